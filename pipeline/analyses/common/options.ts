@@ -1,0 +1,29 @@
+import { z } from "zod";
+
+/** An id as typed: YAML reads an unquoted 1001 as a number. */
+export const identifier = z.union([z.string().min(1), z.int().transform(String)]);
+
+export const latitude = z.number().min(-90).max(90);
+export const longitude = z.number().min(-180).max(180);
+
+/** The range of time percentages for which P.452 holds. */
+export const p452Percent = z.number().min(0.001).max(50);
+
+const commonKeys = {
+  id: z
+    .string()
+    .regex(/^[A-Za-z0-9][\w-]{0,63}$/, "use letters, digits, - and _, since the id names a folder")
+    .describe("Names the analysis and its folder in the result."),
+  title: z.string().optional().describe("The heading in the viewer and the report."),
+  stations: z.array(identifier).min(1).optional().describe("Narrows the register to these station ids."),
+};
+
+type Keys<Type extends string, Shape> = typeof commonKeys & { type: z.ZodLiteral<Type> } & Shape;
+
+/** The schema of one type of analysis: the common keys, its own, and no others. */
+export function analysisOptions<Type extends string, Shape extends z.ZodRawShape>(
+  type: Type,
+  shape: Shape,
+): z.ZodObject<Keys<Type, Shape>, z.core.$strict> {
+  return z.strictObject({ ...commonKeys, type: z.literal(type), ...shape });
+}

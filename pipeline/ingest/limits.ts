@@ -1,0 +1,15 @@
+const GIB = 2 ** 30;
+
+/** Well above real use, so that a wrong or hostile file is refused at once instead of exhausting memory. */
+export const LIMITS = {
+  /** A file that is read whole: a station list, borders, orbits, a pattern. Rasters and ULS files are streamed. */
+  fileBytes: GIB / 2 - 64,
+  /** What one archive member may unpack to, where it is unpacked in memory. */
+  unzippedBytes: GIB / 2 - 64,
+  /** What one archive may unpack to, where it is streamed. */
+  streamedBytes: 64 * GIB,
+  /** Rows of one station list. */
+  rows: 10_000_000,
+  studyBytes: 4 * 2 ** 20,
+  yamlDepth: 32,
+} as const;

@@ -1,0 +1,42 @@
+import type { PatternTable } from "../../itu/antennas/pattern-table.js";
+
+/** One antenna on one frequency. Values that the register lacks stay absent; analyses apply the defaults. */
+export interface Station {
+  readonly id: string;
+  readonly lat: number;
+  readonly lon: number;
+  /** Above ground. */
+  readonly heightM?: number;
+  readonly frequencyMHz?: number;
+  readonly bandwidthMHz?: number;
+  /** On boresight, over the whole bandwidth, after the transmitter's feeder. */
+  readonly eirpDbw?: number;
+  readonly gainDbi?: number;
+  readonly azimuthDeg?: number;
+  readonly elevationDeg?: number;
+  readonly polarization?: "H" | "V" | "C";
+  /** A built-in pattern's name, or the file that `patternTable` was read from. */
+  readonly pattern?: string;
+  readonly patternTable?: PatternTable;
+  readonly noiseFigureDb?: number;
+  readonly feederLossDb?: number;
+  readonly role?: "tx" | "rx" | "both";
+  /** Rows with one link id are the ends of one hop. */
+  readonly linkId?: string;
+  readonly operator?: string;
+  readonly administration?: string;
+  readonly stationClass?: "fixed" | "mobile" | "earth";
+  readonly modulation?: "am-tv";
+  readonly diameterM?: number;
+  /** A sector antenna's 3 dB beamwidths. */
+  readonly beamwidthDeg?: number;
+  readonly verticalBeamwidthDeg?: number;
+  readonly fadeMarginDb?: number;
+  readonly antennaTemperatureK?: number;
+  readonly feederTemperatureK?: number;
+  readonly receiverTemperatureK?: number;
+  /** P.530's K for the hop that ends here. */
+  readonly geoclimaticFactor?: number;
+  /** Generated for an example or a benchmark: the result says so on the map and in the report. */
+  readonly synthetic?: boolean;
+}

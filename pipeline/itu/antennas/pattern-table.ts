@@ -1,0 +1,15 @@
+/** A measured cut: gain relative to boresight (0 or less) at rising angles from −180° to 180°. */
+export interface PatternCut {
+  readonly anglesDeg: readonly number[];
+  readonly relativeGainsDb: readonly number[];
+}
+
+/** An antenna's co-polar pattern, from an NSMA file or an angle–gain table. */
+export interface PatternTable {
+  /** The boresight gain, where the file gives it. */
+  readonly gainDbi?: number;
+  /** Positive angles are clockwise from above. Alone, it is turned about the boresight. */
+  readonly azimuthCut: PatternCut;
+  /** Positive angles are upwards. */
+  readonly elevationCut?: PatternCut;
+}
