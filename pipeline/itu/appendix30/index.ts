@@ -1,0 +1,14 @@
+export {
+  BSS_BAND_MHZ,
+  type BssAssignment,
+  type BssInterferer,
+  type BssLimit,
+  bssLimit,
+  type Region,
+} from "./limit.js";
+export {
+  BSS_TIME_PERCENT,
+  bssCoordinationDistance,
+  bssPathModel,
+  type BssTransmitter,
+} from "./propagation.js";
