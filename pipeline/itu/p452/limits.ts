@@ -1,0 +1,25 @@
+import { checkRange } from "../domain.js";
+
+/** The ranges within which this implementation of P.452-18 gives an answer. */
+export const P452_LIMITS = {
+  frequencyGHz: [0.1, 50],
+  timePercent: [0.001, 50],
+  /** Under 10 m two antennas share a site, and couple in ways that no propagation model describes. */
+  distanceKm: [0.01, 10_000],
+  /** Above ground. The method divides by these heights. */
+  antennaHeightM: [0.001, 100_000],
+  /** At 157 the effective Earth is flat. */
+  deltaN: [0, 156.999],
+  n0: [0, 1000],
+  pressureHpa: [100, 2000],
+  temperatureC: [-100, 100],
+  gainDbi: [-400, 200],
+} as const;
+
+export function checkLimit(name: string, value: number, range: readonly [number, number]): void {
+  checkRange(name, value, range[0], range[1]);
+}
+
+export function withinLimit(value: number, range: readonly [number, number]): boolean {
+  return value >= range[0] && value <= range[1];
+}

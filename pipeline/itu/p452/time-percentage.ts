@@ -1,0 +1,54 @@
+import { checkRange } from "../domain.js";
+import { exp10, lg, power } from "./maths.js";
+
+/** P.452-18 Attachment 3 (172): the inverse of the normal distribution, for a probability up to 0.5. */
+export function inverseNormal(probability: number): number {
+  const T = Math.sqrt(-2 * Math.log(Math.max(probability, 1e-6)));
+  const numerator = (0.010328 * T + 0.802853) * T + 2.515516698;
+  return numerator / (((0.001308 * T + 0.189269) * T + 1.432788) * T + 1) - T;
+}
+
+/** What the sub-models take from the time percentage alone. */
+export interface TimeTerms {
+  readonly percent: number;
+  readonly lgPercent: number;
+  /** I(p/100) */
+  readonly deviate: number;
+  /** How far troposcatter loss lies under its median (45). */
+  readonly scatterEnhancementDb: number;
+}
+
+export const LG_50 = lg(50);
+
+let latest: TimeTerms | undefined;
+
+export function timeTerms(percent: number): TimeTerms {
+  if (latest?.percent !== percent) {
+    latest = {
+      percent,
+      lgPercent: lg(percent),
+      deviate: inverseNormal(percent / 100),
+      scatterEnhancementDb: 10.1 * power(lg(50 / percent), 0.7),
+    };
+  }
+  return latest;
+}
+
+export interface WorstMonthInput {
+  readonly worstMonthPercent: number;
+  /** Of the path's midpoint. */
+  readonly latitudeDeg: number;
+  readonly seaFraction: number;
+}
+
+/** P.452-18 §3.2.1 (1): the percentage of the average year that matches one of the worst month. */
+export function annualPercent({ worstMonthPercent, latitudeDeg, seaFraction }: WorstMonthInput): number {
+  checkRange("worstMonthPercent", worstMonthPercent, 0, 100);
+  checkRange("latitudeDeg", latitudeDeg, -90, 90);
+  checkRange("seaFraction", seaFraction, 0, 1);
+  const swing = power(Math.abs(Math.cos((latitudeDeg * Math.PI) / 90)), 0.7);
+  const lgGL = 0.5 * lg(Math.abs(latitudeDeg) <= 45 ? 1.1 + swing : 1.1 - swing); // (1a)
+  const exponent =
+    (lg(worstMonthPercent) + lgGL - 0.186 * seaFraction - 0.444) / (0.816 + 0.078 * seaFraction);
+  return Math.max(worstMonthPercent / 12, exp10(exponent));
+}

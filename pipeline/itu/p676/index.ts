@@ -1,0 +1,1 @@
+export { type Atmosphere, attenuationSpectrum, specificAttenuationDbPerKm } from "./specific-attenuation.js";
