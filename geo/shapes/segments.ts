@@ -1,0 +1,53 @@
+import Flatbush from "flatbush";
+import type { Position } from "geojson";
+import { boundsOfLines, type Ring, samePosition, turn } from "./ring.js";
+
+export type Segment = readonly [from: Position, to: Position];
+
+export function segmentsOf(lines: readonly (readonly Position[])[]): Segment[] {
+  const segments: Segment[] = [];
+  for (const line of lines) for (let i = 1; i < line.length; i++) segments.push([line[i - 1], line[i]]);
+  return segments;
+}
+
+/** There must be at least one segment. */
+export function indexSegments(segments: readonly Segment[]): Flatbush {
+  const index = new Flatbush(segments.length);
+  for (const [a, b] of segments) {
+    index.add(Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[0], b[0]), Math.max(a[1], b[1]));
+  }
+  index.finish();
+  return index;
+}
+
+/** How two segments whose boxes overlap meet. A touch is one point, at an end of either. */
+export function contact([a, b]: Segment, [c, d]: Segment): "none" | "touch" | "cross" {
+  const [abc, abd] = [Math.sign(turn(a, b, c)), Math.sign(turn(a, b, d))];
+  if (abc === 0 && abd === 0) {
+    const axis = a[0] === b[0] ? 1 : 0;
+    const from = Math.max(Math.min(a[axis], b[axis]), Math.min(c[axis], d[axis]));
+    const to = Math.min(Math.max(a[axis], b[axis]), Math.max(c[axis], d[axis]));
+    return to > from ? "cross" : "touch";
+  }
+  const sides = [abc * abd, Math.sign(turn(c, d, a)) * Math.sign(turn(c, d, b))];
+  if (sides[0] > 0 || sides[1] > 0) return "none";
+  return sides[0] < 0 && sides[1] < 0 ? "cross" : "touch";
+}
+
+/** Whether any edges cross or overlap, or a ring touches itself; with `strict`, whether rings touch at all. */
+export function isTangled(rings: readonly Ring[], strict: boolean): boolean {
+  const segments = segmentsOf(rings);
+  if (segments.length === 0) return false;
+  const owners = rings.flatMap((ring) => ring.slice(1).map(() => ring));
+  const index = indexSegments(segments);
+  const clash = (i: number, j: number): boolean => {
+    const meeting = contact(segments[i], segments[j]);
+    if (meeting !== "touch") return meeting === "cross";
+    if (owners[i] !== owners[j]) return strict;
+    const closes = j - i === owners[i].length - 2 && samePosition(segments[i][0], segments[j][1]);
+    return j !== i + 1 && !closes;
+  };
+  return segments.some((segment, i) =>
+    index.search(...boundsOfLines([segment])).some((j) => j > i && clash(i, j)),
+  );
+}

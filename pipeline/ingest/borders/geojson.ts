@@ -1,0 +1,96 @@
+import type { Position } from "geojson";
+import { InputError, type Place } from "../input-error.js";
+import type { Drawing, Outline } from "./outline.js";
+
+type Json = Readonly<Record<string, unknown>>;
+
+const DEEPEST_COLLECTION = 16;
+const EXPORT = "export the file again as GeoJSON";
+
+const isObject = (value: unknown): value is Json =>
+  typeof value === "object" && value !== null && !Array.isArray(value);
+
+/** A FeatureCollection, a Feature or a bare geometry. Points are passed over. */
+export function parseGeoJson(text: string, file: string): Drawing {
+  const root = parseJson(text, file);
+  if (!isObject(root)) throw new InputError("this is JSON, but not GeoJSON", EXPORT, { file });
+  const features = root.type === "FeatureCollection" ? list(root.features, "features", { file }) : [root];
+  const outlines = features.map((feature, i): Outline => {
+    const place = { file, field: `feature ${i + 1}` };
+    if (!isObject(feature)) throw new InputError("this is not a feature", EXPORT, place);
+    const properties = { id: feature.id, ...(isObject(feature.properties) ? feature.properties : {}) };
+    const outline = { properties, polygons: [], lines: [], place };
+    addGeometry(feature.type === "Feature" ? feature.geometry : feature, outline, 0);
+    return outline;
+  });
+  return { outlines, crs: declaredCrs(root.crs, file) };
+}
+
+function parseJson(text: string, file: string): unknown {
+  try {
+    return JSON.parse(text);
+  } catch (error) {
+    const at = /position (\d+)/.exec((error as Error).message)?.[1];
+    const line = at === undefined ? undefined : text.slice(0, Number(at)).split("\n").length;
+    throw new InputError("the JSON is damaged or cut short", EXPORT, { file, line });
+  }
+}
+
+/** GeoJSON of 2008 may name its coordinate system, and QGIS still writes it so. */
+function declaredCrs(crs: unknown, file: string): string | undefined {
+  if (crs === undefined || crs === null) return undefined;
+  const name =
+    isObject(crs) && isObject(crs.properties) ? (crs.properties.name ?? crs.properties.code) : undefined;
+  if (typeof name === "string" || typeof name === "number")
+    return /CRS84$|\b4326$/.test(`${name}`) ? undefined : `${name}`;
+  throw new InputError("the coordinate system has no name", "export the file in WGS84", {
+    file,
+    field: "crs",
+  });
+}
+
+function addGeometry(geometry: unknown, outline: Outline, depth: number): void {
+  if (geometry === null) return;
+  const { place } = outline;
+  const { type, coordinates, geometries } = isObject(geometry) ? geometry : ({} as Json);
+  const line = (value: unknown): Position[] =>
+    list(value, "positions", place).map((item) => position(item, place));
+  const polygon = (value: unknown): Position[][] => list(value, "rings", place).map(line);
+  if (type === "Polygon") outline.polygons.push(polygon(coordinates));
+  else if (type === "LineString") outline.lines.push(line(coordinates));
+  else if (type === "MultiPolygon")
+    for (const part of list(coordinates, "polygons", place)) outline.polygons.push(polygon(part));
+  else if (type === "MultiLineString")
+    for (const part of list(coordinates, "lines", place)) outline.lines.push(line(part));
+  else if (type === "GeometryCollection" && depth < DEEPEST_COLLECTION) {
+    for (const part of list(geometries, "geometries", place)) addGeometry(part, outline, depth + 1);
+  } else if (type !== "Point" && type !== "MultiPoint") {
+    throw new InputError(
+      `the geometry's type is ${shown(type)}; expected a polygon or a line`,
+      EXPORT,
+      place,
+    );
+  }
+}
+
+function list(value: unknown, what: string, place: Place): unknown[] {
+  if (Array.isArray(value)) return value as unknown[];
+  throw new InputError(`found ${shown(value)}; expected a list of ${what}`, EXPORT, place);
+}
+
+function position(value: unknown, place: Place): Position {
+  const [x, y] = Array.isArray(value) ? (value as unknown[]) : [];
+  if (typeof x === "number" && typeof y === "number") return [x, y];
+  throw new InputError(`found ${shown(value)}; expected a position as [longitude, latitude]`, EXPORT, place);
+}
+
+function shown(value: unknown, depth = 0): string {
+  if (!Array.isArray(value))
+    return isObject(value) ? "an object" : (JSON.stringify(value) ?? "nothing").slice(0, 40);
+  return depth > 1
+    ? "[…]"
+    : `[${value
+        .slice(0, 2)
+        .map((item) => shown(item, depth + 1))
+        .join(", ")}]`;
+}

@@ -1,0 +1,3 @@
+export { loadCountries } from "./load-countries.js";
+export { type LandPolygon, naturalEarthLand, type NaturalEarthScale } from "./natural-earth.js";
+export { readArea } from "./read-area.js";

@@ -1,0 +1,21 @@
+import { Area } from "../../../geo/area.js";
+import { dissolve } from "../../../geo/shapes/dissolve.js";
+import { multiLine } from "../../../geo/shapes/ring.js";
+import { InputError } from "../input-error.js";
+import { readOutlines } from "./read-outlines.js";
+
+/** All the polygons of a file as one area, or all its lines as one border. `warn` hears how the file was read. */
+export async function readArea(file: string, warn: (text: string) => void = () => undefined): Promise<Area> {
+  const { outlines, warnings } = await readOutlines(file);
+  warnings.forEach((text) => warn(text));
+  const polygons = outlines.flatMap((outline) => outline.polygons);
+  const lines = outlines.flatMap((outline) => outline.lines);
+  if (polygons.length > 0 && lines.length > 0) {
+    throw new InputError(
+      "the file holds both areas and open lines",
+      "keep only the area, or only its border line",
+      { file },
+    );
+  }
+  return new Area(polygons.length > 0 ? dissolve(polygons) : multiLine(lines));
+}

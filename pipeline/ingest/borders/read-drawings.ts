@@ -1,0 +1,62 @@
+import fs from "node:fs";
+import path from "node:path";
+import { gunzip, isGzip, isZip, readZip } from "../archive.js";
+import { InputError } from "../input-error.js";
+import { decodeText, readBytes } from "../text.js";
+import { parseGeoJson } from "./geojson.js";
+import type { Drawing } from "./outline.js";
+import { parseShapefile } from "./shapefile.js";
+
+const FORMATS = "give GeoJSON, KML, KMZ or a shapefile";
+
+/** The format is told by the content. A zip gives a drawing for each file in it. */
+export async function readDrawings(file: string): Promise<Drawing[]> {
+  const bytes = await readBytes(file);
+  if (isZip(bytes)) return readArchive(file);
+  if (!/\.shp$/i.test(file)) return [await parseText(isGzip(bytes) ? gunzip(bytes, file) : bytes, file)];
+  const [dbf, prj] = await Promise.all(
+    ["dbf", "prj"].map(async (extension) => {
+      const beside = sidecar(file, extension);
+      return beside === undefined ? undefined : readBytes(beside);
+    }),
+  );
+  return [await parseShapefile({ shp: bytes, dbf, prj }, file)];
+}
+
+function sidecar(shp: string, extension: string): string | undefined {
+  return [extension, extension.toUpperCase()]
+    .map((end) => shp.slice(0, -3) + end)
+    .find((name) => fs.existsSync(name));
+}
+
+async function readArchive(file: string): Promise<Drawing[]> {
+  const members = await readZip(file, (name) => /\.(shp|dbf|prj|kml|geojson)$/i.test(name));
+  const byName = new Map([...members].map(([name, bytes]) => [name.toLowerCase(), bytes]));
+  const drawings: Drawing[] = [];
+  for (const [name, bytes] of members) {
+    const label = `${file} (${name})`;
+    const beside = (extension: string): Uint8Array | undefined =>
+      byName.get(name.toLowerCase().slice(0, -3) + extension);
+    const extension = path.extname(name).toLowerCase();
+    if (extension === ".shp")
+      drawings.push(await parseShapefile({ shp: bytes, dbf: beside("dbf"), prj: beside("prj") }, label));
+    else if (extension === ".kml" || extension === ".geojson") drawings.push(await parseText(bytes, label));
+  }
+  if (drawings.length === 0)
+    throw new InputError("the archive holds no .shp, .kml or .geojson", FORMATS, { file });
+  return drawings;
+}
+
+async function parseText(bytes: Uint8Array, file: string): Promise<Drawing> {
+  const { text } = await decodeText(bytes, file).catch((error: unknown) => {
+    throw error instanceof InputError
+      ? new InputError("the format is not one that can be read", FORMATS, { file })
+      : error;
+  });
+  const first = /\S/.exec(text)?.[0];
+  if (first === "{" || first === "[") return parseGeoJson(text, file);
+  if (first === "<") return (await import("./kml.js")).parseKml(text, file);
+  throw new InputError(first ? "the format is not one that can be read" : "the file is empty", FORMATS, {
+    file,
+  });
+}
