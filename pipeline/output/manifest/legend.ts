@@ -37,7 +37,10 @@ export function scaleClass({ breaks }: Scale, value: number): number {
 }
 
 /** The colour of a feature with these properties. */
-export function featureColour(colouring: Colouring, properties: Readonly<Record<string, unknown>> | null): string {
+export function featureColour(
+  colouring: Colouring,
+  properties: Readonly<Record<string, unknown>> | null,
+): string {
   switch (colouring.by) {
     case "tone":
       return TONES[colouring.tone];

@@ -4,7 +4,11 @@ import { TONES } from "./palette.js";
 // Text cannot be measured outside a browser, so a letter's width is a generous average.
 const PX = { perLetter: 6.2, swatch: 22, gap: 12, row: 16 };
 
-export function svgElement(document: Document, tag: string, attributes: Record<string, string | number>): SVGElement {
+export function svgElement(
+  document: Document,
+  tag: string,
+  attributes: Record<string, string | number>,
+): SVGElement {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, String(value));
   return element;

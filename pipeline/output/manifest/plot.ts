@@ -53,7 +53,12 @@ function scale({ label, log, domain }: Axis, ticks: number): Plot.ScaleOptions {
 
 function plotMark(mark: Mark, chart: Chart, render: Plot.RenderFunction): Plot.Markish {
   const colour = TONES[mark.tone];
-  const stroke = { stroke: colour, strokeWidth: 1.5, strokeDasharray: mark.dashed ? "5 4" : undefined, render };
+  const stroke = {
+    stroke: colour,
+    strokeWidth: 1.5,
+    strokeDasharray: mark.dashed ? "5 4" : undefined,
+    render,
+  };
   const [x, y] = [chart.x, chart.y].map(
     ({ log }) =>
       (values: readonly (number | null | undefined)[]) =>
@@ -68,7 +73,14 @@ function plotMark(mark: Mark, chart: Chart, render: Plot.RenderFunction): Plot.M
     }
     case "band": {
       const fillOpacity = bandOpacity(mark);
-      return Plot.area(mark.x, { x1: x(mark.x), y1: y(mark.y0), y2: y(mark.y), fill: colour, fillOpacity, render });
+      return Plot.area(mark.x, {
+        x1: x(mark.x),
+        y1: y(mark.y0),
+        y2: y(mark.y),
+        fill: colour,
+        fillOpacity,
+        render,
+      });
     }
     case "rule":
       return [
@@ -96,7 +108,7 @@ function notes(marks: readonly Mark[]): Plot.Markish {
           .every((j) => Math.abs(x[i] - x[j]) > half[i] + half[j] || Math.abs(tried - y[j]) >= NOTE_PX.line);
       y[i] = [-10, -24, 12, 26, -38, 40].map((shift) => at + shift).find(isFree) ?? at + 12;
     });
-    return next?.(index, scales, { ...values, x, y }, frame, context) ?? null;
+    return next?.(index, scales, Object.assign({}, values, { x, y }), frame, context) ?? null;
   };
   if (all.length === 0) return null;
   return Plot.text(all, { x: "x", y: "y", text: "text", fill: TONES.ink, stroke: "white", render });
@@ -107,7 +119,13 @@ function clipToFrame(document: Document): Plot.RenderFunction {
   return (index, scales, values, frame, context, next) => {
     const [x, y] = [frame.marginLeft, frame.marginTop];
     const [width, height] = [frame.width - x - frame.marginRight, frame.height - y - frame.marginBottom];
-    const viewport = svgElement(document, "svg", { x, y, width, height, viewBox: `${x} ${y} ${width} ${height}` });
+    const viewport = svgElement(document, "svg", {
+      x,
+      y,
+      width,
+      height,
+      viewBox: `${x} ${y} ${width} ${height}`,
+    });
     const drawn = next?.(index, scales, values, frame, context);
     if (drawn) viewport.append(drawn);
     return viewport;

@@ -1,0 +1,47 @@
+import { type Remote, wrap } from "comlink";
+import type { Feature } from "geojson";
+import type { Row } from "../../pipeline/output/manifest/finding.js";
+import type { Layer } from "../../pipeline/output/manifest/layer.js";
+import type { FeatureWorker } from "../data/feature-worker.js";
+import { fileUrl } from "../data/files.js";
+import { pointFeature } from "../data/geometry.js";
+import { analysis } from "./view.js";
+
+let worker: Remote<FeatureWorker> | undefined;
+
+function lookup(): Remote<FeatureWorker> {
+  return (worker ??= wrap(
+    new Worker(new URL("../data/feature-worker.ts", import.meta.url), { type: "module" }),
+  ));
+}
+
+export function featureAt(layer: Layer, index: number): Promise<Feature | undefined> {
+  return lookup().at(fileUrl(layer.path), index);
+}
+
+export interface Located {
+  /** What to mark on the map. */
+  readonly marked: readonly Feature[];
+  /** What to bring into view. */
+  readonly framed: readonly Feature[];
+  /** The features that stand for this row and no other. */
+  readonly exact: readonly Feature[];
+}
+
+const isPoint = ({ geometry }: Feature): boolean => geometry.type === "Point";
+
+/** Where a row is: at its own position, on the features with its subject and counterpart, or on its subject's. */
+export async function locate(row: Row, subject: string, counterpart: string | undefined): Promise<Located> {
+  const layers = analysis.peek()?.layers ?? [];
+  const urls = layers.filter(({ kind }) => kind === "vector").map(({ path }) => fileUrl(path));
+  void lookup().keep(urls);
+  const { pair, own, other } = await lookup().related(urls, subject, counterpart);
+  const place =
+    typeof row.lat === "number" && typeof row.lon === "number" ? [pointFeature(row.lat, row.lon)] : [];
+  const points = [...place, ...[...own, ...other, ...pair].filter(isPoint)];
+  const exact = counterpart === undefined ? own : pair;
+  // Many lines of one pair are a border in pieces: marking them would hide their colours and the worst point.
+  const shapes = pair.length <= 3 || points.length === 0 ? pair.filter((feature) => !isPoint(feature)) : [];
+  const marked = points.length + shapes.length > 0 ? [...shapes, ...points] : own;
+  return { marked, framed: place.length > 0 ? points : marked, exact };
+}
