@@ -1,0 +1,53 @@
+import type { Satellite } from "../../../../geo/orbits/index.js";
+import type { PfdMask } from "../../../itu/pfd-mask.js";
+import type { Criterion } from "../../../itu/sf1484/index.js";
+import type { StationWith } from "../../common/station-values.js";
+
+/** Time runs in steps, and each step in ticks, the finest it is divided. Whole ticks add up exactly across tasks. */
+export interface Clock {
+  readonly startMs: number;
+  readonly stepS: number;
+  readonly steps: number;
+  readonly ticksPerStep: number;
+}
+
+export interface System {
+  readonly satellites: readonly Satellite[];
+  /** What each satellite puts on the ground, in 1 MHz. */
+  readonly pfd: PfdMask;
+}
+
+/** What every receiver of an analysis shares. */
+export interface Model {
+  readonly clock: Clock;
+  readonly systems: readonly System[];
+  readonly minElevationDeg: number;
+  readonly gaseousLoss: boolean;
+  readonly polarizationLossEverywhere: boolean;
+}
+
+/** With no azimuth, the antenna has its full gain in every direction. */
+export interface Aim {
+  readonly azimuthDeg?: number;
+  readonly elevationDeg: number;
+}
+
+export interface Receiver {
+  readonly station: StationWith<"frequencyMHz" | "heightM">;
+  readonly polarizationLossDb: number;
+  readonly criteria: readonly Criterion[];
+  readonly aims: readonly Aim[];
+}
+
+/** A percentage is resolved when this many samples lie within it. */
+export const RESOLVING_SAMPLES = 10;
+
+export const tickS = (clock: Clock): number => clock.stepS / clock.ticksPerStep;
+export const totalTicks = (clock: Clock): number => clock.steps * clock.ticksPerStep;
+export const tickTimeMs = (clock: Clock, tick: number): number => clock.startMs + tick * tickS(clock) * 1000;
+
+export function clockOf(startMs: number, durationS: number, stepS: number, refinedStepS: number): Clock {
+  // The allowance keeps 1.1/0.1 from becoming 12.
+  const count = (ratio: number): number => Math.max(1, Math.ceil(ratio - 1e-6));
+  return { startMs, stepS, steps: count(durationS / stepS), ticksPerStep: count(stepS / refinedStepS) };
+}

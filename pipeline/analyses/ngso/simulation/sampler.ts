@@ -1,0 +1,98 @@
+import type { Beam } from "./beam.js";
+import { samplesNeeded } from "./motion.js";
+import { SIGHTING, type Sky } from "./sky.js";
+
+/** The aggregate I/N of one beam over the steps of a sky, as ratios. A step has one sample, or several. */
+export class Sampler {
+  readonly levels: Float64Array;
+  /** For each step, where its samples start in `levels` and how many they are. */
+  readonly firsts: Int32Array;
+  readonly counts: Int32Array;
+  /** The most samples that any step needed, even past the number of its ticks. */
+  mostNeeded = 0;
+  private used = 0;
+  private readonly moving: Int32Array;
+  private readonly sighting = new Float64Array(SIGHTING.size);
+
+  constructor(
+    private readonly sky: Sky,
+    readonly ticksPerStep: number,
+    satellites: number,
+  ) {
+    const mostSteps = sky.starts.length - 1;
+    // Room to sample each step a second time.
+    this.levels = new Float64Array(2 * mostSteps * ticksPerStep);
+    this.firsts = new Int32Array(mostSteps);
+    this.counts = new Int32Array(mostSteps);
+    this.moving = new Int32Array(satellites);
+  }
+
+  /** Samples every step. Satellites near the beam are followed within the step; the rest are held at its middle. */
+  sample(beam: Beam): void {
+    const { sightings, starts, steps } = this.sky;
+    const { moving } = this;
+    this.used = 0;
+    this.mostNeeded = 0;
+    for (let step = 0; step < steps; step++) {
+      let held = 0;
+      let movingCount = 0;
+      let needed = 1;
+      for (let at = starts[step], end = starts[step + 1]; at < end; at += SIGHTING.size) {
+        const x = sightings[at];
+        const y = sightings[at + 1];
+        const z = sightings[at + 2];
+        const versine = beam.versine(x, y, z);
+        if (versine >= sightings[at + SIGHTING.reach]) {
+          held += sightings[at + SIGHTING.strength] * beam.gain(x, y, z, versine);
+        } else {
+          // The chord is shorter than the angle, which errs towards more samples.
+          const chord = Math.sqrt(2 * Math.max(versine, 0));
+          needed = Math.max(needed, samplesNeeded(sightings[at + SIGHTING.moveRad], chord, beam.widthRad));
+          moving[movingCount++] = sightings[at + SIGHTING.path];
+        }
+      }
+      if (movingCount === 0) {
+        this.firsts[step] = this.used;
+        this.counts[step] = 1;
+        this.levels[this.used++] = held;
+      } else {
+        this.mostNeeded = Math.max(this.mostNeeded, needed);
+        this.follow(beam, step, Math.min(Math.ceil(needed), this.ticksPerStep), movingCount, held);
+      }
+    }
+  }
+
+  /** Samples one step again, with every satellite followed at every tick. */
+  sampleEveryTick(beam: Beam, step: number): void {
+    const { sightings, starts } = this.sky;
+    let count = 0;
+    for (let at = starts[step]; at < starts[step + 1]; at += SIGHTING.size) {
+      this.moving[count++] = sightings[at + SIGHTING.path];
+    }
+    this.follow(beam, step, this.ticksPerStep, count, 0);
+  }
+
+  /** The tick of its step at which one of `count` samples starts. */
+  startTick(sample: number, count: number): number {
+    return Math.floor((sample * this.ticksPerStep) / count);
+  }
+
+  private follow(beam: Beam, step: number, count: number, movingCount: number, held: number): void {
+    const { sky, sighting, moving } = this;
+    this.firsts[step] = this.used;
+    this.counts[step] = count;
+    for (let sample = 0; sample < count; sample++) {
+      const middleTick = (this.startTick(sample, count) + this.startTick(sample + 1, count)) / 2;
+      const t = (step + middleTick / this.ticksPerStep) / sky.steps;
+      let level = held;
+      for (let i = 0; i < movingCount; i++) {
+        sky.sight(moving[i], t, sighting, 0);
+        const x = sighting[0];
+        const y = sighting[1];
+        const z = sighting[2];
+        level += sighting[SIGHTING.strength] * beam.gain(x, y, z, beam.versine(x, y, z));
+      }
+      this.levels[this.used++] = level;
+    }
+  }
+}
