@@ -1,4 +1,3 @@
-import type { ProjectionDefinition } from "proj4";
 import { type LatLon, wrapLongitude } from "../../geo/position.js";
 import { findDatum } from "./datums.js";
 import { InputError, type Place } from "./input-error.js";
@@ -7,6 +6,8 @@ import { InputError, type Place } from "./input-error.js";
 export interface Projection {
   /** The coordinates are degrees. */
   readonly geographic: boolean;
+  /** The system's own users call the northing X, as in Poland and in Gauss–Krüger grids. */
+  readonly northingFirst: boolean;
   /** Undefined where the point is outside the projection; never NaN. */
   toWgs84(x: number, y: number): LatLon | undefined;
   fromWgs84(point: LatLon): [x: number, y: number] | undefined;
@@ -23,7 +24,17 @@ interface Parsed {
   readonly datum: { readonly datum_params?: readonly number[]; readonly grids?: unknown };
 }
 
-const NAMED: Readonly<Record<string, number>> = {
+// The library's own declarations do not resolve under Node's module rules.
+interface GeoKeysLibrary {
+  toProj4(keys: object): {
+    proj4: string;
+    errors: object;
+    isGCS: boolean;
+    conversionParameters: { x: number };
+  };
+}
+
+const NAMED: Readonly<Partial<Record<string, number>>> = {
   WGS84: 4326,
   CRS84: 4326,
   NAD83: 4269,
@@ -79,10 +90,11 @@ export async function openProjection(crs: string | number, place: Place = {}): P
     }
   }
 
-  const converter = proj4(source as unknown as ProjectionDefinition, "WGS84");
+  const converter = proj4(source as unknown as InstanceType<typeof proj4.Proj>, "WGS84");
   return {
     ...notes,
     geographic: /^(longlat|latlong|identity)$/.test(source.projName ?? ""),
+    northingFirst: /\+axis=ne/.test(given),
     toWgs84(x, y) {
       const point = attempt(() => converter.forward([x, y]));
       return point && Math.abs(point[1]) <= 90 ? { lat: point[1], lon: wrapLongitude(point[0]) } : undefined;
@@ -99,7 +111,7 @@ export function epsgCode(crs: string): number | undefined {
 }
 
 async function epsgDefinition(code: number, place: Place): Promise<string> {
-  const { toProj4 } = await import("geotiff-geokeys-to-proj4");
+  const { toProj4 } = (await import("geotiff-geokeys-to-proj4")) as unknown as GeoKeysLibrary;
   const { proj4, errors, isGCS, conversionParameters } = toProj4({
     GTModelTypeGeoKey: 1,
     ProjectedCSTypeGeoKey: code,

@@ -13,7 +13,7 @@ export type Content =
 export async function readTable(file: string, options: TableOptions = {}): Promise<Sheet> {
   const name = options.name ?? file;
   const content = await readContent(file, options);
-  if ("sheets" in content) return content.sheets[0] ?? { rows: [] };
+  if ("sheets" in content) return content.sheets.find(({ rows }) => rows.length > 0) ?? { rows: [] };
   const sheet = await parseDelimited(content.text, name, options.separator);
   return { ...sheet, guessedEncoding: content.guessedEncoding };
 }

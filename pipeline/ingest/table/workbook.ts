@@ -1,7 +1,7 @@
 import { InputError } from "../input-error.js";
 import type { Sheet, TableCell } from "./table.js";
 
-/** The sheets of an xlsx file that hold anything. */
+/** The sheets of an xlsx file, in order. */
 export async function parseWorkbook(bytes: Uint8Array, file: string): Promise<Sheet[]> {
   const { default: readWorkbook } = await import("read-excel-file/node");
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
@@ -9,14 +9,12 @@ export async function parseWorkbook(bytes: Uint8Array, file: string): Promise<Sh
     const problem = `the workbook cannot be read (${error.message.slice(0, 100)})`;
     throw new InputError(problem, "save it again as xlsx or CSV", { file });
   });
-  return sheets
-    .map(({ sheet, data }) => ({
-      name: sheet,
-      rows: data
-        .map((row, i) => ({ line: i + 1, cells: row.map(toCell) }))
-        .filter(({ cells }) => cells.some((cell) => cell !== "")),
-    }))
-    .filter(({ rows }) => rows.length > 0);
+  return sheets.map(({ sheet, data }) => ({
+    name: sheet,
+    rows: data
+      .map((row, i) => ({ line: i + 1, cells: row.map(toCell) }))
+      .filter(({ cells }) => cells.some((cell) => cell !== "")),
+  }));
 }
 
 /** A date stays text, so that a number which a spreadsheet turned into a date is refused and not misread. */

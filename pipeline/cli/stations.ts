@@ -1,0 +1,173 @@
+import { once } from "node:events";
+import { resolve } from "node:path";
+import { Command, InvalidArgumentError, Option } from "commander";
+import type { z } from "zod";
+import { DEFAULT_GROUND, openGround } from "../ingest/ground/open-ground.js";
+import { InputError } from "../ingest/input-error.js";
+import { nearest } from "../ingest/nearest.js";
+import { readStations, type Register } from "../ingest/stations/read-stations.js";
+import { REJECTED_COLUMNS, refuseRejected } from "../ingest/stations/register.js";
+import { STATION_COLUMNS, stationRow } from "../ingest/stations/station-row.js";
+import { stationDefaults, stationList } from "../ingest/stations/station-source.js";
+import { csvLine, writeCsv } from "../output/csv.js";
+import { formatCount } from "../output/manifest/format.js";
+import { progressPrinter } from "../run/progress.js";
+import { repeated } from "./arguments.js";
+
+type Pairs = Record<string, string | number | boolean | null>;
+
+interface Flags {
+  readonly strict?: boolean;
+  readonly rejected?: string;
+  readonly terrain?: string[];
+  readonly column?: Pairs;
+  readonly default?: Pairs;
+  readonly crs?: string;
+  readonly sheet?: string;
+  readonly encoding?: string;
+  readonly separator?: string;
+  readonly decimal?: string;
+  readonly withinDeg?: number[];
+  readonly bandMhz?: number[];
+}
+
+const REJECTED_SHOWN = 10;
+
+const EXAMPLE = `
+Example:
+  isoflux stations l_mw_tue.zip --rejected rejected.csv > links.csv
+  isoflux stations wykaz.xlsx --crs EPSG:2180 --column easting=Y --column northing=X --default height_m=30`;
+
+export function command(): Command {
+  return new Command("stations")
+    .description("Print station lists as they are understood, as CSV in isoflux's columns.")
+    .argument("<FILE...>", "CSV, TSV, xlsx or GeoJSON files, FCC ULS zips, or folders of them")
+    .option("--strict", "stop if any row cannot be used")
+    .option("--rejected <FILE>", "write the rows that cannot be used to this CSV file")
+    .option(
+      "--column <NAME=HEADER>",
+      "the header, or the column's number, that holds one of ours; repeatable",
+      pair,
+    )
+    .option("--default <NAME=VALUE>", "the value for a column's empty cells; repeatable", pair)
+    .option("--crs <CRS>", "the coordinates' system: an EPSG code, a proj string or WKT")
+    .option("--sheet <SHEET>", "the workbook's sheet, by name or number")
+    .option("--encoding <NAME>", "the text's encoding, such as windows-1250")
+    .option("--separator <CHARACTER>", "the character between cells")
+    .addOption(
+      new Option("--decimal <MARK>", "the decimal mark, for numbers such as 7,125").choices([".", ","]),
+    )
+    .option(
+      "--within-deg <W,S,E,N>",
+      "keep only the stations in this box, and the far ends of their hops",
+      numbers,
+    )
+    .option("--band-mhz <LOW,HIGH>", "keep only the stations in this band", numbers)
+    .option("--terrain <PATH>", "ground heights for the elevation angles of links; repeatable", repeated)
+    .addHelpText("after", EXAMPLE)
+    .action(listStations);
+}
+
+async function listStations(files: string[], flags: Flags): Promise<void> {
+  const { crs, encoding, separator, decimal, column: columns, default: defaults } = flags;
+  const sheet = /^\d+$/.test(flags.sheet ?? "") ? Number(flags.sheet) : flags.sheet;
+  const shared = {
+    columns,
+    defaults,
+    crs,
+    sheet,
+    encoding,
+    separator,
+    decimal,
+    within_deg: flags.withinDeg,
+    band_mhz: flags.bandMhz,
+  };
+  const sources = files.map((path) => {
+    const parsed = stationList.safeParse({ path, ...shared });
+    if (parsed.success) return parsed.data;
+    throw flagError(parsed.error.issues[0]);
+  });
+  const ground = await openGround({
+    ...DEFAULT_GROUND,
+    terrain: (flags.terrain ?? []).map((path) => ({ path })),
+  });
+  const register = await readStations(sources, {
+    isSea: (point) => ground.isSea(point),
+    async groundHeightM(point) {
+      const heightM = ground.hasTerrain ? await ground.heightAt(point) : undefined;
+      return typeof heightM === "number" ? heightM : undefined;
+    },
+    onProgress: progressPrinter("steps"),
+  });
+
+  if (flags.rejected !== undefined) {
+    if (register.files.some(({ path }) => path === resolve(flags.rejected ?? ""))) {
+      throw new InputError(`${flags.rejected} is one of the files being read`, "give another name", {
+        field: "--rejected",
+      });
+    }
+    writeCsv(
+      flags.rejected,
+      REJECTED_COLUMNS,
+      register.rejected.map((row) => ({ ...row })),
+    );
+  }
+  if (flags.strict) refuseRejected(register);
+  await printStations(register);
+  process.stderr.write(summary(register, flags.rejected));
+}
+
+async function printStations({ stations }: Register): Promise<void> {
+  process.stdout.write(csvLine(STATION_COLUMNS));
+  for (let start = 0; start < stations.length; start += 1000) {
+    const rows = stations.slice(start, start + 1000).map(stationRow);
+    const text = rows.map((row) => csvLine(STATION_COLUMNS.map((column) => row[column]))).join("");
+    if (!process.stdout.write(text)) await once(process.stdout, "drain");
+  }
+}
+
+function summary({ stations, rejected, warnings, assumptions }: Register, rejectedFile?: string): string {
+  const shown = rejectedFile === undefined ? rejected.slice(0, REJECTED_SHOWN) : [];
+  const where =
+    rejectedFile === undefined
+      ? rejected.length > shown.length
+        ? "; --rejected FILE lists them all"
+        : ""
+      : `, listed in ${rejectedFile}`;
+  const lines = [
+    ...assumptions.map((text) => `Assumed: ${text}`),
+    ...warnings.map((text) => `Warning: ${text}`),
+    ...shown.map(
+      ({ file, line, id, reason }) =>
+        `Rejected: ${file}:${line}: ${id === undefined ? "" : `${id}: `}${reason}`,
+    ),
+    `Stations read: ${formatCount(stations.length)}. Rows rejected: ${formatCount(rejected.length)}${where}.`,
+  ];
+  // A file's text must not steer the terminal.
+  return lines.map((line) => `${line.replace(/\p{Cc}/gu, " ")}\n`).join("");
+}
+
+function pair(text: string, earlier: Pairs = {}): Pairs {
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined)
+    throw new InvalidArgumentError("Give a column's name, an equals sign and then its value.");
+  const isNumber = /^[+-]?(\d+\.?\d*|\.\d+)(e[+-]?\d+)?$/i.test(value);
+  return { ...earlier, [name.trim()]: isNumber ? Number(value) : value === "true" ? true : value || null };
+}
+
+function numbers(text: string): number[] {
+  return text.split(",").map((part) => (part.trim() === "" ? NaN : Number(part)));
+}
+
+function flagError(issue: z.core.$ZodIssue): InputError {
+  const [key, name] = issue.path.map(String);
+  const field = `--${key.replace(/^(column|default)s$/, "$1").replace("_", "-")}${/^\D/.test(name ?? "0") ? ` ${name}` : ""}`;
+  if (issue.code !== "unrecognized_keys") return new InputError(issue.message, "", { field });
+  const known = Object.keys(stationDefaults.shape);
+  const guess = nearest(issue.keys[0], known);
+  return new InputError(
+    `${issue.keys[0]} cannot have a default`,
+    guess ? `try ${guess}` : `give one of ${known.join(", ")}`,
+    { field },
+  );
+}

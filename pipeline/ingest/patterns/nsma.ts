@@ -1,0 +1,106 @@
+import { InputError } from "../input-error.js";
+import { DIPOLE_GAIN_DBI, tidy } from "../stations/units.js";
+import { makeCut, type MeasuredCut, type PatternFile, type Plane, type Point } from "./cut.js";
+import { leadingNumber, pointsAfter } from "./points.js";
+
+const PLANES: Readonly<Partial<Record<string, Plane>>> = {
+  AZ: "azimuth",
+  H: "azimuth",
+  EL: "elevation",
+  V: "elevation",
+};
+
+export const isNsma = (lines: readonly string[]): boolean => lines.some((line) => /^PATCUT:/i.test(line));
+
+/** NSMA WG16.99.050, which TIA-804 shares: tagged lines, with each cut's points after its tags. */
+export function parseNsma(lines: readonly string[], file: string): PatternFile {
+  const tags = new Map<string, string>();
+  const cuts: MeasuredCut[] = [];
+  let gainDbi: number | undefined;
+  let cutsSeen = 0;
+  for (const [at, text] of lines.entries()) {
+    const [, name, value] = /^(\w{6}):\s*,?([^!]*)/.exec(text.toUpperCase()) ?? [];
+    if (name === undefined) continue;
+    if (name === "PATCUT") {
+      cutsSeen++;
+      for (const stale of ["POLARI", "NUPOIN"]) tags.delete(stale);
+    }
+    tags.set(name, value.replace(/[\s,]+$/, "").trim());
+    const nextIsPoint = /^[+\-.\d]/.test(lines.slice(at + 1, at + 4).find((line) => line !== "") ?? "");
+    if (!nextIsPoint || !tags.has("PATCUT")) continue;
+
+    const place = { file, line: at + 1 };
+    const plane = PLANES[tags.get("PATCUT") ?? ""];
+    if (!plane)
+      throw new InputError(
+        `the cut ${tags.get("PATCUT")} is not read`,
+        "give AZ and EL cuts, or H and V",
+        place,
+      );
+    const points = pointsAfter(lines, at, leadingNumber(tags.get("NUPOIN")), file);
+    const [polarization, received = polarization] = (tags.get("POLARI") ?? "").split(/\s*\/\s*/);
+    const scale = scaleOf(tags, file);
+    gainDbi = scale.gainDbi;
+    if (polarization !== received) continue;
+    cuts.push({
+      ...makeCut(
+        points.map(([angleDeg, gain]): Point => [angleDeg, scale.relativeDb(gain)]),
+        plane,
+        place,
+      ),
+      polarization,
+    });
+  }
+  const cutsDue = (leadingNumber(tags.get("NUMCUT")) ?? 0) * (leadingNumber(tags.get("NOFREQ")) ?? 1);
+  if (cutsSeen < cutsDue && !tags.has("ENDFIL")) {
+    throw new InputError(
+      `it should have ${cutsDue} cuts, and has ${cutsSeen}`,
+      "check that the file is whole",
+      { file },
+    );
+  }
+  const [lowest, highest] = ["LOWFRQ", "HGHFRQ"].map((name) => leadingNumber(tags.get(name)));
+  return { cuts, gainDbi, bandMHz: lowest && highest ? [lowest, highest] : undefined };
+}
+
+/** GUNITS names the unit of the antenna's gain, then that of the points: DBI/DBR is dBi, and dB relative to it. */
+function scaleOf(
+  tags: ReadonlyMap<string, string>,
+  file: string,
+): { gainDbi?: number; relativeDb: (gain: number) => number } {
+  const [, ofGain, ofPoints] =
+    /^(DBI|DBD|DBR)\s*\/\s*(DBI|DBD|DBR|LIN)$/.exec(tags.get("GUNITS") ?? "") ?? [];
+  const given = ofGain === "DBR" ? undefined : leadingNumber(tags.get("MDGAIN"));
+  const gainDbi = given === undefined ? undefined : tidy(given + (ofGain === "DBD" ? DIPOLE_GAIN_DBI : 0));
+  if (ofPoints === "DBR") return { gainDbi, relativeDb: (gain) => gain };
+  if (ofPoints === "LIN") return { gainDbi, relativeDb: (field) => 20 * Math.log10(Math.max(field, 1e-5)) };
+  if (ofPoints === undefined || gainDbi === undefined) {
+    throw new InputError("the units of its gains are not clear", "give GUNITS, such as DBI/DBR, and MDGAIN", {
+      file,
+    });
+  }
+  return { gainDbi, relativeDb: (gain) => tidy(gain + (ofPoints === "DBD" ? DIPOLE_GAIN_DBI : 0) - gainDbi) };
+}
+
+const OLD_CUT = /^(EL)?([HV])([HV])[\s,]+(\d+)$/i;
+
+export const isOldNsma = (lines: readonly string[]): boolean => lines.some((line) => OLD_CUT.test(line));
+
+/** NSMA's older layout: a few lines of free text, then cuts headed "HH 33" or "ELVV 33", in dB below the peak. */
+export function parseOldNsma(lines: readonly string[], file: string): PatternFile {
+  const cuts: MeasuredCut[] = [];
+  for (const [at, text] of lines.entries()) {
+    const [, isElevation, polarization, received, count] = OLD_CUT.exec(text.toUpperCase()) ?? [];
+    if (polarization === undefined || polarization !== received || Number(count) === 0) continue;
+    const points = pointsAfter(lines, at, Number(count), file);
+    cuts.push({
+      ...makeCut(points, isElevation ? "elevation" : "azimuth", { file, line: at + 1 }),
+      polarization,
+    });
+  }
+  const head = lines.slice(
+    0,
+    lines.findIndex((line) => OLD_CUT.test(line)),
+  );
+  return { cuts, gainDbi: leadingNumber(head.find((line) => /^[\d.]+ *dBi$/i.test(line))) };
+}

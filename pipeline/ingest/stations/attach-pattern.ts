@@ -1,0 +1,54 @@
+import { BUILT_IN_PATTERNS } from "../../itu/antennas/built-in.js";
+import { InputError } from "../input-error.js";
+import { nearest } from "../nearest.js";
+import type { Reading } from "./reading.js";
+import { type Draft, RowFault } from "./register.js";
+import { squash } from "./units.js";
+
+const BUILT_IN = new Map<string, string>(
+  BUILT_IN_PATTERNS.flatMap((name) => [
+    [name, name],
+    [squash(name), name],
+  ]),
+);
+
+/** Resolves a station's pattern to a built-in name or to a file's table. One that is neither rejects the row. */
+export async function attachPattern(station: Draft, listFolder: string, reading: Reading): Promise<void> {
+  const typed = station.pattern ?? "";
+  // "ITU-R F.699-8" is f699.
+  const builtIn =
+    BUILT_IN.get(typed) ??
+    BUILT_IN.get(squash(typed.replace(/^(Rec\.? )?ITU-?R? ?|(?<=\d{3})-\d\d?$/gi, "")));
+  if (builtIn !== undefined) {
+    station.pattern = builtIn;
+    return;
+  }
+
+  const found = await reading.patterns.find(typed, [listFolder, reading.baseDir]);
+  if (found === undefined) {
+    const guess = nearest(typed, BUILT_IN_PATTERNS);
+    const known = guess ? `did you mean ${guess}?` : `built in are ${BUILT_IN_PATTERNS.join(", ")}`;
+    throw new RowFault(
+      `pattern: "${typed}" is neither built in nor a file beside the list or the study; ${known}`,
+    );
+  }
+  if (found instanceof InputError) throw new RowFault(`pattern: ${found.message}`);
+
+  station.pattern = found.name;
+  station.patternTable = found.tableFor(station.polarization);
+  if (found.assumption) reading.assumptions.add(`${found.name}: ${found.assumption}`);
+  const [lowestMHz, highestMHz] = found.bandMHz ?? [0, Infinity];
+  const { frequencyMHz = lowestMHz, gainDbi, id } = station;
+  if (frequencyMHz < lowestMHz || frequencyMHz > highestMHz) {
+    reading.warnings.add(
+      `${found.name} is for ${lowestMHz} to ${highestMHz} MHz, and is used outside that band`,
+      id,
+    );
+  }
+  if (Math.abs((gainDbi ?? NaN) - (station.patternTable.gainDbi ?? NaN)) > 3) {
+    reading.warnings.add(
+      `${found.name} has a gain over 3 dB from the station's gain_dbi, which is the one used`,
+      id,
+    );
+  }
+}

@@ -1,0 +1,71 @@
+import { course } from "../../../geo/geodesic.js";
+import { type LatLon, RADIANS_PER_DEGREE } from "../../../geo/position.js";
+import type { Reading } from "./reading.js";
+import { RowFault } from "./register.js";
+
+/** One end of a hop. */
+export interface Mast extends LatLon {
+  /** Of the antenna above ground, and of the ground above sea level. */
+  readonly heightM?: number;
+  readonly groundM?: number;
+}
+
+export interface Aim {
+  readonly azimuthDeg: number;
+  readonly elevationDeg?: number;
+}
+
+/** Dishes are aligned on the ray under median refraction, k = 4/3. */
+const EFFECTIVE_RADIUS_KM = (4 / 3) * 6371;
+
+/** More than a register's rounding or a magnetic compass would explain is a fault in its azimuth or its sites. */
+export const AZIMUTH_TOLERANCE_DEG = 5;
+
+export const turnDeg = (a: number, b: number): number => Math.abs(((a - b + 540) % 360) - 180);
+
+/** Where the two antennas of a hop point: at each other. `name` is what remarks call the hop. */
+export async function aimAtEachOther(
+  near: Mast,
+  far: Mast,
+  name: string,
+  reading: Reading,
+): Promise<[Aim, Aim]> {
+  const { distanceKm, azimuthDeg, backAzimuthDeg } = course(near, far);
+  if (distanceKm < 0.001) throw new RowFault("both ends of the link are at one place");
+  const groundRiseM = await groundRise(near, far, name, reading);
+  const riseKm = (groundRiseM + (far.heightM ?? NaN) - (near.heightM ?? NaN)) / 1000;
+  const aim = (azimuth: number, rise: number): Aim => {
+    const elevation =
+      (Math.atan2(rise, distanceKm) - distanceKm / (2 * EFFECTIVE_RADIUS_KM)) / RADIANS_PER_DEGREE;
+    const elevationDeg = Number.isNaN(elevation) ? undefined : rounded(Math.max(elevation, -90));
+    return { azimuthDeg: rounded(azimuth) % 360, elevationDeg };
+  };
+  return [aim(azimuthDeg, riseKm), aim(backAzimuthDeg, -riseKm)];
+}
+
+/** Both heights come from one source, so that their errors cancel. */
+async function groundRise(
+  near: Mast,
+  far: Mast,
+  name: string,
+  { options, assumptions }: Reading,
+): Promise<number> {
+  if (near.groundM !== undefined && far.groundM !== undefined) return far.groundM - near.groundM;
+  const [nearM, farM] = [await options.groundHeightM?.(near), await options.groundHeightM?.(far)];
+  if (nearM !== undefined && farM !== undefined) {
+    assumptions.add(
+      "A link with no ground elevations takes them from the terrain, for its elevation angles",
+      name,
+      "links",
+    );
+    return farM - nearM;
+  }
+  assumptions.add(
+    "A link with neither ground elevations nor terrain has its elevation angles for level ground",
+    name,
+    "links",
+  );
+  return 0;
+}
+
+const rounded = (deg: number): number => Math.round(deg * 1e4) / 1e4 + 0;

@@ -1,0 +1,126 @@
+import path from "node:path";
+import type { Sheet, TableRow } from "../table/table.js";
+import { attachPattern } from "./attach-pattern.js";
+import { cellReaders } from "./cell-reader.js";
+import type { Layout } from "./layout.js";
+import { openLocator } from "./locate.js";
+import type { Reading } from "./reading.js";
+import { type Draft, RowFault } from "./register.js";
+import { antennaStations, linkStations, type RowContext, type RowValues } from "./row-stations.js";
+import type { StationList } from "./station-source.js";
+
+/** The stations of each row under a header. The rows that give none go to `reading.rejected`. */
+export async function readRows(
+  sheet: Sheet,
+  layout: Layout,
+  list: StationList,
+  reading: Reading,
+): Promise<Draft[][]> {
+  const file = reading.nameOf(list.path);
+  const { sources, body, ends } = layout;
+  const { assumptions } = reading;
+  const readers = cellReaders(layout, { file, decimal: list.decimal, assumptions });
+  const frequencies = sources.filter(({ column }) => column === "frequency_mhz");
+  const context: RowContext = {
+    file,
+    defaults: list.defaults ?? {},
+    assumptions,
+    reading,
+    locate: await openLocator(layout, list.crs, file, reading),
+    hasTwoFrequencies: frequencies.length > 1 && frequencies.some(({ end }) => end === "rx"),
+  };
+  const idSources = sources.filter(({ column }) => column === "id" || (ends && column === "link_id"));
+  if (idSources.length === 0) assumptions.add(`${file}: no column gives an id, so the rows are numbered`);
+  const checkLength = sheet.separator === undefined ? undefined : lengthCheck(layout, file, reading);
+
+  const valuesOf = ({ cells, line }: TableRow): RowValues => {
+    const row: Record<string, Record<string, unknown>> = { shared: {} };
+    for (const [i, { index, end = "shared", column, header }] of sources.entries()) {
+      try {
+        const value = readers[i](cells[index] ?? "", line);
+        if (value !== undefined) (row[end] ??= {})[column] = value;
+      } catch (error) {
+        throw error instanceof RowFault ? new RowFault(`${header}: ${error.message}`) : error;
+      }
+    }
+    return row as RowValues;
+  };
+
+  const groups: Draft[][] = [];
+  let count = 0;
+  for (const [at, row] of body.entries()) {
+    if (at % 10_000 === 0) reading.options.onProgress?.(file, at, body.length);
+    if (isNote(row, layout)) {
+      assumptions.add(`${file}: notes and repeated headers are skipped`, `line ${row.line}`, "lines");
+      continue;
+    }
+    count++;
+    try {
+      checkLength?.(row);
+      const values = valuesOf(row);
+      const id = idSources.length === 0 ? `${path.parse(file).name}-${count}` : idOf(values, ends);
+      const stations = ends
+        ? await linkStations(values, ends, id, context)
+        : antennaStations(values, id, context);
+      for (const station of stations) {
+        if (station.pattern !== undefined) await attachPattern(station, path.dirname(list.path), reading);
+      }
+      groups.push(stations);
+    } catch (error) {
+      if (!(error instanceof RowFault)) throw error;
+      const id = idSources.length === 0 ? "" : String(row.cells[idSources[0].index] ?? "");
+      const text = row.cells.join(sheet.separator ?? ",").slice(0, 2000);
+      reading.rejected.push({
+        file,
+        line: row.line,
+        id: id.slice(0, 200) || undefined,
+        reason: error.message.slice(0, 500),
+        text,
+      });
+    }
+  }
+  reading.options.onProgress?.(file, body.length, body.length);
+  return groups;
+}
+
+function idOf(row: RowValues, ends: Layout["ends"]): string {
+  const [near, far] = (ends ?? (["tx", "rx"] as const)).map((end) => row[end]?.id);
+  const ofEnds = ends ? (row.shared.link_id ?? (near && far && `${near}-${far}`)) : (near ?? far);
+  const id = row.shared.id ?? ofEnds;
+  if (id === undefined) throw new RowFault("it has no id");
+  return id;
+}
+
+/** A comment, a footnote, or the header again, as at the top of each printed page. */
+function isNote({ cells }: TableRow, { header, sources }: Layout): boolean {
+  const first = String(cells[0]);
+  if (/^(#|\/\/)(\s|$)/.test(first)) return true;
+  if (sources.every(({ index }) => cells[index] === header.cells[index]) && header.line > 0) return true;
+  return /^[#*]|\S+ \S+ \S+ \S+ \S/.test(first) && cells.every((cell, i) => i === 0 || cell === "");
+}
+
+/** A cell too many or too few moves every later value into the wrong column. */
+function lengthCheck({ header, body }: Layout, file: string, { warnings }: Reading): (row: TableRow) => void {
+  const width = header.cells.length;
+  const named = header.line === 0 ? width : header.cells.findLastIndex((cell) => cell !== "") + 1;
+  const sameAsFirst = body.filter(({ cells }) => cells.length === body[0].cells.length).length;
+  const usual = sameAsFirst > body.length / 2 ? body[0].cells.length : width;
+  // Some programs leave out the separators after a row's last value. Then no row ends with an empty cell.
+  const dropsEmptyEnds = body.every(({ cells }) => cells.at(-1) !== "");
+  return ({ cells, line }) => {
+    const { length } = cells;
+    if (length === width || length === named) return;
+    if (length > named && length === usual && cells.slice(named).every((cell) => cell === "")) return;
+    if (length > named) {
+      throw new RowFault(
+        `it has ${length} cells under a header of ${named}: put quotes round a value that holds the separator`,
+      );
+    }
+    if (!dropsEmptyEnds) throw new RowFault(`it has only ${length} cells under a header of ${named}`);
+    warnings.add(
+      `${file}: rows are shorter than the header, and their last columns are taken as empty`,
+      `line ${line}`,
+      "lines",
+    );
+  };
+}

@@ -1,0 +1,54 @@
+import type { LatLon } from "../../../geo/position.js";
+import { InputError } from "../input-error.js";
+import type { Station } from "./station.js";
+import type { StationColumns, StationDefaults } from "./station-source.js";
+
+export interface Rejected {
+  readonly file: string;
+  /** The line, the row of the sheet, or the number of the GeoJSON feature, from 1. */
+  readonly line: number;
+  readonly id?: string;
+  readonly reason: string;
+  /** The row as it stands in the file. */
+  readonly text?: string;
+}
+
+export const REJECTED_COLUMNS = ["file", "line", "id", "reason", "text"] as const;
+
+export interface Register {
+  /** Ids are unique. */
+  readonly stations: Station[];
+  readonly rejected: Rejected[];
+  readonly warnings: string[];
+  readonly assumptions: string[];
+  /** Every file that was read, by its absolute path. */
+  readonly files: { readonly path: string; readonly role: "stations" | "pattern" }[];
+}
+
+export interface RegisterOptions {
+  /** These three hold for every source that does not give its own. */
+  readonly columns?: StationColumns;
+  readonly defaults?: StationDefaults;
+  readonly crs?: string | number;
+  /** Paths are relative to it, in the sources and in messages. The working folder by default. */
+  readonly baseDir?: string;
+  /** For the warning about a station at sea. */
+  readonly isSea?: (point: LatLon) => Promise<boolean>;
+  /** For the elevation angles of a link whose row gives no ground heights. */
+  readonly groundHeightM?: (point: LatLon) => Promise<number | undefined>;
+  readonly onProgress?: (label: string, done: number, total: number) => void;
+}
+
+/** A station while it is being read. */
+export type Draft = { -readonly [Key in keyof Station]: Station[Key] };
+
+/** Why one row cannot be used. The rest of its file is still read. */
+export class RowFault extends Error {}
+
+/** For `--strict`: the first rejected row as an error. */
+export function refuseRejected({ rejected }: Register): void {
+  const first = rejected.at(0);
+  if (!first) return;
+  const fix = `correct it (${rejected.length} rejected in all), or run without --strict`;
+  throw new InputError(first.reason.replace(/[.?]$/, ""), fix, { file: first.file, line: first.line });
+}

@@ -1,0 +1,90 @@
+import type { Mast } from "../pointing.js";
+import { RowFault } from "../register.js";
+import { type Channel, channelsOf } from "./channels.js";
+import type { Licence, UlsRecord } from "./licences.js";
+import { AN, degreesAt, EM, EN, FR, LO, numberAt, ownText, PA, SG, textAt } from "./records.js";
+
+/** An antenna of a path, at its site. */
+export interface PathEnd extends Mast {
+  readonly antenna?: UlsRecord;
+  /** Its location is an area of operation, and the coordinates only the centre of that. */
+  readonly roams: boolean;
+}
+
+/** One licence's records, found by the numbers through which they refer to each other. */
+export class LicenceIndex {
+  readonly operator?: string;
+  private readonly locations: Map<string, UlsRecord[]>;
+  private readonly antennas: Map<string, UlsRecord[]>;
+  private readonly segments: Map<string, UlsRecord[]>;
+  private readonly frequencies: Map<string, UlsRecord[]>;
+  private readonly emissions: Map<string, UlsRecord[]>;
+
+  constructor(private readonly licence: Licence) {
+    const licensee = licence.EN.find((record) => textAt(record, EN.type) === "L");
+    const person = licensee && `${textAt(licensee, EN.firstName)} ${textAt(licensee, EN.lastName)}`.trim();
+    this.operator = ownText((licensee && textAt(licensee, EN.name)) || person || "") || undefined;
+    this.locations = indexBy(licence.LO, LO.number);
+    this.antennas = indexBy(licence.AN, AN.location, AN.number);
+    this.segments = indexBy(licence.SG, SG.path);
+    this.frequencies = indexBy(licence.FR, FR.location, FR.antenna);
+    this.emissions = indexBy(licence.EM, EM.location, EM.antenna);
+  }
+
+  /** The end that the fields at `location` and after it name, in a record of a path or of a segment. */
+  end(record: UlsRecord, location: number, role: "transmit" | "receive"): PathEnd {
+    const site = this.locations.get(keyOf(record, location))?.[0];
+    const lat = site && degreesAt(site, LO.lat, "NS");
+    const lon = site && degreesAt(site, LO.lon, "EW");
+    if (!site || lat === undefined || lon === undefined)
+      throw new RowFault(`its ${role} location has no coordinates`);
+    // An antenna has a record for each path that uses it, and a repeater's has the number of a receiving one.
+    const all = this.antennas.get(keyOf(record, location, location + 1)) ?? [];
+    const fitting = all.filter((antenna) => textAt(antenna, AN.type) !== (role === "transmit" ? "R" : "T"));
+    const candidates = fitting.length > 0 ? fitting : all;
+    const antenna =
+      candidates.find((one) => textAt(one, AN.path) === textAt(record, PA.number)) ?? candidates.at(0);
+    return {
+      lat,
+      lon,
+      groundM: numberAt(site, LO.groundM, "ground_elevation_m"),
+      heightM: antenna && numberAt(antenna, AN.heightM, "height_m"),
+      antenna,
+      roams: /^[MTI]$/.test(textAt(site, LO.type)),
+    };
+  }
+
+  /** In order from the transmitter. There are several where the path runs over passive repeaters. */
+  segmentsOf(path: UlsRecord): UlsRecord[] {
+    const all = this.segments.get(keyOf(path, PA.number)) ?? [];
+    const numbered = new Map(all.map((segment) => [Number(textAt(segment, SG.number)), segment]));
+    return [...numbered].sort(([a], [b]) => a - b).map(([, segment]) => segment);
+  }
+
+  channels(path: UlsRecord): Channel[] {
+    const key = keyOf(path, PA.txLocation, PA.txAntenna);
+    return channelsOf(this.frequencies.get(key) ?? [], this.emissions.get(key) ?? []);
+  }
+
+  /** The frequencies of the antennas that start no path or segment, as in the point-to-multipoint services. */
+  pathlessFrequencies(): UlsRecord[] {
+    const { PA: paths, SG: segments } = this.licence;
+    const used = new Set([...paths, ...segments].map((record) => keyOf(record, PA.txLocation, PA.txAntenna)));
+    return [...this.frequencies].flatMap(([key, records]) => (used.has(key) ? [] : records));
+  }
+}
+
+function keyOf(record: UlsRecord, ...fields: number[]): string {
+  return fields.map((field) => textAt(record, field)).join(" ");
+}
+
+function indexBy(records: readonly UlsRecord[], ...fields: number[]): Map<string, UlsRecord[]> {
+  const index = new Map<string, UlsRecord[]>();
+  for (const record of records) {
+    const key = keyOf(record, ...fields);
+    const alike = index.get(key);
+    if (alike) alike.push(record);
+    else index.set(key, [record]);
+  }
+  return index;
+}
