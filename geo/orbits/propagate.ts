@@ -1,5 +1,7 @@
 import type { Gap } from "../ground.js";
+import { RADIANS_PER_DEGREE } from "../position.js";
 import { circularRateRadS, circularState } from "./circular.js";
+import { EARTH_GM_KM3_S2, EQUATORIAL_RADIUS_KM } from "./earth-fixed.js";
 import { DAY_MS, type Satellite, type State } from "./satellite.js";
 import { sgp4Propagator } from "./sgp4.js";
 
@@ -15,4 +17,13 @@ export function propagator(satellite: Satellite): Propagator {
 export function periodS(satellite: Satellite): number {
   if (satellite.kind === "sgp4") return DAY_MS / 1000 / satellite.meanMotionRevPerDay;
   return (2 * Math.PI) / circularRateRadS(satellite.radiusKm);
+}
+
+/** About how fast a satellite crosses the zenith at its perigee, leaving aside the Earth's rotation. */
+export function fastestOverheadDegS(satellite: Satellite): number {
+  const eccentricity = satellite.kind === "sgp4" ? satellite.eccentricity : 0;
+  const semiMajorKm = Math.cbrt(EARTH_GM_KM3_S2 * (periodS(satellite) / (2 * Math.PI)) ** 2);
+  const perigeeKm = semiMajorKm * (1 - eccentricity);
+  const speedKmS = Math.sqrt((EARTH_GM_KM3_S2 * (1 + eccentricity)) / perigeeKm);
+  return speedKmS / Math.max(perigeeKm - EQUATORIAL_RADIUS_KM, 1) / RADIANS_PER_DEGREE;
 }

@@ -1,0 +1,141 @@
+import path from "node:path";
+import { isGeosynchronous, type Satellite, walkerConstellation } from "../../../geo/orbits/index.js";
+import { InputError } from "../../ingest/input-error.js";
+import { nearest } from "../../ingest/nearest.js";
+import { maskInBandwidth, type PfdMask } from "../../itu/pfd-mask.js";
+import {
+  LARGEST_SAFE_SYSTEM_AT_37_GHZ,
+  LARGEST_STUDIED_SYSTEM,
+  REFERENCE_SYSTEMS,
+  type ReferenceSystemName,
+} from "../../itu/sf1484/index.js";
+import { formatCount } from "../../output/manifest/format.js";
+import type { Notes, PlanContext } from "../analysis.js";
+import { type Mask, tableMask } from "./mask.js";
+import type { ConstellationOptions, NgsoOptions } from "./options.js";
+import type { System } from "./simulation/model.js";
+
+export interface Constellation extends System {
+  readonly name: string;
+  /** As the study gives it, where the system has a pfd table of its own. */
+  readonly ownPfd?: PfdMask;
+}
+
+const PRESETS = Object.keys(REFERENCE_SYSTEMS) as ReferenceSystemName[];
+const MOST_SATELLITES = 200_000;
+
+// LEO V2 and V3 share a shell. With the same first node, two of their satellites would fly as one, 3 dB stronger.
+const LEO_V3_FIRST_NODE_DEG = 15;
+
+export async function loadConstellations(
+  options: NgsoOptions,
+  mask: Mask,
+  context: PlanContext,
+): Promise<Constellation[]> {
+  const loaded: Constellation[] = [];
+  let total = 0;
+  for (const [index, given] of options.constellations.entries()) {
+    const field = `constellations[${index}]`;
+    const keys = typeof given === "string" ? shorthand(given) : given;
+    const name =
+      keys.name ??
+      keys.preset?.toLowerCase() ??
+      (keys.file ? path.parse(keys.file).name : `walker-${index + 1}`);
+    if (name === ALL_SYSTEMS || loaded.some((other) => other.name === name)) {
+      throw new InputError(`the name "${name}" is taken`, "list each system once, with a name of its own", {
+        field,
+      });
+    }
+    const satellites = without(
+      await satellitesOf(keys, name, field, context),
+      keys.exclude ?? [],
+      `${field}.exclude`,
+    );
+    total += satellites.length;
+    if (total > MOST_SATELLITES) {
+      const problem = `this makes ${formatCount(total)} satellites, and the limit is ${formatCount(MOST_SATELLITES)}`;
+      throw new InputError(problem, "check the size of the constellation", { field });
+    }
+    const ownPfd = keys.pfd && tableMask(keys.pfd);
+    loaded.push({ name, satellites, ownPfd, pfd: maskInBandwidth(ownPfd ?? mask.pfd, 1) });
+    warnOf(name, satellites, mask, context.notes);
+  }
+  return loaded;
+}
+
+/** What the tables call the sum of the systems. */
+export const ALL_SYSTEMS = "all";
+
+const shorthand = (text: string): ConstellationOptions =>
+  /[./\\]/.test(text) ? { file: text } : { preset: text };
+
+async function satellitesOf(
+  keys: ConstellationOptions,
+  name: string,
+  field: string,
+  context: PlanContext,
+): Promise<Satellite[]> {
+  const { file, walker, preset = "" } = keys;
+  if (file !== undefined) {
+    const { readOrbits } = await import("../../ingest/orbits/read-orbits.js");
+    return readOrbits(await context.inputFile(file, "orbits"), (text) =>
+      context.notes.warn(`${name}: ${text}`),
+    );
+  }
+  if (walker) {
+    return walkerConstellation(name, {
+      planes: walker.planes,
+      satellitesPerPlane: walker.satellites_per_plane,
+      altitudeKm: walker.altitude_km,
+      inclinationDeg: walker.inclination_deg,
+      phasing: walker.phasing,
+      nodeSpreadDeg: walker.node_spread_deg,
+      firstNodeDeg: walker.first_node_deg,
+    });
+  }
+  const known = PRESETS.find((candidate) => candidate === preset.toLowerCase());
+  if (!known) {
+    const fix = `give one of ${PRESETS.join(", ")}, a file such as ./orbits.tle, or { walker: … }`;
+    throw new InputError(`there is no preset "${preset}"`, fix, { field });
+  }
+  context.notes.assume("SF.1484 gives no phasing for its systems: taken as Walker delta patterns with F = 1");
+  const firstNodeDeg = known === "leo-v3" ? LEO_V3_FIRST_NODE_DEG : 0;
+  return walkerConstellation(name, { ...REFERENCE_SYSTEMS[known], phasing: 1, firstNodeDeg });
+}
+
+function without(satellites: Satellite[], excluded: readonly string[], field: string): Satellite[] {
+  if (excluded.length === 0) return satellites;
+  const labels = (satellite: Satellite): string[] =>
+    satellite.kind === "sgp4" ? [satellite.name, satellite.catalogueNumber] : [satellite.name];
+  const known = new Set(satellites.flatMap(labels));
+  const unknown = excluded.find((label) => !known.has(label));
+  if (unknown !== undefined) {
+    const guess = nearest(unknown, [...known]);
+    const fix = guess ? `did you mean ${guess}? Correct or remove it` : "correct or remove it";
+    throw new InputError(`the constellation has no satellite "${unknown}"`, fix, { field });
+  }
+  const unwanted = new Set(excluded);
+  const kept = satellites.filter((satellite) => !labels(satellite).some((label) => unwanted.has(label)));
+  if (kept.length === 0)
+    throw new InputError("this leaves no satellite", "remove the constellation instead", { field });
+  return kept;
+}
+
+function warnOf(name: string, satellites: readonly Satellite[], mask: Mask, notes: Notes): void {
+  const size = `${name} has ${formatCount(satellites.length)} satellites`;
+  if (satellites.length > LARGEST_STUDIED_SYSTEM) {
+    notes.warn(
+      `${size}: SF.1484 (recommends 5) asks for further study before its limits are applied to more than ${LARGEST_STUDIED_SYSTEM}`,
+    );
+  } else if (satellites.length > LARGEST_SAFE_SYSTEM_AT_37_GHZ && mask.name === "sf1484-37ghz") {
+    notes.warn(
+      `${size}: above ${LARGEST_SAFE_SYSTEM_AT_37_GHZ}, the fixed service may need more protection than this mask gives (SF.1484, Annex 1 §5)`,
+    );
+  }
+  const stationary = satellites.filter(isGeosynchronous).length;
+  if (stationary > 0) {
+    notes.warn(
+      `${name} includes geosynchronous satellites (${stationary}). They are simulated too, but the inclined-orbit analysis is made for them`,
+    );
+  }
+}

@@ -1,0 +1,143 @@
+import { isGap } from "../../../geo/ground.js";
+import { formatUtc } from "../../../geo/orbits/index.js";
+import { formatCount, formatNumber } from "../../output/manifest/format.js";
+import type { Notes, Outcome, ResultWriter } from "../analysis.js";
+import { assess, type Assessment, rarestPercent, statusOf, worstFirst } from "./assess.js";
+import type { Skipped } from "./cases.js";
+import { distributionChart, scanChart } from "./charts.js";
+import { writeCompliance } from "./compliance.js";
+import type { Constellation } from "./constellations.js";
+import { caseDetail, peakOf } from "./details.js";
+import { readingFinding, skippedFindings } from "./findings.js";
+import { type Shown, writeReceiverLayers, writeSatelliteLayer } from "./layers.js";
+import type { Mask } from "./mask.js";
+import type { NgsoOptions } from "./options.js";
+import type { Model } from "./simulation/model.js";
+import { snapshots } from "./simulation/snapshot.js";
+import { writeFailures, writeTables } from "./tables.js";
+import { type NgsoResult, satelliteCount } from "./tasks.js";
+import type { Timeline } from "./timeline.js";
+
+export interface Setting {
+  readonly options: NgsoOptions;
+  readonly model: Model;
+  readonly mask: Mask;
+  readonly constellations: readonly Constellation[];
+  readonly skipped: readonly Skipped[];
+  readonly notes: Notes;
+}
+
+const CASES_CHARTED = 2;
+
+export async function mergeTimeline(
+  setting: Setting,
+  timeline: Timeline,
+  results: AsyncIterable<NgsoResult>,
+  out: ResultWriter,
+): Promise<Outcome> {
+  const { model, mask, constellations, notes } = setting;
+  const assessments: Assessment[] = [];
+  const gaps = new Map<string, Skipped>();
+  for await (const [item, heard] of timeline.join(results)) {
+    const { station, criteria } = item.receiver;
+    if (isGap(heard))
+      gaps.set(station.id, { station, criteria, reason: `the antenna's altitude is unknown: ${heard.gap}` });
+    else assessments.push(assess(item, heard, model.clock, [...timeline.failures.values()]));
+  }
+  assessments.sort(worstFirst);
+  const skipped = [...setting.skipped, ...gaps.values()];
+  const failures = [...timeline.failures.values()];
+
+  const shown = writeAssessments(assessments, setting, out);
+  for (const finding of skipped.flatMap(skippedFindings)) out.finding(finding);
+  writeCompliance(constellations, mask, out);
+  if (failures.length > 0) {
+    writeFailures(failures, constellations, out);
+    notes.warn(
+      `Satellites that could not be propagated for the whole run: ${failures.length}, listed in failures.csv. No criterion is reported clear until they are renewed or excluded`,
+    );
+  }
+  for (const assessment of assessments) warnOfLowBeam(assessment, model, notes);
+  writeSatelliteLayer(constellations, model.clock.startMs, out);
+  writeReceiverLayers(shown, skipped, out);
+  return outcome(setting, assessments, skipped, failures.length);
+}
+
+function writeAssessments(
+  assessments: readonly Assessment[],
+  { options, model, constellations }: Setting,
+  out: ResultWriter,
+): Shown[] {
+  const names = constellations.map(({ name }) => name);
+  const snapshot = snapshots(model);
+  writeTables(assessments, names, out);
+  return assessments.map((assessment, rank) => {
+    const { item, readings } = assessment;
+    const detail =
+      rank < options.max_details
+        ? out.detail(
+            item.receiver.station.id,
+            caseDetail(assessment, peakOf(assessment, model, snapshot), model, names),
+          )
+        : undefined;
+    for (const reading of readings) out.finding(readingFinding(assessment, reading, model.clock, detail));
+    if (rank < CASES_CHARTED) {
+      for (const chart of [distributionChart(assessment, names), scanChart(item)])
+        if (chart) out.chart(chart);
+    }
+    return { assessment, detail };
+  });
+}
+
+/** The dip of the sea horizon on the 4/3 Earth, with the bending of a ray from space: about 1.7° at 1 km. */
+const lowestVisibleDeg = (altitudeKm: number): number => -0.6 - 1.1 * Math.sqrt(Math.max(altitudeKm, 0));
+
+function warnOfLowBeam({ item, altitudeKm }: Assessment, model: Model, notes: Notes): void {
+  const { station, aims } = item.receiver;
+  const [{ elevationDeg }] = aims;
+  const halfWidthDeg = item.beamwidthDeg / 2;
+  const isUnder = elevationDeg + halfWidthDeg < model.minElevationDeg && model.minElevationDeg <= 0;
+  if (isUnder && elevationDeg + halfWidthDeg > lowestVisibleDeg(altitudeKm)) {
+    notes.warn(
+      "The beam points just under the lowest satellites counted, but may see past the horizon. Lower min_elevation_deg if the terrain there is open",
+      station.id,
+    );
+  }
+}
+
+function outcome(
+  setting: Setting,
+  assessments: readonly Assessment[],
+  skipped: readonly Skipped[],
+  failed: number,
+): Outcome {
+  const { options, model, mask, constellations } = setting;
+  const { clock } = model;
+  const stationsOf = (list: readonly Assessment[]): number =>
+    new Set(list.map(({ item }) => item.receiver.station.id)).size;
+  const simulated = stationsOf(assessments);
+  const exceeding = stationsOf(assessments.filter((assessment) => statusOf(assessment) === "exceeds"));
+  const satellites = satelliteCount(model);
+  const statistics = { satellites, failed_satellites: failed, receivers: simulated, steps: clock.steps };
+  if (simulated + skipped.length === 0) {
+    return {
+      summary:
+        "There is no receiver to assess: give a register with receivers, or `receivers` in the analysis.",
+      statistics,
+    };
+  }
+  if (simulated === 0)
+    return { summary: `No receiver could be simulated. The first reason: ${skipped[0].reason}.`, statistics };
+  const systems = constellations
+    .map(({ name, ownPfd }) => (ownPfd ? `${name} at its own pfd` : name))
+    .join(", ");
+  const level = constellations.every(({ ownPfd }) => ownPfd)
+    ? ""
+    : ` at the limit ${mask.name === "mask" ? "given" : mask.name}`;
+  const summary =
+    `Aggregate I/N from ${formatCount(satellites)} satellites (${systems})${level}, over ${formatNumber((clock.steps * clock.stepS) / 3600)} h ` +
+    `from ${formatUtc(clock.startMs)}, resolved down to ${Number(rarestPercent(clock).toPrecision(2))} % of the time. ` +
+    `Receivers that exceed a criterion ${options.worst_azimuth ? "at their worst azimuth" : "as they point"}: ${formatCount(exceeding)} of ${formatCount(simulated)}` +
+    `${skipped.length > 0 ? `; ${formatCount(skipped.length)} more could not be simulated` : ""}.`;
+  return { summary, statistics };
+}
