@@ -65,8 +65,8 @@ export const PFD_MASKS = [
   { name: "article21-gso-18ghz", ...GSO, bandsGHz: [[17.7, 19.7]], ...ramp(-115, -105, 1) },
   { name: "article21-ngso-11ghz", ...NGSO, bandsGHz: [[10.7, 11.7]], ...ramp(-126, -116, 1) },
   { name: "article21-ngso-12ghz", ...NGSO, bandsGHz: [[11.7, 12.75]], ...ramp(-124, -114, 1) },
-  { name: "sf1484-37ghz", ...SF1484, bandsGHz: [[37.5, 40]], ...ramp(-120, -105, 1) },
-  { name: "sf1484-40ghz", ...SF1484, bandsGHz: [[40, 42.5]], ...ramp(-115, -105, 1) },
+  { name: "sf1484-37ghz", ...SF1484, bandsGHz: [[37.5, 40.5]], ...ramp(-120, -105, 1) },
+  { name: "sf1484-40ghz", ...SF1484, bandsGHz: [[40.5, 42.5]], ...ramp(-115, -105, 1) },
 ] as const satisfies readonly NamedPfdMask[];
 
 export type PfdMaskName = (typeof PFD_MASKS)[number]["name"];
