@@ -1,0 +1,102 @@
+import type { Area } from "../../../geo/area.js";
+import type { Grid } from "../../../geo/grid.js";
+import type { Bounds, LatLon } from "../../../geo/position.js";
+
+type Window = Omit<Grid, "values"> & { readonly firstRow: number; readonly firstColumn: number };
+
+const MOST_RASTER_CELLS = 16_000_000;
+
+/**
+ * Square cells over the whole globe, numbered row by row from 90° N, 180° W, with a grid point at each centre.
+ * The points do not depend on how an area is drawn, so two studies with the same step use the same ones.
+ */
+export class Lattice {
+  readonly rows: number;
+  readonly columns: number;
+  /** The step asked for, moved to the nearest that divides 180°. */
+  readonly stepDeg: number;
+
+  constructor(stepDeg: number) {
+    this.rows = Math.round(180 / stepDeg);
+    this.columns = 2 * this.rows;
+    this.stepDeg = 180 / this.rows;
+  }
+
+  rowOf(cell: number): number {
+    return Math.floor(cell / this.columns);
+  }
+
+  columnOf(cell: number): number {
+    return cell % this.columns;
+  }
+
+  /** The north-west corner of a cell; fractions lie within it. */
+  position(row: number, column: number): LatLon {
+    return { lat: ((this.rows / 2 - row) * 180) / this.rows, lon: ((column - this.rows) * 180) / this.rows };
+  }
+
+  centre(cell: number): LatLon {
+    return this.position(this.rowOf(cell) + 0.5, this.columnOf(cell) + 0.5);
+  }
+
+  /** How many cells `cellsIn` has to look at. */
+  cellsAround(area: Area): number {
+    return area.bounds
+      .map((box) => this.windowOf(box))
+      .reduce((sum, { width, height }) => sum + width * height, 0);
+  }
+
+  /** The cells whose centres are inside, in order. It stops once it has more than `most`. */
+  cellsIn(area: Area, most: number): number[] {
+    const cells = new Set<number>();
+    for (const box of area.bounds) {
+      const window = this.windowOf(box);
+      const inside = area.rasterise(window);
+      for (let i = 0; i < inside.length && cells.size <= most; i++) {
+        const row = window.firstRow + Math.floor(i / window.width);
+        if (inside[i]) cells.add(row * this.columns + window.firstColumn + (i % window.width));
+      }
+    }
+    return [...cells].sort((a, b) => a - b);
+  }
+
+  /** The narrowest raster that holds these cells' values. Undefined for none, or for cells very far apart. */
+  raster(values: ReadonlyMap<number, number>): Grid | undefined {
+    if (values.size === 0) return undefined;
+    const cells = [...values.keys()].sort((a, b) => a - b);
+    const columns = [...new Set(cells.map((cell) => this.columnOf(cell)))].sort((a, b) => a - b);
+    const gaps = columns.map(
+      (column, i) => column - (i > 0 ? columns[i - 1] : columns[columns.length - 1] - this.columns),
+    );
+    const widest = gaps.reduce((best, gap, i) => (gap > gaps[best] ? i : best), 0);
+    const firstRow = this.rowOf(cells[0]);
+    const height = this.rowOf(cells[cells.length - 1]) - firstRow + 1;
+    const { firstColumn, ...shape } = this.window(
+      firstRow,
+      columns[widest],
+      height,
+      this.columns - gaps[widest] + 1,
+    );
+    if (shape.width * height > MOST_RASTER_CELLS) return undefined;
+    const raster = new Float32Array(shape.width * height).fill(NaN);
+    for (const [cell, value] of values) {
+      const column = (this.columnOf(cell) - firstColumn + this.columns) % this.columns;
+      raster[(this.rowOf(cell) - firstRow) * shape.width + column] = value;
+    }
+    return { ...shape, values: raster };
+  }
+
+  private windowOf([west, south, east, north]: Bounds): Window {
+    const firstRow = Math.max(Math.floor((90 - north) / this.stepDeg), 0);
+    const firstColumn = Math.max(Math.floor((west + 180) / this.stepDeg), 0);
+    const height = Math.min(Math.ceil((90 - south) / this.stepDeg), this.rows) - firstRow;
+    const width = Math.min(Math.ceil((east + 180) / this.stepDeg), this.columns) - firstColumn;
+    return this.window(firstRow, firstColumn, height, width);
+  }
+
+  private window(firstRow: number, firstColumn: number, height: number, width: number): Window {
+    const { lat: northDeg, lon: westDeg } = this.position(firstRow, firstColumn);
+    const steps = { latStepDeg: this.stepDeg, lonStepDeg: this.stepDeg };
+    return { firstRow, firstColumn, height, width, northDeg, westDeg, ...steps };
+  }
+}
