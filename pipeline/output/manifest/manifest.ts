@@ -31,6 +31,8 @@ export interface Manifest {
   readonly analyses: readonly AnalysisEntry[];
   /** Absent before the site stage. */
   readonly basemap?: Basemap;
+  /** Every other file of the result. A later run replaces or removes these, and no others. */
+  readonly files: readonly string[];
 }
 
 export interface Input {
@@ -89,6 +91,8 @@ export interface Basemap {
   readonly hillshade?: { readonly path: string; readonly extent: Extent };
   /** A GeoTIFF of heights in metres, for the read-out under the cursor. */
   readonly heights?: string;
+  /** GeoJSON: the land near the study for which it has no terrain. Absent where there is none. */
+  readonly missing_terrain?: string;
   /** The study's optional MapLibre style. */
   readonly style_url?: string;
 }
