@@ -57,7 +57,7 @@ export default tseslint.config(
   js.configs.recommended,
   tseslint.configs.strict,
   {
-    files: ["geo/**/*.ts", "pipeline/**/*.ts", "web-map/**/*.ts", "data/**/*.ts"],
+    files: ["geo/**/*.ts", "pipeline/**/*.ts", "web-map/**/*.{ts,tsx}", "data/**/*.ts"],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
     plugins: { isoflux: { rules: { "import-directions": importDirections } } },
     rules: {

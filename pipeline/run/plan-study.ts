@@ -1,0 +1,136 @@
+import fs from "node:fs";
+import type { Countries } from "../../geo/countries.js";
+import { isGap } from "../../geo/ground.js";
+import type { Bounds } from "../../geo/position.js";
+import type { Air, Plan, PlanContext } from "../analyses/analysis.js";
+import { narrowStations } from "../analyses/common/narrow.js";
+import { openGround } from "../ingest/ground/open-ground.js";
+import { InputError } from "../ingest/input-error.js";
+import { readStations, type Register } from "../ingest/stations/read-stations.js";
+import type { Fault } from "../ingest/study/validate.js";
+import { NoteBook } from "./notes.js";
+import { readStudy, type Study, type StudyAnalysis } from "./study/read-study.js";
+import {
+  MISSING_FILE_FIX,
+  type Overrides,
+  resolveFrom,
+  resolveSources,
+  type Sources,
+} from "./study/sources.js";
+
+export type OpenGround = Awaited<ReturnType<typeof openGround>>;
+
+export interface PlannedAnalysis extends StudyAnalysis {
+  readonly plan: Plan<unknown, unknown>;
+  readonly notes: NoteBook;
+  /** Where it needs terrain. */
+  readonly terrainBounds: readonly Bounds[];
+}
+
+export interface PlannedStudy {
+  readonly study: Study;
+  readonly sources: Sources;
+  readonly ground: OpenGround;
+  readonly air: Air;
+  readonly register: Register;
+  countries(): Promise<Countries>;
+  readonly analyses: readonly PlannedAnalysis[];
+  readonly terrainBounds: readonly Bounds[];
+  /** The files read so far, other than the ground's, each with its role. */
+  readonly files: Map<string, string>;
+}
+
+/** Reads a study and its inputs and plans every analysis, so that any fault shows before the work starts. */
+export async function planStudy(given: string | Study, overrides: Overrides = {}): Promise<PlannedStudy> {
+  const study = typeof given === "string" ? await readStudy(given) : given;
+  const chosen = chooseAnalyses(study, overrides.only);
+  const sources = resolveSources(study, overrides);
+  const ground = await openGround(sources.ground);
+  const air = { pressureHpa: study.atmosphere.pressure_hpa, temperatureC: study.atmosphere.temperature_c };
+  const register = await readRegister(study, sources, ground, overrides.strict);
+  const files = new Map([[resolveFrom("", study.file), "study"]]);
+  for (const { path, role } of register.files) files.set(path, role);
+
+  let loaded: Promise<Countries> | undefined;
+  const countries = (): Promise<Countries> =>
+    (loaded ??= import("../ingest/borders/load-countries.js").then(({ loadCountries }) =>
+      loadCountries(sources.borders),
+    ));
+  if (sources.borders !== undefined) {
+    files.set(sources.borders, "borders");
+    await countries();
+  }
+  const inputFile = async (typed: string, role: string): Promise<string> => {
+    const file = resolveFrom(study.folder, typed);
+    if (!fs.existsSync(file))
+      throw new InputError(`the ${role} file ${typed} does not exist`, MISSING_FILE_FIX);
+    files.set(file, role);
+    return file;
+  };
+
+  const shared = { ground, air, register: register.stations, countries, inputFile };
+  const analyses = await planAnalyses(study, chosen, shared);
+  const terrainBounds = analyses.flatMap((analysis) => analysis.terrainBounds);
+  return { study, sources, ground, air, register, countries, analyses, terrainBounds, files };
+}
+
+function chooseAnalyses(study: Study, only: readonly string[] = []): readonly StudyAnalysis[] {
+  const ids = study.analyses.map(({ options }) => options.id);
+  const unknown = only.find((id) => !ids.includes(id));
+  if (unknown !== undefined) {
+    throw new InputError(`the study has no analysis "${unknown}"`, `name one of ${ids.join(", ")}`, {
+      field: "--only",
+    });
+  }
+  return study.analyses.filter(({ options }) => only.length === 0 || only.includes(options.id));
+}
+
+async function readRegister(
+  study: Study,
+  sources: Sources,
+  ground: OpenGround,
+  strict = false,
+): Promise<Register> {
+  const register = await readStations(sources.stations, {
+    columns: study.columns,
+    defaults: study.defaults,
+    crs: study.crs,
+    baseDir: study.folder,
+    isSea: (point) => ground.isSea(point),
+    async groundHeightM(point) {
+      const height = ground.hasTerrain ? await ground.heightAt(point) : undefined;
+      return isGap(height) ? undefined : height;
+    },
+  });
+  const first = register.rejected.at(0);
+  if (strict && first) {
+    const fix = `correct it (${register.rejected.length} rejected in all), or run without --strict`;
+    throw new InputError(first.reason, fix, { file: first.file, line: first.line });
+  }
+  return register;
+}
+
+async function planAnalyses(
+  study: Study,
+  chosen: readonly StudyAnalysis[],
+  shared: Omit<PlanContext, "stations" | "notes">,
+): Promise<PlannedAnalysis[]> {
+  const planned: PlannedAnalysis[] = [];
+  const faults: Fault[] = [];
+  for (const entry of chosen) {
+    const notes = new NoteBook();
+    try {
+      const stations = narrowStations(shared.register, entry.options.stations, "stations");
+      const plan = await entry.analysis.plan(entry.options, { ...shared, stations, notes });
+      const terrainBounds = plan.needsTerrain ?? plan.tasks.flatMap(({ reads }) => reads);
+      planned.push({ ...entry, plan, notes, terrainBounds });
+    } catch (error) {
+      if (!(error instanceof InputError) || error.place.file !== undefined) throw error;
+      const steps = error.place.field?.match(/[^.[\]]+/g) ?? [];
+      const path = [...entry.at, ...steps.map((step) => (/^\d+$/.test(step) ? Number(step) : step))];
+      faults.push({ path, problem: error.problem, fix: error.fix });
+    }
+  }
+  if (faults.length > 0) throw study.refusal(faults);
+  return planned;
+}

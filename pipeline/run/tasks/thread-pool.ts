@@ -1,0 +1,39 @@
+import { MessageChannel } from "node:worker_threads";
+import { Piscina } from "piscina";
+import type { OpenGround } from "../plan-study.js";
+import { type Job, type Reply, replyOf, valueOf } from "./job.js";
+import type { BlockAnswer, BlockQuestion, ThreadTask } from "./thread.js";
+
+/** Worker threads that read terrain from the memory of this one. */
+export class ThreadPool {
+  private readonly piscina: Piscina<ThreadTask, Reply<Uint8Array>>;
+
+  constructor(threads: number) {
+    this.piscina = new Piscina({
+      filename: new URL("./thread.js", import.meta.url).href,
+      minThreads: threads,
+      maxThreads: threads,
+      // The flags of a program that embeds isoflux, such as --input-type, may not suit a worker.
+      execArgv: [],
+      recordTiming: false,
+    });
+  }
+
+  async run(job: Job, ground: OpenGround): Promise<Uint8Array> {
+    const { port1: here, port2: port } = new MessageChannel();
+    here.on("message", ({ id, request }: BlockQuestion) => {
+      void replyOf(() => ground.loadBlock(request)).then((reply) => {
+        here.postMessage({ id, reply } satisfies BlockAnswer);
+      });
+    });
+    try {
+      return valueOf(await this.piscina.run({ job, port }, { transferList: [port] }));
+    } finally {
+      here.close();
+    }
+  }
+
+  close(): Promise<void> {
+    return this.piscina.destroy();
+  }
+}
