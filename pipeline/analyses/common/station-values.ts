@@ -1,5 +1,6 @@
 import type { Station } from "../../ingest/stations/station.js";
 import type { Notes } from "../analysis.js";
+import { stationAntenna, transmitterAntenna } from "./antenna.js";
 
 const COLUMNS = {
   heightM: "height_m",
@@ -39,12 +40,8 @@ export function noteDefaults(station: Station, part: "tx" | "rx", notes: Notes):
   if (station.role === undefined) notes.assume("No role: taken as both transmitter and receiver", id);
   if (station.heightM !== undefined && station.heightM < 1)
     notes.assume("Antenna below 1 m: raised to 1 m", id);
-  if (station.azimuthDeg === undefined) {
-    notes.assume("No azimuth_deg: full gain in every direction", id);
-  } else {
-    if (station.elevationDeg === undefined) notes.assume("No elevation_deg: taken as 0°", id);
-    if (station.pattern === undefined) notes.assume("No pattern: taken as f699", id);
-  }
+  const antenna = part === "tx" ? transmitterAntenna(station) : stationAntenna(station);
+  if (typeof antenna !== "string") for (const text of antenna.assumptions) notes.assume(text, id);
   if (part === "tx") return;
   if (station.noiseFigureDb === undefined) notes.assume("No noise_figure_db: taken as 4 dB", id);
   if (station.feederLossDb === undefined) notes.assume("No feeder_loss_db: taken as 0 dB", id);

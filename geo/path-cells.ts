@@ -1,0 +1,55 @@
+import { boundsAlong } from "./bounds.js";
+import { type Bounds, clamp, type LatLon, RADIANS_PER_DEGREE, wrapLongitude } from "./position.js";
+
+// Heights near a tile's edge may be interpolated from its neighbour's.
+const EDGE_DEG = 0.005;
+const INSET_DEG = 1e-6;
+
+const cellAt = (south: number, west: number): number =>
+  360 * (clamp(south, -90, 89) + 90) + wrapLongitude(west) + 180;
+
+/** A 1° cell's box, drawn in a little so that it does not touch its neighbours. */
+export function cellBounds(cell: number): Bounds {
+  const [west, south] = [(cell % 360) - 180, Math.floor(cell / 360) - 90];
+  return [west + INSET_DEG, south + INSET_DEG, west + 1 - INSET_DEG, south + 1 - INSET_DEG];
+}
+
+export function cellOf({ lat, lon }: LatLon): number {
+  return cellAt(Math.floor(lat), Math.floor(lon));
+}
+
+/**
+ * Visits every 1° cell that the geodesic between two points runs through, and perhaps some that it passes closely.
+ * It solves no geodesic in the common case, since a register has millions of paths.
+ */
+export function visitCells(from: LatLon, to: LatLon, visit: (cell: number) => void): void {
+  const east = wrapLongitude(to.lon - from.lon);
+  const north = to.lat - from.lat;
+  const highest = Math.max(Math.abs(from.lat), Math.abs(to.lat));
+  if (highest > 75 || Math.abs(east) > 12 || Math.abs(north) > 12) {
+    for (const box of boundsAlong(from, to)) visitBox(box, (south, west) => visit(cellAt(south, west)));
+    return;
+  }
+  // How far the geodesic strays from the straight line on the map: an eighth of its greatest second derivative.
+  const turn = (Math.abs(east) * RADIANS_PER_DEGREE) / 8;
+  const latMargin = EDGE_DEG + turn * (0.6 * Math.abs(east) + 0.1);
+  const lonMargin =
+    EDGE_DEG + turn * 3 * Math.tan((highest + 1) * RADIANS_PER_DEGREE) * (Math.abs(north) + 4 * latMargin);
+  const reach = (0.5 + lonMargin) * Math.abs(north) + (0.5 + latMargin) * Math.abs(east);
+  const box: Bounds = [
+    from.lon + Math.min(east, 0) - EDGE_DEG,
+    from.lat + Math.min(north, 0) - latMargin,
+    from.lon + Math.max(east, 0) + EDGE_DEG,
+    from.lat + Math.max(north, 0) + latMargin,
+  ];
+  visitBox(box, (south, west) => {
+    const across = (west + 0.5 - from.lon) * north - (south + 0.5 - from.lat) * east;
+    if (Math.abs(across) <= reach) visit(cellAt(south, west));
+  });
+}
+
+function visitBox(box: Bounds, visit: (south: number, west: number) => void): void {
+  for (let south = Math.floor(box[1]); south <= box[3]; south++) {
+    for (let west = Math.floor(box[0]); west <= box[2]; west++) visit(south, west);
+  }
+}

@@ -1,0 +1,94 @@
+import { z } from "zod";
+import { analysisOptions, identifier, p452Percent } from "../common/options.js";
+
+const shortTerm = z.strictObject({
+  time_percent: p452Percent.describe("The percentage of time of the short-term criterion."),
+  max_i_over_n_db: z.number().describe("The I/N that one transmitter may exceed for no longer than that."),
+});
+
+export const options = analysisOptions("interference", {
+  time_percent: p452Percent.default(20).describe("The percentage of time of the long-term criterion."),
+  max_i_over_n_db: z
+    .number()
+    .default(-10)
+    .describe("The long-term criterion, for each transmitter and for their sum."),
+  short_term: shortTerm.optional().describe("A second criterion, for each transmitter by itself."),
+  worst_month: z
+    .boolean()
+    .default(false)
+    .describe("The percentages are of the worst month, not of the average year."),
+  max_distance_km: z
+    .number()
+    .positive()
+    .max(2000)
+    .default(200)
+    .describe("How far from each receiver transmitters are sought."),
+  transmitters: z
+    .array(identifier)
+    .min(1)
+    .optional()
+    .describe("Only these stations interfere: a new link against a register."),
+  receivers: z.array(identifier).min(1).optional().describe("Only these stations are protected."),
+  polarization_discrimination_db: z
+    .number()
+    .min(0)
+    .default(0)
+    .describe(
+      "Taken off between horizontal and vertical antennas; at most 3 dB between linear and circular.",
+    ),
+  screening: z
+    .boolean()
+    .default(true)
+    .describe("Counts, and does not list, the pairs that are clear over any terrain."),
+  screening_margin_db: z
+    .number()
+    .min(0)
+    .default(10)
+    .describe("How far under the criteria a pair's bound must be to be screened."),
+  max_details: z
+    .int()
+    .min(0)
+    .max(10_000)
+    .default(200)
+    .describe(
+      "How many paths get a stored profile and budget, and how many receivers a breakdown, worst first.",
+    ),
+});
+
+export type Options = z.infer<typeof options>;
+
+export interface Criterion {
+  readonly name: "long-term" | "short-term";
+  readonly timePercent: number;
+  readonly maxIOverNDb: number;
+}
+
+/** The options that decide a pair's result. */
+export interface Rules {
+  /** The long-term one first. */
+  readonly criteria: readonly Criterion[];
+  readonly worstMonth: boolean;
+  readonly maxDistanceKm: number;
+  readonly polarizationDiscriminationDb: number;
+  readonly screening: boolean;
+  readonly screeningMarginDb: number;
+}
+
+export function rulesOf(given: Options): Rules {
+  const criterion = (name: Criterion["name"], keys: z.infer<typeof shortTerm>): Criterion => ({
+    name,
+    timePercent: keys.time_percent,
+    maxIOverNDb: keys.max_i_over_n_db,
+  });
+  return {
+    criteria: [
+      criterion("long-term", given),
+      ...(given.short_term ? [criterion("short-term", given.short_term)] : []),
+    ],
+    worstMonth: given.worst_month,
+    maxDistanceKm: given.max_distance_km,
+    polarizationDiscriminationDb: given.polarization_discrimination_db,
+    screening: given.screening,
+    screeningMarginDb: given.screening_margin_db,
+  };
+}
