@@ -1,0 +1,14 @@
+# A satellite at 55° W stops its north–south station-keeping. From here it stands just above the
+# western horizon, and as its inclination grows it reaches into the beams of 11 GHz hops.
+# The terrain and the stations are synthetic.
+name: A drifting satellite at 55° W (synthetic)
+terrain: [terrain/]
+stations: [stations/inclined-orbit.csv]
+analyses:
+  - id: drift
+    type: inclined-orbit
+    longitude_deg: -55
+    inclinations_deg: [2, 5, 10]
+    elevations_deg: [0, 5] # of the visibility bands
+    horizon_range_km: 35 # the example terrain ends soon after
+    years_without_station_keeping: 12 # adds the pre-inclination and the drift, year by year

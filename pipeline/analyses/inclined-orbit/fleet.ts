@@ -1,0 +1,146 @@
+import { isGap } from "../../../geo/ground.js";
+import {
+  geosynchronousSatellite,
+  isGeosynchronous,
+  propagator,
+  type Satellite,
+} from "../../../geo/orbits/index.js";
+import { J2000_MS, SIDEREAL_DAY_S, subPoint } from "../../../geo/orbits/index.js";
+import { wrapAzimuth, wrapLongitude } from "../../../geo/position.js";
+import { InputError } from "../../ingest/input-error.js";
+import { nearest } from "../../ingest/nearest.js";
+import { readOrbits } from "../../ingest/orbits/read-orbits.js";
+import type { PlanContext } from "../analysis.js";
+import { startTimeMs } from "../common/start-time.js";
+import type { Options } from "./options.js";
+
+/** A satellite with the slot about which it moves. */
+export interface Member {
+  readonly satellite: Satellite;
+  readonly lonDeg: number;
+}
+
+/** Satellites that are judged together: the slots at one inclination, or the real ones, each with its own. */
+export interface Group {
+  readonly inclinationDeg?: number;
+  readonly members: readonly Member[];
+}
+
+export interface Fleet {
+  readonly startMs: number;
+  readonly groups: readonly Group[];
+  /** Satellites of the file that cannot be studied, and why. */
+  readonly leftOut: readonly { readonly name: string; readonly reason: string }[];
+}
+
+const DEFAULT_INCLINATIONS_DEG = [5, 10, 15];
+
+export async function readFleet(options: Options, context: PlanContext): Promise<Fleet> {
+  const { longitude_deg: lonDeg, arc, orbits, inclinations_deg: inclinations } = options;
+  if ([lonDeg, arc, orbits].filter((source) => source !== undefined).length !== 1) {
+    throw new InputError(
+      "the satellites must be given in exactly one way",
+      "give longitude_deg, arc or orbits",
+    );
+  }
+  if (orbits !== undefined) return realFleet(orbits, options, context);
+  if (options.satellites)
+    throw new InputError("this narrows `orbits`, which is not given", "remove it", { field: "satellites" });
+  if (inclinations === undefined) context.notes.assume("No inclinations_deg: taken as 5°, 10° and 15°");
+  const slots = (arc ? arcSlots(arc) : [Number(lonDeg)]).map((slot) => ({
+    name: slotName(slot),
+    lonDeg: slot,
+  }));
+  return {
+    startMs: J2000_MS,
+    groups: nominalGroups(slots, inclinations ?? DEFAULT_INCLINATIONS_DEG),
+    leftOut: [],
+  };
+}
+
+function arcSlots({
+  west_deg: west,
+  east_deg: east,
+  spacing_deg: spacing,
+}: NonNullable<Options["arc"]>): number[] {
+  // The whole orbit, from −180° to 180°, holds that meridian once.
+  const spanDeg = east - west === 360 ? 360 - 1e-6 : wrapAzimuth(east - west);
+  return Array.from({ length: Math.floor(spanDeg / spacing + 1e-9) + 1 }, (_, i) =>
+    wrapLongitude(west + i * spacing),
+  );
+}
+
+function slotName(lonDeg: number): string {
+  return `${Number(Math.abs(lonDeg).toFixed(3))}°${lonDeg < 0 ? "W" : "E"}`;
+}
+
+function nominalGroups(
+  slots: readonly { name: string; lonDeg: number }[],
+  inclinations: readonly number[],
+): Group[] {
+  return [...new Set(inclinations)]
+    .sort((a, b) => a - b)
+    .map((inclinationDeg) => ({
+      inclinationDeg,
+      members: slots.map(({ name, lonDeg }) => ({
+        satellite: geosynchronousSatellite(name, lonDeg, inclinationDeg),
+        lonDeg,
+      })),
+    }));
+}
+
+async function realFleet(file: string, options: Options, context: PlanContext): Promise<Fleet> {
+  const { notes } = context;
+  const all = await readOrbits(await context.inputFile(file, "orbits"), (text) => notes.warn(text));
+  const chosen = options.satellites?.map((name) => {
+    const found = all.find(
+      (satellite) => satellite.name === name || Number(satellite.catalogueNumber) === Number(name),
+    );
+    if (found) return found;
+    const guess = nearest(
+      name,
+      all.map((satellite) => satellite.name),
+    );
+    const fix = guess
+      ? `did you mean ${guess}? Give its name or its catalogue number`
+      : "give a name or a catalogue number from it";
+    throw new InputError(`${file} has no satellite "${name}"`, fix, { field: "satellites" });
+  });
+  const satellites = [...new Set(chosen ?? all)];
+  if (!satellites.some(isGeosynchronous)) {
+    throw new InputError(
+      "none of the satellites is geosynchronous",
+      "use the ngso analysis for other orbits",
+      { field: "orbits" },
+    );
+  }
+  const startMs = startTimeMs(options.start, satellites, notes);
+  const members: Member[] = [];
+  const leftOut = [];
+  for (const satellite of satellites) {
+    const slot = isGeosynchronous(satellite)
+      ? meanLongitude(satellite, startMs)
+      : `${satellite.name} is not geosynchronous`;
+    if (typeof slot === "string") leftOut.push({ name: satellite.name, reason: slot });
+    else members.push({ satellite, lonDeg: slot });
+  }
+  const slots = members.map(({ satellite, lonDeg }) => ({ name: satellite.name, lonDeg }));
+  const groups =
+    members.length === 0 ? [] : [{ members }, ...nominalGroups(slots, options.inclinations_deg ?? [])];
+  return { startMs, groups, leftOut };
+}
+
+/** The centre of the day's ground track, or why there is none. */
+function meanLongitude(satellite: Satellite, startMs: number): number | string {
+  const stateAt = propagator(satellite);
+  const samples = 24;
+  let [first, sum] = [0, 0];
+  for (let i = 0; i < samples; i++) {
+    const state = stateAt(startMs + ((i + 0.5) / samples) * SIDEREAL_DAY_S * 1000);
+    if (isGap(state)) return state.gap;
+    const { lon } = subPoint(state);
+    if (i === 0) first = lon;
+    sum += wrapLongitude(lon - first);
+  }
+  return wrapLongitude(first + sum / samples);
+}

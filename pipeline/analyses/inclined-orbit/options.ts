@@ -1,0 +1,136 @@
+import { z } from "zod";
+import { EXPOSURE_LATITUDES_DEG } from "../../itu/sf1008/index.js";
+import { analysisOptions, identifier, longitude } from "../common/options.js";
+import { startOption } from "../common/start-time.js";
+
+const arc = z.strictObject({
+  west_deg: longitude.describe("The first slot."),
+  east_deg: longitude.describe("The last slot. The arc runs eastwards, across 180° if need be."),
+  spacing_deg: z.number().min(0.1).max(180).describe("Between slots."),
+});
+
+const exposure = z.strictObject({
+  latitudes_deg: z
+    .array(z.number().min(EXPOSURE_LATITUDES_DEG[0]).max(EXPOSURE_LATITUDES_DEG[1]))
+    .min(1)
+    .default([20, 30, 40, 50, 60])
+    .describe("The receivers' latitudes, north or south."),
+  spacing_deg: z.number().min(0.1).max(180).optional().describe("Between satellites: the arc's, or else 3°."),
+  hops: z.int().min(1).default(50).describe("The hops of the reference circuit."),
+  fade_percent: z
+    .number()
+    .min(0)
+    .max(100)
+    .default(0.5)
+    .describe("The time for which fading takes an exposed hop out."),
+});
+
+const risingPairs = (
+  first: z.ZodNumber,
+  second: z.ZodNumber,
+): z.ZodArray<z.ZodTuple<[z.ZodNumber, z.ZodNumber], null>> =>
+  z
+    .array(z.tuple([first, second]))
+    .min(1)
+    .refine(
+      (pairs) => pairs.every(([x], i) => i === 0 || x >= pairs[i - 1][0]),
+      "List the pairs by rising angle.",
+    );
+
+export const options = analysisOptions("inclined-orbit", {
+  longitude_deg: longitude.optional().describe("One nominal slot. Give this, `arc` or `orbits`."),
+  arc: arc.optional().describe("Evenly spaced slots."),
+  orbits: z.string().optional().describe("A TLE or OMM file of real satellites."),
+  satellites: z
+    .array(identifier)
+    .min(1)
+    .optional()
+    .describe("Narrows `orbits` to these names or catalogue numbers."),
+  start: startOption,
+  inclinations_deg: z
+    .array(z.number().min(0).max(60))
+    .min(1)
+    .max(20)
+    .optional()
+    .describe(
+      "The inclinations to study: 5°, 10° and 15° by default. With `orbits`, they are studied beside the real ones.",
+    ),
+  elevations_deg: z
+    .array(z.number().min(0).max(85))
+    .min(1)
+    .max(20)
+    .default([0, 5])
+    .describe("The elevations of the visibility bands."),
+  max_i_over_n_db: z
+    .number()
+    .default(-10)
+    .describe("The criterion for one satellite's worst I/N over the day."),
+  pfd_dbw_m2: risingPairs(z.number().min(0).max(90), z.number().min(-400).max(100))
+    .optional()
+    .describe("The satellite's pfd as [angle of arrival, pfd] pairs, in place of Article 21's limit."),
+  reference_bandwidth_mhz: z
+    .number()
+    .min(1e-6)
+    .max(1e5)
+    .optional()
+    .describe("The bandwidth of `pfd_dbw_m2`: 0.004 for 4 kHz."),
+  band_mhz: z
+    .tuple([z.number().positive(), z.number().positive()])
+    .refine(([lowest, highest]) => lowest < highest, "Give the lower edge first.")
+    .optional()
+    .describe(
+      "The satellite's band as [lowest, highest]. Receivers outside it are clear. Every band by default.",
+    ),
+  polarization_loss_db: z.number().min(0).default(0).describe("Taken off the interference."),
+  gaseous_loss: z
+    .boolean()
+    .default(false)
+    .describe("Takes off SF.1395's least gaseous loss, in the bands that it covers."),
+  refraction: z.boolean().default(true).describe("Raises the satellite by P.834's refraction."),
+  horizon_range_km: z
+    .number()
+    .min(1)
+    .max(300)
+    .default(100)
+    .describe("How far the terrain is searched for each skyline."),
+  beam_margin_deg: z
+    .number()
+    .min(0)
+    .max(90)
+    .default(1.5)
+    .describe(
+      "A satellite this near a transmitter's axis, or within its 3 dB beam, is in its beam (§2.4.2).",
+    ),
+  threshold_db: risingPairs(z.number().min(0).max(90), z.number())
+    .optional()
+    .describe(
+      "Recommends 2.2's Figure 1, as [sub-satellite latitude, dB relative to Article 21's limit] pairs.",
+    ),
+  pfd_over_limit_db: z
+    .number()
+    .default(0)
+    .describe(
+      "For `threshold_db`: the satellite's pfd under 5° of elevation, relative to Article 21's limit.",
+    ),
+  years_without_station_keeping: z
+    .number()
+    .min(0)
+    .max(100)
+    .optional()
+    .describe("N of recommends 1. Adds the table of the drift."),
+  pre_inclination_deg: z
+    .number()
+    .min(0)
+    .max(15)
+    .optional()
+    .describe("The inclination at launch; recommends 1's least by default."),
+  exposure: exposure.prefault({}).describe("The exposure model of §2.3.2."),
+  max_details: z
+    .int()
+    .min(0)
+    .max(10_000)
+    .default(200)
+    .describe("How many stations get a sky chart, worst first."),
+});
+
+export type Options = z.infer<typeof options>;

@@ -1,0 +1,108 @@
+import { InputError } from "../../ingest/input-error.js";
+import { maskInBandwidth, maskPfdDbwM2, type PfdMask, pfdMask, pfdMaskAt } from "../../itu/pfd-mask.js";
+import { noisePowerDbw, powerToPfdDb } from "../../itu/radio.js";
+import { siteGasLoss } from "../../itu/sf1395.js";
+import type { Antenna } from "../common/antenna.js";
+import { gainCeiling } from "../common/gain-ceiling.js";
+import { feederLossDb, noiseFigureDb, type StationWith } from "../common/station-values.js";
+import type { Options } from "./options.js";
+import type { Measure } from "./search.js";
+import type { Reach, Sky } from "./sky.js";
+
+/** The options that decide a station's result. */
+export interface Radio {
+  readonly maxIOverNDb: number;
+  readonly mask?: PfdMask;
+  readonly bandMHz?: readonly [number, number];
+  readonly polarizationLossDb: number;
+  readonly gaseousLoss: boolean;
+  readonly refraction: boolean;
+  readonly horizonRangeKm: number;
+  readonly beamMarginDeg: number;
+}
+
+export function radioOf(options: Options): Radio {
+  const { pfd_dbw_m2: table, reference_bandwidth_mhz: bandwidthMHz } = options;
+  if ((table === undefined) !== (bandwidthMHz === undefined)) {
+    const field = table ? "pfd_dbw_m2" : "reference_bandwidth_mhz";
+    throw new InputError("pfd_dbw_m2 and reference_bandwidth_mhz go together", "give both, or neither", {
+      field,
+    });
+  }
+  return {
+    maxIOverNDb: options.max_i_over_n_db,
+    mask: table && pfdMask(table, bandwidthMHz),
+    bandMHz: options.band_mhz,
+    polarizationLossDb: options.polarization_loss_db,
+    gaseousLoss: options.gaseous_loss,
+    refraction: options.refraction,
+    horizonRangeKm: options.horizon_range_km,
+    beamMarginDeg: options.beam_margin_deg,
+  };
+}
+
+type Tuned = StationWith<"frequencyMHz">;
+
+function edgesMHz({ frequencyMHz, bandwidthMHz = 0 }: Tuned): [number, number] {
+  // A hertz inside, so that bands that only touch do not overlap.
+  const half = Math.max(bandwidthMHz / 2 - 1e-6, 0);
+  return [frequencyMHz - half, frequencyMHz + half];
+}
+
+/** With no bandwidth, a receiver's band is unknown, so it is never called outside. */
+export function isOutsideBand(station: Tuned, { bandMHz }: Radio): boolean {
+  const [lowest, highest] = edgesMHz(station);
+  return (
+    bandMHz !== undefined &&
+    station.bandwidthMHz !== undefined &&
+    (highest < bandMHz[0] || lowest > bandMHz[1])
+  );
+}
+
+/** The pfd in 1 MHz that the receiver meets: the user's, or the limit of a band that its own reaches into. */
+export function maskFor(station: Tuned, radio: Radio): PfdMask | undefined {
+  const limits = [station.frequencyMHz, ...edgesMHz(station)].map((mhz) => pfdMaskAt(mhz / 1000, "gso"));
+  const mask = radio.mask ?? limits.find((limit) => limit !== undefined);
+  return mask && maskInBandwidth(mask, 1);
+}
+
+/** I/N from a satellite whose pfd is even across the receiver's band (SF.1008-1 Annex 1 §2.3.5.2). */
+export function interference(
+  station: Tuned,
+  antenna: Antenna,
+  sky: Sky,
+  mask: PfdMask,
+  radio: Radio,
+): Measure {
+  const frequencyGHz = station.frequencyMHz / 1000;
+  const lossesDb = powerToPfdDb(frequencyGHz) + feederLossDb(station) + radio.polarizationLossDb;
+  const offsetDb = -lossesDb - noisePowerDbw(1, noiseFigureDb(station));
+  const gasDb = radio.gaseousLoss
+    ? siteGasLoss({ frequencyGHz, latitude: station.lat, altitudeKm: sky.skyline.altitudeKm })
+    : (): number => 0;
+  const highestGainDbi = gainCeiling(station, antenna);
+  return {
+    sky,
+    at: ({ azimuthDeg, elevationDeg }) =>
+      maskPfdDbwM2(mask, elevationDeg) -
+      gasDb(elevationDeg) +
+      antenna.gainDbi(azimuthDeg, elevationDeg) +
+      offsetDb,
+    ceiling: (reach) =>
+      highestPfd(mask, reach) -
+      gasDb(Math.min(reach.highestElevationDeg, 90)) +
+      highestGainDbi(reach.leastSeparationDeg) +
+      offsetDb,
+  };
+}
+
+function highestPfd(
+  mask: PfdMask,
+  { lowestElevationDeg: lowest, highestElevationDeg: highest }: Reach,
+): number {
+  let most = Math.max(maskPfdDbwM2(mask, lowest), maskPfdDbwM2(mask, highest));
+  mask.anglesDeg.forEach((angleDeg, i) => {
+    if (angleDeg >= lowest && angleDeg <= highest) most = Math.max(most, mask.pfdsDbwM2[i]);
+  });
+  return most;
+}

@@ -1,0 +1,143 @@
+import type { Vector } from "../../../geo/orbits/index.js";
+import type { Pointing } from "../../itu/antennas/index.js";
+import type { Reach, Sky } from "./sky.js";
+import { pointAt, type Stretch, type Track } from "./track.js";
+
+/** Something to maximise over the visible part of tracks. */
+export interface Measure {
+  readonly sky: Sky;
+  at(direction: Pointing): number;
+  /** What no point within the reach can exceed. */
+  ceiling(reach: Reach): number;
+}
+
+export interface Peak {
+  readonly value: number;
+  readonly direction: Pointing;
+}
+
+const ZOOMS = 3;
+const ZOOM_STEPS = 6;
+const MINUTES_A_DAY = 1440;
+
+/** The angle to the beam, negated, so that the peak is the closest approach. */
+export function closeness(sky: Sky): Measure {
+  return {
+    sky,
+    at: ({ azimuthDeg, elevationDeg }) => -sky.separationDeg(azimuthDeg, elevationDeg),
+    ceiling: (reach) => -reach.leastSeparationDeg,
+  };
+}
+
+/** −∞ where the position is hidden. */
+export function valueAt(measure: Measure, position: Vector): number {
+  const direction = measure.sky.sight(position);
+  return direction ? measure.at(direction) : -Infinity;
+}
+
+function ceilingOf(measure: Measure, stretch: Stretch): number {
+  const reach = measure.sky.reach(stretch);
+  return reach ? measure.ceiling(reach) : -Infinity;
+}
+
+/** The items that can pass the floor, the most promising first. */
+function ranked<T>(
+  items: readonly T[],
+  ceiling: (item: T) => number,
+  floor: number,
+): { item: T; ceiling: number }[] {
+  const hopeful = [];
+  for (const item of items) {
+    const most = ceiling(item);
+    if (most > floor) hopeful.push({ item, ceiling: most });
+  }
+  return hopeful.sort((a, b) => b.ceiling - a.ceiling);
+}
+
+/** The track's highest value, if it is above the floor. Stretches that cannot hold it are passed over. */
+export function peakOf(measure: Measure, track: Track, floor = -Infinity): Peak | undefined {
+  let best = { value: floor, index: -1 };
+  for (const { item, ceiling } of ranked(track.stretches, (stretch) => ceilingOf(measure, stretch), floor)) {
+    if (ceiling <= best.value) break;
+    const found = peakOfStretch(measure, track, item);
+    if (found.value > best.value) best = found;
+  }
+  const direction = best.index < 0 ? undefined : measure.sky.direction(pointAt(track, best.index));
+  return direction && { value: best.value, direction };
+}
+
+function peakOfStretch(
+  measure: Measure,
+  track: Track,
+  { from, to }: Stretch,
+): { value: number; index: number } {
+  let [value, index] = [-Infinity, from];
+  const consider = (at: number): void => {
+    const found = valueAt(measure, pointAt(track, at));
+    if (found > value) [value, index] = [found, at];
+  };
+  for (let at = from; at <= to; at++) consider(at);
+  // The true peak lies between two points, or where the satellite meets the skyline.
+  for (let zoom = 1; zoom <= ZOOMS && value > -Infinity; zoom++) {
+    const centre = index;
+    for (let step = 1 - ZOOM_STEPS; step < ZOOM_STEPS; step++) {
+      const at = centre + step / ZOOM_STEPS ** zoom;
+      if (step !== 0 && at >= from && at <= to) consider(at);
+    }
+  }
+  return { value, index };
+}
+
+/** The track with the highest peak first, then every other whose peak is above `alsoAbove`. */
+export function peaksOf<T extends { readonly track: Track }>(
+  measure: Measure,
+  satellites: readonly T[],
+  alsoAbove = Infinity,
+): { satellite: T; peak: Peak }[] {
+  const found = [];
+  let highest = -Infinity;
+  for (const { item, ceiling } of ranked(
+    satellites,
+    ({ track }) => ceilingOf(measure, track.whole),
+    -Infinity,
+  )) {
+    const floor = Math.min(highest, alsoAbove);
+    if (ceiling <= floor) break;
+    const peak = peakOf(measure, item.track, floor);
+    if (!peak) continue;
+    found.push({ satellite: item, peak });
+    highest = Math.max(highest, peak.value);
+  }
+  return found
+    .sort((a, b) => b.peak.value - a.peak.value)
+    .filter(({ peak }, i) => i === 0 || peak.value > alsoAbove);
+}
+
+/** The value at each point of the day, −∞ while the satellite is hidden. */
+export function daySeries(measure: Measure, track: Track): Float64Array {
+  return Float64Array.from(track.points, (point) => valueAt(measure, point));
+}
+
+/** The time above a level, with each crossing found by bisection. */
+export function minutesAbove(measure: Measure, track: Track, series: Float64Array, level: number): number {
+  let steps = 0;
+  for (let i = 0; i + 1 < series.length; i++) {
+    const startsAbove = series[i] > level;
+    let share = 1;
+    if (startsAbove !== series[i + 1] > level) {
+      share = 0.5;
+      for (let move = 0.25; move > 0.001; move /= 2) {
+        share += valueAt(measure, pointAt(track, i + share)) > level === startsAbove ? move : -move;
+      }
+    }
+    steps += startsAbove ? share : 1 - share;
+  }
+  return (MINUTES_A_DAY * steps) / (series.length - 1);
+}
+
+/** The level exceeded for a percentage of the day; undefined where the satellite is seen for less than that. */
+export function levelExceeded(series: Float64Array, timePercent: number): number | undefined {
+  const rising = series.slice(1).sort();
+  const level = rising[Math.min(Math.floor(rising.length * (1 - timePercent / 100)), rising.length - 1)];
+  return Number.isFinite(level) ? level : undefined;
+}
