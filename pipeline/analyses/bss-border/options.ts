@@ -1,0 +1,71 @@
+import { z } from "zod";
+import { horizonOption, horizonRange } from "../common/coordination/horizon-option.js";
+import { analysisOptions, longitude } from "../common/options.js";
+
+export const options = analysisOptions("bss-border", {
+  service_area: z
+    .string()
+    .min(1)
+    .describe("The area to protect: an ISO 3166 country code, or a file of polygons or of a border line."),
+  administration: z
+    .string()
+    .min(1)
+    .optional()
+    .describe(
+      "The service area's administration, whose own transmitters are left out. By default its country.",
+    ),
+  region: z.literal([1, 2, 3]).describe("The ITU Region of the service area."),
+  assignment: z
+    .enum(["digital", "analogue"])
+    .default("digital")
+    .describe("The kind of assignment to protect."),
+  satellite_longitude_deg: longitude
+    .optional()
+    .describe("The satellite's longitude, east positive. It gives the elevation at each point of the edge."),
+  elevation_deg: z
+    .number()
+    .min(0)
+    .max(90)
+    .optional()
+    .describe("One elevation of the satellite for the whole edge, instead of satellite_longitude_deg."),
+  frequency_mhz: z.number().min(10_700).max(13_250).describe("The centre of the assignment's channel."),
+  bandwidth_mhz: z
+    .number()
+    .positive()
+    .max(1000)
+    .default(27)
+    .describe("The assignment's necessary bandwidth."),
+  polarization: z
+    .enum(["circular", "linear"])
+    .optional()
+    .describe("The assignment's polarization. Without it there is no polarization discrimination."),
+  shielding: z
+    .union([horizonOption, z.record(z.string(), horizonOption)])
+    .optional()
+    .describe(
+      "The transmitters' horizon: terrain; one elevation in degrees; rows of azimuth_deg, elevation_deg and " +
+        "distance_km; a CSV file of them; or any of these under each station's id. By default no shielding.",
+    ),
+  horizon_range_km: horizonRange,
+  levels_dbw_m2: z
+    .array(z.number().min(-200).max(0))
+    .max(6)
+    .default([-120, -110, -100])
+    .describe("The levels of the pfd contours."),
+  refine: z.boolean().default(false).describe("Also find the pfd along the edge with P.452 over terrain."),
+  refine_step_km: z.number().min(0.1).max(50).default(1).describe("The spacing of the refined points."),
+  receiver_height_m: z
+    .number()
+    .min(1)
+    .max(300)
+    .default(10)
+    .describe("The refined points' height above ground."),
+  max_details: z
+    .int()
+    .min(0)
+    .max(5000)
+    .default(200)
+    .describe("How many transmitters, worst first, get contours, tables, a detail and the refinement."),
+});
+
+export type Options = z.infer<typeof options>;

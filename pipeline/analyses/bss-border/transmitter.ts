@@ -1,0 +1,75 @@
+import type { EdgePoint } from "../../../geo/area.js";
+import { type Ground, isGap } from "../../../geo/ground.js";
+import { type BssAssignment, type BssLimit, bssLimit, bssPathModel } from "../../itu/appendix30/index.js";
+import { FLAT_HORIZON, type Mode1Model } from "../../itu/appendix7/index.js";
+import { powerToPfdDb } from "../../itu/radio.js";
+import { type Antenna, transmitterAntenna } from "../common/antenna.js";
+import {
+  findSkyline,
+  type HorizonSource,
+  type Skyline,
+  skylineGapWarning,
+  tableSkyline,
+} from "../common/coordination/horizon.js";
+import type { StationWith } from "../common/station-values.js";
+import type { Satellite } from "./edge.js";
+
+/** The assignment to protect, as plain data. */
+export interface Service {
+  readonly assignment: BssAssignment;
+  /** False where the study gives no polarization, so that none is discriminated against. */
+  readonly polarized: boolean;
+  readonly satellite: Satellite;
+}
+
+/** A transmitter that the model has to be applied to, as plain data. */
+export interface Candidate {
+  readonly station: StationWith<"frequencyMHz" | "bandwidthMHz" | "eirpDbw">;
+  readonly horizon?: HorizonSource;
+  readonly nearest: EdgePoint;
+  readonly inside: boolean;
+}
+
+/** A candidate made ready for use within a task. */
+export interface Transmitter extends Candidate {
+  readonly antenna: Antenna;
+  readonly model: Mode1Model;
+  readonly skyline: Skyline;
+  readonly warnings: readonly string[];
+  /** 10 lg(4π/λ²). */
+  readonly toPfdDb: number;
+  /** E. */
+  eirpDbw(azimuthDeg: number, elevationDeg: number): number;
+  limit(satelliteElevationDeg: number): BssLimit;
+}
+
+const UNSHIELDED = tableSkyline([{ azimuthDeg: 0, ...FLAT_HORIZON }]);
+
+export async function prepare(candidate: Candidate, service: Service, ground: Ground): Promise<Transmitter> {
+  const { station, horizon } = candidate;
+  const antenna = transmitterAntenna(station);
+  if (typeof antenna === "string") throw new Error(`planned a transmitter without an antenna: ${antenna}`);
+  const frequencyGHz = station.frequencyMHz / 1000;
+  const found = horizon ? await findSkyline(horizon, station, ground) : UNSHIELDED;
+  const known = service.polarized && station.polarization !== undefined;
+  const interferer = {
+    frequencyMHz: station.frequencyMHz,
+    polarization: !known ? undefined : station.polarization === "C" ? "circular" : "linear",
+    amTelevision: station.modulation === "am-tv",
+  } as const;
+  return {
+    ...candidate,
+    antenna,
+    model: bssPathModel({
+      frequencyGHz,
+      latitudeDeg: station.lat,
+      mobile: station.stationClass === "mobile",
+    }),
+    skyline: isGap(found) ? UNSHIELDED : found,
+    warnings: isGap(found) ? [`No shielding was applied: ${found.gap}`] : found.gaps.map(skylineGapWarning),
+    toPfdDb: powerToPfdDb(frequencyGHz),
+    eirpDbw: (azimuthDeg, elevationDeg) =>
+      station.eirpDbw - antenna.discriminationDb(azimuthDeg, elevationDeg),
+    limit: (elevationDeg) => bssLimit(service.assignment, interferer, elevationDeg),
+  };
+}

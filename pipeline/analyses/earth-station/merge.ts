@@ -1,0 +1,144 @@
+import type { Country } from "../../../geo/countries.js";
+import { type Gap, isGap } from "../../../geo/ground.js";
+import type { Finding } from "../../output/manifest/finding.js";
+import { formatCount, formatNumber } from "../../output/manifest/format.js";
+import type { MergeContext, Notes, Outcome, ResultWriter } from "../analysis.js";
+import { skylineGapWarning } from "../common/coordination/horizon.js";
+import { longestSpoke } from "../common/coordination/spokes.js";
+import { notAssessed } from "../common/findings.js";
+import { type BorderStudy, assessCountries } from "./administrations.js";
+import { contourCharts } from "./charts.js";
+import type { Contour, Contours } from "./contours.js";
+import type { EarthStation } from "./earth-station.js";
+import { writeContourLayers, writeSiteLayer, writeStationLayers } from "./layers.js";
+import { assessRegister, type RegisterStudy } from "./register.js";
+import { lowestBeam } from "./sky-view.js";
+import {
+  contourAreaKm2,
+  contourFacts,
+  writeAuxiliaryTable,
+  writeAzimuthTable,
+  writeComparison,
+} from "./tables.js";
+import type { Input, Result } from "./tasks.js";
+
+export type Study = BorderStudy & RegisterStudy;
+
+// Radio Regulations No. 21.14.
+const LOWEST_TRANSMITTING_DEG = 3;
+
+export async function merge(
+  study: Study,
+  contours: Contours | Gap,
+  context: MergeContext<Input, Result>,
+): Promise<Outcome> {
+  const { name, station } = study;
+  const { out } = context;
+  if (isGap(contours)) return noContour(study, contours, out);
+  const { main, stationary } = contours;
+  warn(station, contours, study.notes);
+
+  const charts = contourCharts(contours);
+  for (const chart of charts) out.chart(chart);
+  const describe = (contour: Contour, table: string): string =>
+    out.detail(`${name} ${contour.orbit}`, {
+      title: `${name}: coordination contour, ${contour.orbit} orbit`,
+      panels: [
+        writeAzimuthTable(contour, table, out),
+        contourFacts(station, contour, contours),
+        ...charts.map((chart) => ({ kind: "chart", chart }) as const),
+      ],
+    });
+  if (stationary) writeComparison(station, main, stationary, out);
+  const detail = describe(main, "azimuths");
+  const details = new Map([[main, detail]]);
+  if (stationary) details.set(stationary, describe(stationary, "azimuths-stationary"));
+  writeAuxiliaryTable(station, main, out);
+
+  const affected = assessCountries(study, contours, detail, out);
+  const findings = await assessRegister(study, contours, context);
+  for (const finding of findings) out.finding(finding);
+  writeContourLayers({ name, station, contours, details }, out);
+  writeStationLayers(station, findings, out);
+  writeSiteLayer(name, station, detail, out);
+  return outcome(study, contours, affected, findings);
+}
+
+function noContour({ name, station, named, neighbours }: Study, { gap }: Gap, out: ResultWriter): Outcome {
+  const row = { subject: name, ...notAssessed(gap) };
+  out.finding({
+    ...row,
+    counterpart: "other administrations",
+    kind: "country",
+    lat: station.lat,
+    lon: station.lon,
+  });
+  for (const { station: other } of named ? neighbours : []) {
+    out.finding({ ...row, counterpart: other.id, kind: "station", lat: other.lat, lon: other.lon });
+  }
+  writeSiteLayer(name, station, undefined, out);
+  return { summary: `No contour was drawn for ${name}: ${gap}.` };
+}
+
+function warn(station: EarthStation, { main, stationary, rain, horizonGaps }: Contours, notes: Notes): void {
+  for (const gap of horizonGaps) notes.warn(skylineGapWarning(gap));
+  if (main.orbit === "inclined" && !stationary) {
+    notes.warn(
+      "The satellite's nominal position is out of view, so there is no stationary contour to compare",
+    );
+  }
+  if (main.touchesHorizon) {
+    const share = `The satellite is in view for ${Math.round(main.visiblePercent)} % of the day`;
+    notes.warn(
+      `${share}, and the main beam meets the horizon. Give min_elevation_deg if the antenna stops above it`,
+    );
+  } else if (station.transmits && lowestBeam(main.beams).elevationDeg < LOWEST_TRANSMITTING_DEG - 1e-6) {
+    notes.warn(
+      "The beam goes below 3° of elevation, where transmitting needs the agreement of those affected",
+    );
+  }
+  if (main.spokes.some((spoke) => spoke.truncated)) {
+    notes.warn(
+      "The contour is truncated on some azimuths: it ends at the greatest distance that Appendix 7 searches",
+    );
+  }
+  if (!rain && station.rainZones.length > 0) {
+    notes.assume(`No mode 2 contour: it rains for less than ${station.timePercent} % of the time`);
+  }
+}
+
+function outcome(
+  { station, home, neighbours }: Study,
+  { main, stationary }: Contours,
+  affected: readonly Country[],
+  findings: readonly Finding[],
+): Outcome {
+  const size = (contour: Contour): [number, number] => [
+    longestSpoke(contour.spokes).distanceKm,
+    Math.round(contourAreaKm2(station, contour)),
+  ];
+  const [longestKm, areaKm2] = size(main);
+  const inside = findings.filter((row) => Number(row.distance_km) <= Number(row.contour_km)).length;
+  const reached =
+    affected.length === 0 ? "no other country" : affected.map((country) => country.code).join(", ");
+  const sentences = [
+    `The coordination area of a ${station.transmits ? "transmitting" : "receiving"} earth station` +
+      `${home ? ` of ${home.name}` : ""} extends up to ${Math.round(longestKm)} km, ` +
+      `covers ${formatCount(areaKm2)} km² and reaches ${reached}.`,
+  ];
+  if (stationary) {
+    const [distance, area] = size(stationary).map((before, i) =>
+      formatNumber(100 * ([longestKm, areaKm2][i] / before - 1), 1),
+    );
+    sentences.push(
+      `${main.inclinationDeg}° of inclination adds ${distance} % to that distance and ${area} % to the area.`,
+    );
+  }
+  if (neighbours.length > 0) {
+    const facing = formatCount(neighbours.filter((neighbour) => neighbour.facing).length);
+    const kind = station.transmits ? "Receivers" : "Transmitters";
+    sentences.push(`${kind} of the register inside it: ${formatCount(inside)} of ${facing}.`);
+  }
+  const statistics = { max_distance_km: longestKm, area_km2: areaKm2, administrations: affected.length };
+  return { summary: sentences.join(" "), statistics: { ...statistics, stations_inside: inside } };
+}

@@ -1,0 +1,176 @@
+import { boundsAlong } from "../../../geo/bounds.js";
+import { type Gap, isGap } from "../../../geo/ground.js";
+import type { Station } from "../../ingest/stations/station.js";
+import { toDb } from "../../itu/radio.js";
+import type { Finding, Row } from "../../output/manifest/finding.js";
+import type { MergeContext, Notes } from "../analysis.js";
+import { contourDistance } from "../common/coordination/spokes.js";
+import { atMost, type Judgement, notAssessed } from "../common/findings.js";
+import { LOSSES_TABLE, lossRow } from "../common/path-report.js";
+import { noteDefaults } from "../common/station-values.js";
+import type { Contours } from "./contours.js";
+import type { EarthStation } from "./earth-station.js";
+import { interferenceDetail } from "./interference-detail.js";
+import { type Channel, type Interference, marginDb, terrestrialEnd, worseTest } from "./interference.js";
+import type { Neighbour } from "./neighbours.js";
+import type { Input, Result } from "./tasks.js";
+
+export interface RegisterStudy {
+  readonly name: string;
+  readonly station: EarthStation;
+  readonly channel: Channel;
+  readonly neighbours: readonly Neighbour[];
+  /** The study names its stations, so each is owed a row. */
+  readonly named: boolean;
+  readonly maxDetails: number;
+  readonly notes: Notes;
+}
+
+const PATHS_PER_TASK = 50;
+
+/** A row for each station inside the coordination area that could cause or suffer interference. */
+export async function assessRegister(
+  study: RegisterStudy,
+  contours: Contours,
+  context: MergeContext<Input, Result>,
+): Promise<Finding[]> {
+  const areaKm = contourDistance(contours.main.spokes);
+  const inside = ({ distanceKm, azimuthDeg }: Neighbour): boolean => distanceKm <= areaKm(azimuthDeg);
+  const sharing = study.neighbours.filter(({ facing, inBand }) => facing && inBand);
+  const assessed = sharing.filter(inside).map(({ station }) => station);
+  for (const station of assessed) noteStation(station, study);
+  for (const neighbour of sharing) if (!inside(neighbour)) warnIfStronger(neighbour.station, study);
+
+  const results = await runPaths(assessed, false, study, contours, context);
+  const details = await writeDetails(results, study, contours, context);
+  const stationaryKm = contours.stationary && contourDistance(contours.stationary.spokes);
+  const rainKm = contourDistance(
+    contours.main.spokes.map((spoke) => ({ ...spoke, distanceKm: spoke.mode2Km ?? 0 })),
+  );
+
+  return study.neighbours
+    .filter((neighbour) => study.named || (neighbour.facing && inside(neighbour)))
+    .map((neighbour): Finding => {
+      const { station, distanceKm, azimuthDeg } = neighbour;
+      const result = results.get(station);
+      const inRain = distanceKm <= rainKm(azimuthDeg);
+      const added = contours.main.orbit === "inclined" && inside(neighbour);
+      return {
+        subject: study.name,
+        counterpart: station.id,
+        ...(result
+          ? judge(result, inRain)
+          : { status: "clear", reason: whyUnaffected(neighbour, study.station) }),
+        kind: "station",
+        lat: station.lat,
+        lon: station.lon,
+        distance_km: distanceKm,
+        azimuth_deg: azimuthDeg,
+        contour_km: areaKm(azimuthDeg),
+        added_by_inclination: added ? distanceKm > (stationaryKm?.(azimuthDeg) ?? 0) : undefined,
+        detail: details.get(station),
+      };
+    });
+}
+
+async function runPaths(
+  stations: readonly Station[],
+  report: boolean,
+  { station, channel }: RegisterStudy,
+  contours: Contours,
+  context: MergeContext<Input, Result>,
+): Promise<Map<Station, Interference | Gap>> {
+  const compare = contours.stationary !== undefined;
+  const tasks = Array.from({ length: Math.ceil(stations.length / PATHS_PER_TASK) }, (_, i) => {
+    const others = stations.slice(i * PATHS_PER_TASK, (i + 1) * PATHS_PER_TASK);
+    const input: Input = { kind: "interference", station, channel, others, compare, report };
+    return { input, reads: others.flatMap((other) => boundsAlong(station, other)) };
+  });
+  const results: (Interference | Gap)[] = [];
+  for await (const result of context.runTasks(tasks))
+    if (result.kind === "interference") results.push(...result.results);
+  return new Map(stations.map((other, i) => [other, results[i]]));
+}
+
+/** Profiles are too large to keep for every path, so those of the worst are found again. */
+async function writeDetails(
+  results: ReadonlyMap<Station, Interference | Gap>,
+  study: RegisterStudy,
+  contours: Contours,
+  context: MergeContext<Input, Result>,
+): Promise<Map<Station, string>> {
+  const worst = [...results]
+    .flatMap(([station, result]) =>
+      isGap(result) ? [] : [{ station, marginDb: marginDb(worseTest(result)) }],
+    )
+    .sort((a, b) => a.marginDb - b.marginDb)
+    .slice(0, study.maxDetails)
+    .map(({ station }) => station);
+  const details = new Map<Station, string>();
+  const losses: Row[] = [];
+  for (const [station, result] of await runPaths(worst, true, study, contours, context)) {
+    if (isGap(result) || !result.report) continue;
+    const { path, loss } = result.report;
+    const profile = context.out.profile(station.id, path.profile);
+    losses.push({ subject: study.name, counterpart: station.id, profile, ...lossRow(path, loss) });
+    const ends = study.station.transmits
+      ? `${study.name} into ${station.id}`
+      : `${station.id} into ${study.name}`;
+    details.set(station, context.out.detail(station.id, interferenceDetail(ends, result, path, loss)));
+  }
+  if (losses.length > 0) context.out.table(LOSSES_TABLE, losses);
+  return details;
+}
+
+function judge(result: Interference | Gap, inRain: boolean): Judgement {
+  if (isGap(result)) return notAssessed(result.gap);
+  const test = worseTest(result);
+  const judgement = atMost(test.interferenceDbw, test.limitDbw, "dBW");
+  const term = `${test === result.shortTerm ? "short" : "long"}-term interference by P.452 in clear air`;
+  const rain =
+    inRain && judgement.status === "clear" ? "; inside the mode 2 contour, rain scatter not assessed" : "";
+  return {
+    reason: term + rain,
+    ...judgement,
+    time_percent: test.timePercent,
+    loss_db: test.lossDb,
+    earth_gain_dbi: result.earthGainDbi,
+    terrestrial_gain_dbi: result.terrestrialGainDbi,
+    short_term_margin_db: marginDb(result.shortTerm),
+    long_term_margin_db: result.longTerm && marginDb(result.longTerm),
+    stationary_margin_db: result.stationary?.marginDb,
+    gain_increase_db: result.stationary?.gainIncreaseDb,
+    gain_increase_10_percent_db: result.stationary?.gainIncrease10PercentDb,
+  };
+}
+
+function whyUnaffected({ facing, inBand }: Neighbour, earth: EarthStation): string {
+  if (!facing) return earth.transmits ? "does not receive" : "does not transmit";
+  return inBand ? "outside the coordination area" : "no band overlap";
+}
+
+function noteStation(station: Station, { station: earth, channel, notes }: RegisterStudy): void {
+  const terrestrial = terrestrialEnd(station, !earth.transmits);
+  if (typeof terrestrial === "string") return;
+  noteDefaults(
+    { ...station, pattern: terrestrial.antenna.patternName },
+    earth.transmits ? "rx" : "tx",
+    notes,
+  );
+  for (const assumption of terrestrial.antenna.assumptions) notes.assume(assumption, station.id);
+  if (!earth.transmits && channel.noiseTemperatureK === undefined) {
+    notes.warn("No noise_temperature_k: the register was not tested for long-term interference");
+  }
+}
+
+/** The contour protects only stations like the one assumed. */
+function warnIfStronger(station: Station, { station: earth, channel, notes }: RegisterStudy): void {
+  const { id, gainDbi, eirpDbw, bandwidthMHz = channel.referenceBandwidthMHz } = station;
+  const share = Math.min(1, channel.referenceBandwidthMHz / bandwidthMHz);
+  const excessDb = earth.transmits
+    ? (gainDbi ?? -Infinity) - earth.terrestrialGainDbi
+    : (eirpDbw ?? -Infinity) + toDb(share) - earth.powerDbw - earth.terrestrialGainDbi;
+  if (excessDb <= 0) return;
+  const key = earth.transmits ? "terrestrial_gain_dbi" : "terrestrial_power_dbw";
+  notes.warn(`Outside the contour, but stronger than the station that it was drawn for: raise ${key}`, id);
+}
