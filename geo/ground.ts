@@ -53,6 +53,8 @@ export interface Refractivity {
 export interface Ground {
   /** False where the study names no terrain. Heights are then 0 m, and `profile` and `radial` give a gap. */
   readonly hasTerrain: boolean;
+  /** The step of the study's profiles. */
+  readonly profileStepM: number;
   heightAt(point: LatLon): Promise<number | Gap>;
   /** Heights of many points, NaN where unknown. Sea is 0 m. */
   heights(lats: Float64Array, lons: Float64Array): Promise<Float64Array>;

@@ -1,0 +1,166 @@
+import {
+  type Gap,
+  type Ground,
+  type Horizon,
+  type PathProfile,
+  type Radial,
+  type Refractivity,
+  ZONE,
+} from "./ground.js";
+import { type Bounds, type LatLon, wrapLongitude } from "./position.js";
+import { explainGap } from "./profile/gaps.js";
+import { checked, type Layers, Profiler } from "./profile/profiler.js";
+import { skyline } from "./profile/skyline.js";
+import { trackFrom } from "./profile/track.js";
+import { mapValue, type RefractivityMaps } from "./refractivity.js";
+import type { BlockCache } from "./terrain/blocks.js";
+import { uncoveredTiles } from "./terrain/coverage.js";
+import { Mosaic } from "./terrain/mosaic.js";
+import { type Points, pointsAt, pointsOf } from "./terrain/points.js";
+import type { Raster } from "./terrain/raster.js";
+import { tileName } from "./terrain/tiles.js";
+import { markWarmSeas, zonesByCoast } from "./zones/climate-zones.js";
+import { holdsLand } from "./zones/land-mask.js";
+import { Surface } from "./zones/surface.js";
+import { applyZoneRaster } from "./zones/zone-raster.js";
+
+/** What the files are and where they lie, without their heights. Rasters are in order of precedence. */
+export interface Catalogue {
+  readonly terrain: readonly Raster[];
+  readonly cover: readonly Raster[];
+  readonly zones: readonly Raster[];
+  readonly coastFile?: string;
+  readonly maps?: RefractivityMaps;
+  /** What was assumed about the files, and what looks wrong with them. */
+  readonly assumptions: readonly string[];
+  readonly warnings: readonly string[];
+}
+
+export interface GroundOptions extends Refractivity {
+  readonly hasTerrain: boolean;
+  readonly profileStepM: number;
+  readonly maxVoidKm: number;
+}
+
+const NATURAL_EARTH_ERROR_KM = 2;
+const NO_TERRAIN = "the study names no terrain";
+
+export class LayeredGround implements Ground {
+  readonly hasTerrain: boolean;
+  readonly profileStepM: number;
+  /** Every file indexed or named, in order. */
+  readonly sourceFiles: readonly string[];
+  private readonly layers: Layers;
+  private readonly profiler: Profiler;
+  private readonly constants: Refractivity;
+
+  constructor(
+    readonly catalogue: Catalogue,
+    private readonly cache: BlockCache,
+    options: GroundOptions,
+  ) {
+    const terrain = new Mosaic(catalogue.terrain, cache, "bilinear");
+    const [cover, zones] = [catalogue.cover, catalogue.zones].map((rasters) =>
+      rasters.length > 0 ? new Mosaic(rasters, cache, "nearest") : undefined,
+    );
+    const surface = new Surface(
+      terrain,
+      cache,
+      catalogue.coastFile === undefined ? NATURAL_EARTH_ERROR_KM : 0,
+    );
+    this.layers = { terrain, surface, cover, zones };
+    this.profiler = new Profiler(this.layers, options.maxVoidKm);
+    this.hasTerrain = options.hasTerrain;
+    this.profileStepM = options.profileStepM;
+    this.constants = { deltaN: options.deltaN, n0: options.n0 };
+    this.sourceFiles = this.withOtherFiles([...catalogue.terrain, ...catalogue.cover, ...catalogue.zones]);
+  }
+
+  async heightAt({ lat, lon }: LatLon): Promise<number | Gap> {
+    const [heightM] = await this.heights(Float64Array.of(lat), Float64Array.of(lon));
+    if (!Number.isNaN(heightM)) return heightM;
+    return { gap: await explainGap(this.layers.terrain, { lat, lon: wrapLongitude(lon) }) };
+  }
+
+  async heights(lats: Float64Array, lons: Float64Array): Promise<Float64Array> {
+    return this.hasTerrain ? (await this.read(pointsOf(lats, lons))).heightsM : new Float64Array(lats.length);
+  }
+
+  profile(from: LatLon, to: LatLon, stepM = this.profileStepM): Promise<PathProfile | Gap> {
+    return this.hasTerrain ? this.profiler.profile(from, to, stepM) : Promise.resolve({ gap: NO_TERRAIN });
+  }
+
+  radial(from: LatLon, azimuthDeg: number, stepM: number, intervals: number): Promise<Radial> {
+    if (this.hasTerrain) return this.profiler.radial(from, azimuthDeg, stepM, intervals);
+    const [distancesKm, heightsM, zones] = [new Float64Array(0), new Float64Array(0), new Uint8Array(0)];
+    return Promise.resolve({ distancesKm, heightsM, zones, bridgedPoints: 0, gap: NO_TERRAIN });
+  }
+
+  async horizon(from: LatLon, heightM: number, azimuthDeg: number, rangeKm: number): Promise<Horizon | Gap> {
+    const intervals = Math.max(1, Math.ceil((rangeKm * 1000) / this.profileStepM));
+    const stepKm = rangeKm / intervals;
+    const { deltaN } = this.refractivityAt(from);
+    if (!this.hasTerrain) {
+      const distancesKm = Float64Array.from({ length: intervals + 1 }, (_, i) => i * stepKm);
+      return skyline({ distancesKm, heightsM: new Float64Array(intervals + 1) }, heightM, deltaN);
+    }
+    const { gap, ...radial } = await this.radial(from, azimuthDeg, stepKm * 1000, intervals);
+    if (gap === undefined) return skyline(radial, heightM, deltaN);
+    return radial.heightsM.length < 2 ? { gap } : { ...skyline(radial, heightM, deltaN), gap };
+  }
+
+  async climateZones(
+    from: LatLon,
+    azimuthDeg: number,
+    stepKm: number,
+    intervals: number,
+  ): Promise<Uint8Array> {
+    const track = trackFrom(from, azimuthDeg, stepKm, checked(intervals, stepKm * 1000));
+    const zones = await zonesByCoast(this.cache, this.layers.terrain, track);
+    if (this.layers.zones) await applyZoneRaster(this.layers.zones, track, zones);
+    markWarmSeas(track, zones);
+    track.release();
+    return zones;
+  }
+
+  async isSea(point: LatLon): Promise<boolean> {
+    return (await this.read(pointsAt([point]))).zones[0] === ZONE.B;
+  }
+
+  refractivityAt(point: LatLon): Refractivity {
+    const { maps } = this.catalogue;
+    return maps ? { deltaN: mapValue(maps.deltaN, point), n0: mapValue(maps.n0, point) } : this.constants;
+  }
+
+  filesFor(boxes: readonly Bounds[]): string[] {
+    const { terrain, cover, zones } = this.layers;
+    return this.withOtherFiles([terrain, cover, zones].flatMap((mosaic) => mosaic?.index.near(boxes) ?? []));
+  }
+
+  async missingTiles(boxes: readonly Bounds[]): Promise<string[]> {
+    const names: string[] = [];
+    for (const tile of this.uncoveredTiles(boxes)) if (await this.holdsLand(tile)) names.push(tileName(tile));
+    return names;
+  }
+
+  /** The 1° tiles, land or sea, that the terrain does not cover with posts at most this far apart. */
+  uncoveredTiles(boxes: readonly Bounds[], spacingDeg = Infinity): number[] {
+    return uncoveredTiles(this.layers.terrain.index, boxes, (raster) => raster.spacingDeg <= spacingDeg);
+  }
+
+  async holdsLand(tile: number): Promise<boolean> {
+    return holdsLand(await this.cache.get("land", 0, tile));
+  }
+
+  private async read(points: Points): Promise<{ heightsM: Float64Array; zones: Uint8Array }> {
+    const [heightsM, zones] = [new Float64Array(points.count), new Uint8Array(points.count)];
+    await this.layers.surface.read(points, heightsM, zones);
+    return { heightsM, zones };
+  }
+
+  private withOtherFiles(rasters: readonly Raster[]): string[] {
+    const { coastFile, maps } = this.catalogue;
+    const others = [...(coastFile === undefined ? [] : [coastFile]), ...(maps?.files ?? [])];
+    return [...new Set([...rasters.map(({ file }) => file), ...others])];
+  }
+}

@@ -1,0 +1,84 @@
+/** Something that is worked out once, on one thread, and then shared. */
+export interface BlockRequest {
+  readonly kind: keyof typeof KINDS;
+  /** The raster of `posts`, or the CRS of a `lattice`; otherwise 0. */
+  readonly source: number;
+  /** The block of a raster, the patch of a lattice, or a 1° tile. */
+  readonly index: number;
+}
+
+const KINDS = { posts: 0, lattice: 1, land: 2, "sea-distance": 3, catalogue: 4 } as const;
+
+/** The arrays lie in SharedArrayBuffers, so that sending them to a worker copies nothing. */
+export interface Blocks {
+  /** Row by row, with `VOID` for no data. */
+  readonly posts: Int16Array | Float32Array;
+  /** See lattice.ts. */
+  readonly lattice: Float64Array;
+  /** See zones/land-mask.ts. */
+  readonly land: Int32Array;
+  /** See zones/sea-distance.ts. */
+  readonly "sea-distance": Uint8Array;
+}
+
+export type ArrayBlock = Blocks[keyof Blocks];
+
+export function sharedArray<T>(
+  Type: { new (buffer: SharedArrayBuffer): T; BYTES_PER_ELEMENT: number },
+  length: number,
+): T {
+  return new Type(new SharedArrayBuffer(length * Type.BYTES_PER_ELEMENT));
+}
+
+interface Entry {
+  readonly block: Promise<ArrayBlock>;
+  bytes: number;
+}
+
+const ENTRY_OVERHEAD_BYTES = 512;
+
+/** Keeps the blocks used last, up to a size. A block in use outlives its place here, so any size works. */
+export class BlockCache {
+  private readonly entries = new Map<number, Entry>();
+  private heldBytes = 0;
+
+  constructor(
+    private readonly load: (request: BlockRequest) => Promise<ArrayBlock>,
+    private readonly limitBytes: number,
+  ) {}
+
+  get bytes(): number {
+    return this.heldBytes;
+  }
+
+  get<Kind extends keyof Blocks>(kind: Kind, source: number, index: number): Promise<Blocks[Kind]> {
+    const key = (source * 2 ** 28 + index) * 4 + KINDS[kind];
+    const entry = this.entries.get(key) ?? this.start(key, { kind, source, index });
+    // A Map keeps the order of insertion, which makes its first entry the one unused for longest.
+    this.entries.delete(key);
+    this.entries.set(key, entry);
+    return entry.block as Promise<Blocks[Kind]>;
+  }
+
+  private start(key: number, request: BlockRequest): Entry {
+    const entry = { block: this.load(request), bytes: 0 };
+    entry.block.then(
+      (block) => {
+        entry.bytes = block.byteLength + ENTRY_OVERHEAD_BYTES;
+        this.heldBytes += entry.bytes;
+        this.trim(entry);
+      },
+      () => this.entries.delete(key),
+    );
+    return entry;
+  }
+
+  private trim(newest: Entry): void {
+    for (const [key, entry] of this.entries) {
+      if (this.heldBytes <= this.limitBytes) return;
+      if (entry === newest || entry.bytes === 0) continue;
+      this.entries.delete(key);
+      this.heldBytes -= entry.bytes;
+    }
+  }
+}

@@ -1,0 +1,76 @@
+import { RADIANS_PER_DEGREE, wrapLongitude } from "../position.js";
+import { type BlockCache, sharedArray } from "../terrain/blocks.js";
+import { bilinear } from "../terrain/raster.js";
+import { tileAt, tileSouth, tileWest } from "../terrain/tiles.js";
+import { holdsSea, seaAlong } from "./land-mask.js";
+
+// Distances to the sea are held for nodes 0.01° apart, row by row from the south-west, in quarters of a kilometre.
+const STEPS = 100;
+const NODES = STEPS + 1;
+const UNIT_KM = 0.25;
+const REACH_KM = 54;
+const MARGIN_ROWS = 49;
+const DEGREE_KM = 111.195;
+
+/** Empty where the whole tile lies beyond reach of the sea. */
+export async function buildSeaDistance(cache: BlockCache, tile: number): Promise<Uint8Array> {
+  const [south, west] = [tileSouth(tile), tileWest(tile)];
+  const narrowest = Math.cos(Math.min(Math.abs(south + 0.5) + 1, 89) * RADIANS_PER_DEGREE);
+  const side = Math.ceil(REACH_KM / (DEGREE_KM * narrowest));
+  const bands: Int32Array[][] = [];
+  for (const lat of [south - 1, south, south + 1]) {
+    const lons = Array.from({ length: 2 * side + 1 }, (_, i) => wrapLongitude(west - side + i));
+    bands.push(await Promise.all(lons.map((lon) => cache.get("land", 0, tileAt(lat, lon)))));
+  }
+  if (!bands.flat().some(holdsSea)) return new Uint8Array(0);
+
+  // The squared distance along each row first, and from those the least across rows.
+  const alongKm2 = new Float32Array((NODES + 2 * MARGIN_ROWS) * NODES).fill(Infinity);
+  for (let row = -MARGIN_ROWS; row < NODES + MARGIN_ROWS; row++) {
+    const band = Math.floor(row / STEPS);
+    if (Math.abs(south + row / STEPS) > 90) continue;
+    const sea: number[] = [];
+    bands[band + 1].forEach((mask, i) => seaAlong(mask, row / STEPS - band, i - side, sea));
+    const degreeKm = DEGREE_KM * Math.cos((south + row / STEPS) * RADIANS_PER_DEGREE);
+    for (let column = 0, next = 0; column < NODES && sea.length > 0; column++) {
+      const x = column / STEPS;
+      while (next < sea.length && sea[next + 1] < x) next += 2;
+      const behind = next > 0 ? x - sea[next - 1] : Infinity;
+      const ahead = next < sea.length ? Math.max(sea[next] - x, 0) : Infinity;
+      alongKm2[(row + MARGIN_ROWS) * NODES + column] = (Math.min(behind, ahead) * degreeKm) ** 2;
+    }
+  }
+  return leastAcrossRows(alongKm2);
+}
+
+function leastAcrossRows(alongKm2: Float32Array): Uint8Array {
+  const field = sharedArray(Uint8Array, NODES * NODES);
+  for (let node = 0; node < field.length; node++) {
+    const at = node + MARGIN_ROWS * NODES;
+    let leastKm2 = Math.min(alongKm2[at], REACH_KM ** 2);
+    for (let rows = 1; rows <= MARGIN_ROWS; rows++) {
+      const acrossKm = (rows * DEGREE_KM) / STEPS;
+      const acrossKm2 = acrossKm * acrossKm;
+      if (acrossKm2 >= leastKm2) break;
+      const north = alongKm2[at + rows * NODES] + acrossKm2;
+      const south = alongKm2[at - rows * NODES] + acrossKm2;
+      if (north < leastKm2) leastKm2 = north;
+      if (south < leastKm2) leastKm2 = south;
+    }
+    field[node] = Math.round(Math.sqrt(leastKm2) / UNIT_KM);
+  }
+  return field;
+}
+
+/** Good to about a kilometre, and at most 54. `north` and `east` are the degrees from the tile's south-west corner. */
+export function seaDistanceKm(field: Uint8Array, north: number, east: number): number {
+  if (field.length === 0) return REACH_KM;
+  const row = Math.min((north * STEPS) | 0, STEPS - 1);
+  const column = Math.min((east * STEPS) | 0, STEPS - 1);
+  const at = row * NODES + column;
+  const u = east * STEPS - column;
+  return (
+    UNIT_KM *
+    bilinear(field[at], field[at + 1], field[at + NODES], field[at + NODES + 1], u, north * STEPS - row)
+  );
+}

@@ -1,0 +1,56 @@
+import path from "node:path";
+import { buildLattice } from "../../../geo/terrain/lattice.js";
+import type { Raster } from "../../../geo/terrain/raster.js";
+import type { RasterSource } from "../ground/ground-settings.js";
+import { findRasters } from "./find-rasters.js";
+import { type Footprint, footprintOf } from "./footprint.js";
+import type { NamedProjection, RasterFile, Role } from "./raster-file.js";
+import { toPosts } from "./values.js";
+
+/** Numbers the rasters and their coordinate systems, and decodes what is asked of them by number. */
+export class RasterLibrary {
+  readonly assumptions = new Set<string>();
+  readonly warnings = new Set<string>();
+  private readonly files: { readonly raster: RasterFile; readonly role: Role }[] = [];
+  private readonly projections: NamedProjection[] = [];
+
+  /** In order of precedence: source by source, and within a folder the finest first. */
+  async add(sources: readonly RasterSource[], role: Role, allowEmpty = false): Promise<Raster[]> {
+    const rasters: Raster[] = [];
+    for (const source of sources) {
+      const found = (await findRasters(source, role, allowEmpty)).map((raster) => {
+        const footprint = footprintOf(raster);
+        // Rounded, so that tiles of one set keep the order of their names.
+        return { raster, footprint, fineness: Math.round(8 * Math.log2(footprint.spacingDeg)) };
+      });
+      found.sort((a, b) => a.fineness - b.fineness);
+      for (const { raster, footprint } of found) rasters.push(this.register(raster, footprint, role));
+    }
+    return rasters;
+  }
+
+  async posts(id: number, block: number): Promise<Int16Array | Float32Array> {
+    const { raster, role } = this.files[id];
+    return toPosts(await raster.read(block), raster.coding, role, raster.file);
+  }
+
+  lattice(crs: number, patch: number): Float64Array {
+    return buildLattice(patch, (point) => this.projections[crs].fromWgs84(point));
+  }
+
+  private register(raster: RasterFile, footprint: Footprint, role: Role): Raster {
+    const { file, width, height, blockWidth, blockHeight, projection, toPosts, warning } = raster;
+    let crs = this.projections.findIndex(({ definition }) => definition === projection?.definition);
+    if (projection && crs < 0) {
+      crs = this.projections.push(projection) - 1;
+      if (projection.assumption) this.assumptions.add(`${path.basename(file)}: ${projection.assumption}.`);
+      if (projection.warning) this.warnings.add(`${path.basename(file)}: ${projection.warning}.`);
+    }
+    if (warning && ![...this.warnings].some((text) => text.includes(warning))) {
+      this.warnings.add(`${path.basename(file)} ${warning}.`);
+    }
+    const id = this.files.push({ raster, role }) - 1;
+    const geographic = projection?.geographic ?? true;
+    return { id, file, width, height, blockWidth, blockHeight, crs, geographic, toPosts, ...footprint };
+  }
+}

@@ -1,0 +1,45 @@
+import fs from "node:fs";
+import { InputError } from "../input-error.js";
+import { fileError } from "../text.js";
+
+/** Runs `use` on the open file. Reads are synchronous: they are short, and a thread pool only slows them. */
+export async function withFile<T>(file: string, use: (reader: RangeReader) => T | Promise<T>): Promise<T> {
+  let descriptor: number;
+  try {
+    descriptor = fs.openSync(file, "r");
+  } catch (error) {
+    throw fileError(error, file);
+  }
+  try {
+    return await use(new RangeReader(file, descriptor));
+  } finally {
+    fs.closeSync(descriptor);
+  }
+}
+
+export class RangeReader {
+  readonly size: number;
+
+  constructor(
+    readonly file: string,
+    private readonly descriptor: number,
+  ) {
+    this.size = fs.fstatSync(descriptor).size;
+  }
+
+  /** Exactly these bytes, in a buffer of their own. */
+  read(offset: number, length: number): Uint8Array<ArrayBuffer> {
+    if (!(offset >= 0 && length >= 0 && offset + length <= this.size)) throw cutShort(this.file);
+    const bytes = new Uint8Array(length);
+    for (let at = 0; at < length;) {
+      const count = fs.readSync(this.descriptor, bytes, at, length - at, offset + at);
+      if (count === 0) throw cutShort(this.file);
+      at += count;
+    }
+    return bytes;
+  }
+}
+
+export function cutShort(file: string): InputError {
+  return new InputError("the file ends before its data does", "delete it, and download it again", { file });
+}
