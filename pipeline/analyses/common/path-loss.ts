@@ -143,7 +143,8 @@ export function distanceGap(distanceKm: number): Gap | undefined {
     : { gap: "the path is longer than P.452's limit of 10,000 km" };
 }
 
-function domainGap(error: unknown): Gap {
+/** The reason in a `DomainError`. Any other error is thrown on. */
+export function domainGap(error: unknown): Gap {
   if (error instanceof DomainError) return { gap: `outside P.452's range: ${error.message}` };
   throw error;
 }

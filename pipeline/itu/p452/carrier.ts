@@ -7,7 +7,7 @@ export const DEFAULT_PRESSURE_HPA = 1013;
 export const DEFAULT_TEMPERATURE_C = 15;
 
 // Chebyshev's extreme points on [0, 1]. γ is so smooth in ω that the polynomial through them is good to 1e-12 of it.
-const SEA_FRACTIONS = Array.from({ length: 8 }, (_, k) => (1 - Math.cos((k * Math.PI) / 7)) / 2);
+const SEA_FRACTIONS = Array.from({ length: 10 }, (_, k) => (1 - Math.cos((k * Math.PI) / 9)) / 2);
 
 const MOST_CARRIERS = 20_000;
 

@@ -31,10 +31,7 @@ export class SurfaceFit {
       x0 = x1;
       h0 = h1;
     }
-    if (!Number.isFinite(v2)) {
-      const i = Array.from(h).findIndex((height) => !(Math.abs(height) < 1e6));
-      throw new DomainError(`heightsM[${i}] is ${h[i]}; expected a height in metres`);
-    }
+    if (!Number.isFinite(v2)) throw notFinite(this.profile);
     this.reached = end;
     this.v1 = v1;
     this.v2 = v2;
@@ -42,4 +39,10 @@ export class SurfaceFit {
     this.txM = (2 * v1 * D - v2) / (D * D); // (163)
     this.rxM = (v2 - v1 * D) / (D * D); // (164)
   }
+}
+
+function notFinite(profile: TerrainProfile): DomainError {
+  const key = Array.from(profile.distancesKm).every(Number.isFinite) ? "heightsM" : "distancesKm";
+  const i = Array.from(profile[key]).findIndex((value) => !(Math.abs(value) < 1e6));
+  return new DomainError(`${key}[${i}] is ${profile[key][i]}; expected a finite number`);
 }
