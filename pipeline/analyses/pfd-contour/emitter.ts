@@ -1,0 +1,88 @@
+import { course, destination } from "../../../geo/geodesic.js";
+import { type Gap, isGap } from "../../../geo/ground.js";
+import type { LatLon } from "../../../geo/position.js";
+import { P452_LIMITS } from "../../itu/p452/index.js";
+import { powerToPfdDb, toDb } from "../../itu/radio.js";
+import type { TaskContext } from "../analysis.js";
+import { type Antenna, transmitterAntenna } from "../common/antenna.js";
+import {
+  type LossRequest,
+  type PathLoss,
+  pathLoss,
+  type TerrainPath,
+  terrainPath,
+} from "../common/path-loss.js";
+import type { StationWith } from "../common/station-values.js";
+
+/** A transmitter, and the conditions for which its pfd is wanted. Plain data. */
+export interface Source {
+  readonly station: StationWith<"heightM" | "frequencyMHz" | "eirpDbw">;
+  readonly receiverHeightM: number;
+  readonly timePercent: number;
+  readonly worstMonth: boolean;
+  readonly referenceBandwidthMHz?: number;
+}
+
+/** The pfd at one place, from a path of its own. */
+export interface Probe extends LatLon {
+  readonly pfd: number;
+  readonly path: TerrainPath;
+  readonly loss: PathLoss;
+}
+
+// Just beyond the distance at which P.452 begins, so that rounding cannot bring it back.
+export const NEAREST_KM = P452_LIMITS.distanceKm[0] * 1.001;
+
+export class Emitter {
+  readonly antenna: Antenna;
+  /** From the whole emission to the reference bandwidth, with the power spread evenly. */
+  readonly bandwidthDb: number;
+  readonly frequencyGHz: number;
+  private readonly offsetDb: number;
+
+  constructor(readonly source: Source) {
+    const { station, referenceBandwidthMHz = Infinity } = source;
+    const antenna = transmitterAntenna(station);
+    if (typeof antenna === "string")
+      throw new Error(`planned for an antenna that cannot be used: ${antenna}`);
+    this.antenna = antenna;
+    this.frequencyGHz = station.frequencyMHz / 1000;
+    this.bandwidthDb = toDb(Math.min(1, referenceBandwidthMHz / (station.bandwidthMHz ?? 1)));
+    this.offsetDb = station.eirpDbw - antenna.maxGainDbi + this.bandwidthDb + powerToPfdDb(this.frequencyGHz);
+  }
+
+  /** The pfd is what an isotropic antenna would meet. */
+  request(txGainDbi: number): LossRequest {
+    const { timePercent, worstMonth, station } = this.source;
+    const { polarization } = station;
+    return {
+      frequencyGHz: this.frequencyGHz,
+      timePercent,
+      worstMonth,
+      polarization,
+      txGainDbi,
+      rxGainDbi: 0,
+    };
+  }
+
+  pfd(txGainDbi: number, lossDb: number): number {
+    return this.offsetDb + txGainDbi - lossDb;
+  }
+
+  /** A point under the antenna is moved out to where P.452 begins. */
+  async probe(context: TaskContext, point: LatLon, stepM?: number): Promise<Probe | Gap> {
+    const { station, receiverHeightM } = this.source;
+    const { lat, lon } = Math.abs(point.lat - station.lat) < 1e-3 ? this.clearOfMast(point) : point;
+    const path = await terrainPath(context, station, { lat, lon, heightM: receiverHeightM }, stepM);
+    if (isGap(path)) return path;
+    const gainDbi = this.antenna.gainDbi(path.txTakeOff.azimuthDeg, path.txTakeOff.elevationDeg);
+    const loss = pathLoss(path, this.request(gainDbi));
+    return "gap" in loss ? loss : { lat, lon, pfd: this.pfd(gainDbi, loss.lossDb), path, loss };
+  }
+
+  private clearOfMast(point: LatLon): LatLon {
+    const { station } = this.source;
+    const { distanceKm, azimuthDeg } = course(station, point);
+    return distanceKm < NEAREST_KM ? destination(station, azimuthDeg, NEAREST_KM) : point;
+  }
+}
