@@ -1,3 +1,4 @@
+import fs from "node:fs";
 import { defineConfig, type Plugin } from "vite";
 
 /** Results are never compressed, so geotiff's decoders would only be copied into each of them unused. */
@@ -11,15 +12,33 @@ const withoutDecoders: Plugin = {
       : undefined,
 };
 
+const LICENCES = "site/licences.txt";
+
+/** Vite's list leaves out what only a worker imports, and knows nothing of the basemap's data. */
+const furtherLicences: Plugin = {
+  name: "further-licences",
+  writeBundle({ dir }) {
+    for (const name of ["d3-dsv", "world-atlas"]) {
+      const text = fs.readFileSync(new URL(`../node_modules/${name}/LICENSE`, import.meta.url), "utf8");
+      fs.appendFileSync(`${dir}/${LICENCES}`, `\n## ${name} (ISC)\n\n${text}`);
+    }
+    fs.appendFileSync(
+      `${dir}/${LICENCES}`,
+      "\nworld-atlas holds data from Natural Earth, which is in the public domain.\n",
+    );
+  },
+};
+
 export default defineConfig({
   base: "./",
-  plugins: [withoutDecoders],
+  plugins: [withoutDecoders, furtherLicences],
   worker: { format: "es" },
   build: {
     outDir: "../dist/web-map",
     emptyOutDir: true,
     assetsDir: "site",
-    license: { fileName: "site/licences.txt" },
+    license: { fileName: LICENCES },
+    rolldownOptions: { checks: { pluginTimings: false } },
     reportCompressedSize: false,
     // MapLibre is one module of over a megabyte.
     chunkSizeWarningLimit: 1500,

@@ -20,7 +20,12 @@ function frame(map: MapLibre, [west, south, east, north]: Extent, duration: numb
   } else if (west === east && south === north) {
     map.easeTo({ center, zoom: Math.max(map.getZoom(), POINT_ZOOM), duration });
   } else {
-    const options = { padding: Math.min(56, side / 6), maxZoom: CLOSEST_FIT_ZOOM, duration, linear: true };
+    const options = {
+      padding: { top: side / 9, bottom: side / 9, left: side / 6, right: side / 6 },
+      maxZoom: CLOSEST_FIT_ZOOM,
+      duration,
+      linear: true,
+    };
     map.fitBounds([west, within(south), east, within(north)], options);
   }
 }

@@ -7,15 +7,16 @@ import { FONT } from "./basemap.js";
 
 const source = "isoflux:selection";
 
-/** The lowest of the layers that lie over the results. */
-export const ABOVE_RESULTS = `${source}:casing`;
+/** The marks of lines lie under the results' points, and the marks of points over everything. */
+export const LINE_MARKS = `${source}:casing`;
+export const POINT_MARKS = `${source}:point`;
 
 const layout = { "line-join": "round", "line-cap": "round" } as const;
 
 // Two thin lines either side, and a ring round a point, leave the feature's own colour to be seen.
 const STYLES: LayerSpecification[] = [
   {
-    id: ABOVE_RESULTS,
+    id: LINE_MARKS,
     source,
     type: "line",
     layout,
@@ -29,7 +30,7 @@ const STYLES: LayerSpecification[] = [
     paint: { "line-color": TONES.ink, "line-width": 1.4, "line-gap-width": 4 },
   },
   {
-    id: `${source}:point`,
+    id: POINT_MARKS,
     source,
     type: "circle",
     filter: ["==", ["geometry-type"], "Point"],

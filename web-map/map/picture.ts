@@ -48,7 +48,7 @@ function write(context: CanvasRenderingContext2D, lines: readonly Line[], left: 
   let y = PX.margin;
   for (const { text, bold, swatch, colour = TONES.ink, spaced } of lines) {
     y += spaced ? 8 : 0;
-    context.font = `${bold ? 600 : 400} 12px system-ui, sans-serif`;
+    context.font = `${bold ? 600 : 400} 12px ${getComputedStyle(document.body).fontFamily}`;
     context.fillStyle = swatch ?? "transparent";
     context.fillRect(left + PX.margin, y + 3, 16, 10);
     context.fillStyle = colour;

@@ -5,7 +5,7 @@ import { track } from "../state/activity.js";
 import { rasters } from "../state/cursor.js";
 import { allLayers, shown } from "../state/view.js";
 import { BORDERS, corners } from "./basemap.js";
-import { ABOVE_RESULTS } from "./highlight.js";
+import { LINE_MARKS, POINT_MARKS } from "./highlight.js";
 import { rasterImage } from "./raster-image.js";
 import { vectorSource, vectorStyles } from "./vector-layers.js";
 
@@ -76,8 +76,9 @@ function fade(map: MapLibre, layer: Layer, opacity: number): void {
 /** Rasters lie under the borders; then come areas, lines, points and text, each in the manifest's order. */
 function stack(map: MapLibre, drawn: ReadonlyMap<Layer, number>): void {
   const all = allLayers.peek().flatMap((layer) => (drawn.has(layer) ? styles(layer, 1) : []));
-  for (const type of ["raster", "fill", "line", "circle", "symbol"]) {
-    const below = type === "raster" && map.getLayer(BORDERS) ? BORDERS : ABOVE_RESULTS;
+  const raster = map.getLayer(BORDERS) ? BORDERS : LINE_MARKS;
+  const order = { raster, fill: LINE_MARKS, line: LINE_MARKS, circle: POINT_MARKS, symbol: POINT_MARKS };
+  for (const [type, below] of Object.entries(order)) {
     for (const { id } of all.filter((style) => style.type === type)) map.moveLayer(id, below);
   }
 }

@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import type { Detail, Panel } from "../../pipeline/output/manifest/detail.js";
-import { formatCell } from "../../pipeline/output/manifest/format.js";
+import { formatColumn } from "../../pipeline/output/manifest/format.js";
 import { columnHeading } from "../../pipeline/output/manifest/headings.js";
 import { ChartFigure } from "./chart-figure.js";
 import { Facts } from "./facts.js";
@@ -8,6 +8,12 @@ import { Facts } from "./facts.js";
 function TableView({ title, columns, rows }: Extract<Panel, { kind: "table" }>): VNode {
   const kinds = columns.map((_, i) =>
     rows.some((row) => typeof row[i] === "number") ? "number" : undefined,
+  );
+  const texts = columns.map((column, i) =>
+    formatColumn(
+      rows.map((row) => row[i]),
+      column,
+    ),
   );
   return (
     <section>
@@ -24,10 +30,10 @@ function TableView({ title, columns, rows }: Extract<Panel, { kind: "table" }>):
             </tr>
           </thead>
           <tbody>
-            {rows.map((row) => (
+            {rows.map((_, line) => (
               <tr>
-                {columns.map((column, i) => (
-                  <td class={kinds[i]}>{formatCell(row[i], column)}</td>
+                {texts.map((column, i) => (
+                  <td class={kinds[i]}>{column[line]}</td>
                 ))}
               </tr>
             ))}

@@ -1,7 +1,7 @@
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
 import type { Row } from "../../pipeline/output/manifest/finding.js";
-import { formatCell, isStatus } from "../../pipeline/output/manifest/format.js";
+import { formatColumn, isStatus } from "../../pipeline/output/manifest/format.js";
 import { columnHeading } from "../../pipeline/output/manifest/headings.js";
 import type { Table } from "../../pipeline/output/manifest/manifest.js";
 import type { NumberedRow, Page } from "../data/table-store.js";
@@ -31,13 +31,13 @@ function Heading({ column, kind }: { column: string; kind?: string }): VNode {
   );
 }
 
-function content(row: Row, column: string): VNode | string {
+function content(row: Row, column: string, text: string): VNode | string {
   const cell = row[column];
   if (column === "status" && isStatus(cell)) return <StatusLabel status={cell} />;
-  if ((column !== "value" && column !== "limit") || cell === undefined) return formatCell(cell, column);
+  if ((column !== "value" && column !== "limit") || cell === undefined) return text;
   return (
     <>
-      {formatCell(cell, column)} <span class="unit">{row.unit}</span>
+      {text} <span class="unit">{row.unit}</span>
     </>
   );
 }
@@ -73,6 +73,12 @@ export function TableRows({ open, shown }: { open: Table; shown: Page | undefine
   const kinds = columns.map((column) =>
     rows.some(({ row }) => typeof row[column] === "number") ? "number" : undefined,
   );
+  const texts = columns.map((column) =>
+    formatColumn(
+      rows.map(({ row }) => row[column]),
+      column,
+    ),
+  );
   const nothing =
     open.rows === 0 ? "This table has no rows." : !shown || reading.value ? "Loading…" : "No row matches.";
   return (
@@ -86,7 +92,7 @@ export function TableRows({ open, shown }: { open: Table; shown: Page | undefine
           </tr>
         </thead>
         <tbody>
-          {rows.map((numbered) => (
+          {rows.map((numbered, line) => (
             <tr
               key={numbered.index}
               tabIndex={numbered.index === tabStop ? 0 : -1}
@@ -95,7 +101,7 @@ export function TableRows({ open, shown }: { open: Table; shown: Page | undefine
               onKeyDown={(event) => onKey(event, numbered)}
             >
               {columns.map((column, i) => (
-                <td class={kinds[i]}>{content(numbered.row, column)}</td>
+                <td class={kinds[i]}>{content(numbered.row, column, texts[i][line])}</td>
               ))}
             </tr>
           ))}

@@ -36,6 +36,22 @@ export function formatCell(cell: Cell, column = ""): string {
   return formatNumber(cell, 3);
 }
 
+/** A column's cells, with its numbers filled out to the same decimals so that their points line up. */
+export function formatColumn(cells: readonly Cell[], column: string): string[] {
+  const texts = cells.map((cell) => formatCell(cell, column));
+  const placesOf = (i: number): number =>
+    typeof cells[i] === "number" ? (/\.(\d+)$/.exec(texts[i])?.[1].length ?? 0) : 0;
+  // One tiny value does not lengthen the rest.
+  const places = cells.reduce<number>(
+    (most, cell, i) => (Math.abs(Number(cell)) >= 1 ? Math.max(most, placesOf(i)) : most),
+    0,
+  );
+  return texts.map((text, i) => {
+    const missing = typeof cells[i] === "number" && !text.includes("e") ? places - placesOf(i) : 0;
+    return missing > 0 ? `${text}${placesOf(i) === 0 ? "." : ""}${"0".repeat(missing)}` : text;
+  });
+}
+
 export function isStatus(value: unknown): value is Status {
   return STATUSES.some((status) => status === value);
 }

@@ -8,11 +8,11 @@ export interface PlotOptions {
   /** Needed outside a browser. */
   readonly document?: Document;
   readonly width?: number;
-  /** Without the legend, which adds its rows above. */
+  /** Without the legend, which adds its rows below. */
   readonly height?: number;
 }
 
-const MARGIN = { top: 26, right: 18, bottom: 38, left: 48 };
+const MARGIN = { top: 22, right: 14, bottom: 38, left: 44 };
 const NOTE_PX = { perLetter: 6, line: 13 };
 
 /** One self-contained SVG element with its legend. The title is only its accessible name: show it beside it. */
@@ -24,14 +24,14 @@ export function plotChart(chart: Chart, options: PlotOptions = {}): SVGSVGElemen
     document,
     width,
     height: height + legend.height,
-    marginTop: MARGIN.top + legend.height,
+    marginTop: MARGIN.top,
     marginRight: MARGIN.right,
-    marginBottom: MARGIN.bottom,
+    marginBottom: MARGIN.bottom + legend.height,
     marginLeft: MARGIN.left,
     className: "chart",
     ariaLabel: chart.title,
     style: `font-size:11px;font-family:inherit;color:${TONES.ink};background:none`,
-    x: { ...scale(chart.x, width / 80), labelAnchor: "center", labelOffset: 33 },
+    x: { ...scale(chart.x, width / 70), labelAnchor: "center", labelOffset: 33 },
     y: { ...scale(chart.y, height / 45), nice: chart.y.domain === undefined },
     marks: [
       Plot.frame({ stroke: "#cbd2d9" }),
@@ -40,6 +40,7 @@ export function plotChart(chart: Chart, options: PlotOptions = {}): SVGSVGElemen
     ],
   }) as SVGSVGElement;
   svg.setAttribute("role", "img");
+  legend.element.setAttribute("transform", `translate(0,${height + 2})`);
   svg.append(legend.element);
   return svg;
 }

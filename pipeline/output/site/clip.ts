@@ -6,17 +6,16 @@ import { boundsOfLines, type Ring } from "../../../geo/shapes/ring.js";
 
 /** The runs of a line on the inner side of one of a box's four edges, in the order of `Bounds`. */
 function runsInside(line: readonly Position[], box: Bounds, edge: number): Position[][] {
-  const axis = edge % 2;
-  const depth = (position: Position): number => (edge < 2 ? 1 : -1) * (position[axis] - box[edge]);
+  const [axis, sign, limit] = [edge % 2, edge < 2 ? 1 : -1, box[edge]];
   const runs: Position[][] = [];
-  line.forEach((position, i) => {
-    const here = depth(position);
-    const before = i === 0 ? here : depth(line[i - 1]);
-    if (here >= 0 && (i === 0 || before < 0)) runs.push([]);
-    if (here >= 0 !== before >= 0)
-      runs[runs.length - 1].push(between(line[i - 1], position, before / (before - here)));
-    if (here >= 0) runs[runs.length - 1].push(position);
-  });
+  let run: Position[] = [];
+  for (let i = 0, before = 0; i < line.length; i++) {
+    const here = sign * (line[i][axis] - limit);
+    if (here >= 0 && (i === 0 || before < 0)) runs.push((run = []));
+    if (i > 0 && here >= 0 !== before >= 0) run.push(between(line[i - 1], line[i], before / (before - here)));
+    if (here >= 0) run.push(line[i]);
+    before = here;
+  }
   return runs;
 }
 
@@ -39,8 +38,12 @@ export function clipLine(line: Position[], box: Bounds): Position[][] {
  */
 export function clipPolygon(rings: readonly Ring[], box: Bounds): Ring[] {
   const cut = (ring: Ring, edge: number): Ring => {
-    const kept = runsInside(ring, box, edge).flat();
-    return kept.length < 3 ? [] : [...kept, kept[0]];
+    // Several times quicker than flat().
+    const kept: Ring = [];
+    for (const run of runsInside(ring, box, edge)) for (const position of run) kept.push(position);
+    if (kept.length < 3) return [];
+    kept.push(kept[0]);
+    return kept;
   };
   const clipped = rings.map((ring) => cuttingEdges(ring, box)?.reduce(cut, ring) ?? []);
   return clipped[0]?.length > 0 ? clipped.filter((ring) => ring.length > 0) : [];

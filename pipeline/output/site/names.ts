@@ -9,7 +9,7 @@ import type { Extent } from "../manifest/manifest.js";
 import { clipPolygon } from "./clip.js";
 import type { CoarseWorld } from "./coarse-world.js";
 
-const CELLS = 16;
+const CELLS = 11;
 const LAST_ZOOM = 24;
 
 /** The zoom at which a span of longitude is so many pixels wide. */

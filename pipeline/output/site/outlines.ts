@@ -1,7 +1,7 @@
 import type { MultiLineString, Position } from "geojson";
 import { splitBounds } from "../../../geo/bounds.js";
 import type { Country } from "../../../geo/countries.js";
-import type { Bounds } from "../../../geo/position.js";
+import { type Bounds, clamp } from "../../../geo/position.js";
 import { multiLine, type Ring, samePosition, WORLD } from "../../../geo/shapes/ring.js";
 import type { Extent } from "../manifest/manifest.js";
 import { clipLine, clipPolygon } from "./clip.js";
@@ -9,14 +9,16 @@ import type { CoarseWorld } from "./coarse-world.js";
 
 // About a continent. The detailed outlines of more would outweigh the result.
 const LARGEST_SQUARE_DEG = 5000;
-const MARGIN_DEG = { lat: 3, lon: 6 };
 
 /** Where the basemap is detailed: the study's area with a wide margin, in whole degrees. */
 export function detailBounds(extent: Extent | null): Bounds[] {
   if (extent === null) return [];
-  const [west, east] = [Math.floor(extent[0] - MARGIN_DEG.lon), Math.ceil(extent[2] + MARGIN_DEG.lon)];
-  const south = Math.max(Math.floor(extent[1] - MARGIN_DEG.lat), -90);
-  const north = Math.min(Math.ceil(extent[3] + MARGIN_DEG.lat), 90);
+  // A window is about twice as wide as it is high, and Mercator stretches latitude.
+  const latDeg = clamp((extent[3] - extent[1]) / 2, 3, 6);
+  const lonDeg = clamp(1.5 * (extent[3] - extent[1]), 6, 18);
+  const [west, east] = [Math.floor(extent[0] - lonDeg), Math.ceil(extent[2] + lonDeg)];
+  const south = Math.max(Math.floor(extent[1] - latDeg), -90);
+  const north = Math.min(Math.ceil(extent[3] + latDeg), 90);
   return (east - west) * (north - south) > LARGEST_SQUARE_DEG ? [] : splitBounds(west, south, east, north);
 }
 

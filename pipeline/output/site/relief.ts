@@ -1,7 +1,8 @@
 import fs from "node:fs";
+import { splitBounds } from "../../../geo/bounds.js";
 import type { Grid } from "../../../geo/grid.js";
 import type { Ground } from "../../../geo/ground.js";
-import { type Bounds, clamp, wrapLongitude } from "../../../geo/position.js";
+import { clamp, wrapLongitude } from "../../../geo/position.js";
 import { boundsOfLines } from "../../../geo/shapes/ring.js";
 import type { Extent } from "../manifest/manifest.js";
 import { MERCATOR_LIMIT_DEG, mercatorRows, mercatorY } from "../manifest/mercator.js";
@@ -42,12 +43,16 @@ export function terrainCells(ground: Ground, extent: Extent): TerrainCell[] {
   const cells: TerrainCell[] = [];
   for (let lat = Math.floor(south); lat < north; lat++) {
     for (let lon = Math.floor(west); lon < east; lon++) {
-      // Well inside the degree, since a neighbouring tile holds its edge too.
-      const inner: Bounds = [wrapLongitude(lon) + 0.01, lat + 0.01, wrapLongitude(lon) + 0.99, lat + 0.99];
-      cells.push({
-        box: [Math.max(lon, west), Math.max(lat, south), Math.min(lon + 1, east), Math.min(lat + 1, north)],
-        files: ground.filesFor([inner]).filter((file) => !everywhere.has(file)),
-      });
+      const box: Extent = [
+        Math.max(lon, west),
+        Math.max(lat, south),
+        Math.min(lon + 1, east),
+        Math.min(lat + 1, north),
+      ];
+      // Well inside the cell, since a neighbouring tile holds its edge too.
+      const [dx, dy] = [(box[2] - box[0]) / 40, (box[3] - box[1]) / 40];
+      const inner = splitBounds(box[0] + dx, box[1] + dy, box[2] - dx, box[3] - dy);
+      cells.push({ box, files: ground.filesFor(inner).filter((file) => !everywhere.has(file)) });
     }
   }
   return cells;
