@@ -103,11 +103,6 @@ export function pathLoss(
   if (gap) return gap;
   try {
     const timePercent = request.worstMonth ? yearPercent(geometry, request.timePercent) : request.timePercent;
-    if (request.worstMonth && timePercent < P452_LIMITS.timePercent[0]) {
-      return {
-        gap: `${request.timePercent} % of the worst month is less of the year than 0.001 %, where P.452 ends`,
-      };
-    }
     const { pressureHpa, temperatureC } = air;
     const signal = {
       frequencyGHz,
@@ -124,9 +119,15 @@ export function pathLoss(
   }
 }
 
-/** Near the equator half of the worst month is over half of the year. The median errs towards interference. */
-export function yearPercent({ latitudeDeg, seaFraction }: PathGeometry, worstMonthPercent: number): number {
-  return Math.min(annualPercent({ worstMonthPercent, latitudeDeg, seaFraction }), P452_LIMITS.timePercent[1]);
+/** The percentage of the year for one of the worst month. A `DomainError` where it is too small for P.452. */
+export function yearPercent(geometry: PathGeometry, worstMonthPercent: number): number {
+  const { latitudeDeg, seaFraction } = geometry;
+  const percent = annualPercent({ worstMonthPercent, latitudeDeg, seaFraction });
+  if (percent < P452_LIMITS.timePercent[0]) {
+    throw new DomainError(`${worstMonthPercent} % of the worst month is under 0.001 % of the year`);
+  }
+  // Near the equator half of the worst month is over half of the year. The median errs towards interference.
+  return Math.min(percent, P452_LIMITS.timePercent[1]);
 }
 
 /** Why P.452 does not apply at a frequency, if it does not. */

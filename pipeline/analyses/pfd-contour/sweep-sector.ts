@@ -1,8 +1,8 @@
 import type { Radial } from "../../../geo/ground.js";
 import { trackFrom } from "../../../geo/profile/track.js";
-import { type RadioClimate, RadialSweep } from "../../itu/p452/index.js";
+import { ClearAirModel, RadialSweep } from "../../itu/p452/index.js";
 import type { TaskContext } from "../analysis.js";
-import { domainGap, mradToDeg, pathLoss } from "../common/path-loss.js";
+import { domainGap, mradToDeg, yearPercent } from "../common/path-loss.js";
 import { antennaHeightM } from "../common/station-values.js";
 import { Emitter, type Source } from "./emitter.js";
 import { azimuthOf, type Fan, firstRing, samplesIn } from "./fan.js";
@@ -71,24 +71,27 @@ function sweepRadial(
 ): Omit<Break, "radial"> | undefined {
   const { profile, azimuthDeg, start } = ray;
   if (profile.heightsM.length <= start) return undefined;
-  const { station, receiverHeightM: rxHeightM } = emitter.source;
-  const { climates, deltaNRange } = climatesAlong(emitter.source, ray, context);
+  const { station, receiverHeightM: rxHeightM, worstMonth, timePercent } = emitter.source;
+  const climates = new Climates(emitter.source, ray, context);
   let ring = start;
   let horizonMrad = NaN;
-  let request = emitter.request(0);
+  let gainDbi = NaN;
   try {
+    const model = new ClearAirModel({ ...emitter.request(0), ...context.air });
+    const { deltaNRange } = climates;
     const sweep = new RadialSweep({ profile, txHeightM: antennaHeightM(station), rxHeightM, deltaNRange });
     for (; ring < profile.heightsM.length; ring++) {
-      const geometry = sweep.geometryAt(ring, climates[ring - start]);
+      const geometry = sweep.geometryAt(ring, climates.at(ring));
       // Behind a horizon the signal leaves in one direction for many rings.
       if (geometry.txHorizonMrad !== horizonMrad) {
         horizonMrad = geometry.txHorizonMrad;
-        request = emitter.request(emitter.antenna.gainDbi(azimuthDeg, mradToDeg(horizonMrad)));
+        const towardsHorizonDbi = emitter.antenna.gainDbi(azimuthDeg, mradToDeg(horizonMrad));
+        if (towardsHorizonDbi !== gainDbi) model.setGains((gainDbi = towardsHorizonDbi), 0);
       }
-      const loss = pathLoss({ geometry, air: context.air }, request);
-      if ("gap" in loss) return { ring, ...loss };
-      values[2 * (ring - start)] = loss.lossDb;
-      values[2 * (ring - start) + 1] = emitter.pfd(request.txGainDbi, loss.lossDb);
+      if (worstMonth) model.setTimePercent(yearPercent(geometry, timePercent));
+      const { lossDb } = model.lossOver(geometry);
+      values[2 * (ring - start)] = lossDb;
+      values[2 * (ring - start) + 1] = emitter.pfd(gainDbi, lossDb);
     }
   } catch (error) {
     return { ring, ...domainGap(error) };
@@ -96,23 +99,32 @@ function sweepRadial(
   return undefined;
 }
 
-/** The climate at the midpoint of each path. */
-function climatesAlong(
-  { station }: Source,
-  { profile, azimuthDeg, start, stepKm }: Ray,
-  { ground }: TaskContext,
-): { climates: RadioClimate[]; deltaNRange: [number, number] } {
-  const midpoints = trackFrom(station, azimuthDeg, stepKm / 2, profile.heightsM.length - 1);
-  const climates: RadioClimate[] = [];
-  let least = Infinity;
-  let greatest = -Infinity;
-  for (let ring = start; ring < midpoints.count; ring++) {
-    const latitudeDeg = midpoints.lats[ring];
-    const { deltaN, n0 } = ground.refractivityAt({ lat: latitudeDeg, lon: midpoints.lons[ring] });
-    climates.push({ latitudeDeg, deltaN, n0 });
-    least = Math.min(least, deltaN);
-    greatest = Math.max(greatest, deltaN);
+/** The climate at the midpoint of each path of a radial. */
+class Climates {
+  readonly deltaNRange: [number, number] = [Infinity, -Infinity];
+  private readonly values: Float64Array;
+  private readonly current = { latitudeDeg: NaN, deltaN: NaN, n0: NaN };
+
+  constructor({ station }: Source, { profile, azimuthDeg, start, stepKm }: Ray, { ground }: TaskContext) {
+    const { count, lats, lons, release } = trackFrom(station, azimuthDeg, stepKm / 2, profile.heightsM.length - 1);
+    const values = (this.values = new Float64Array(3 * count));
+    const range = this.deltaNRange;
+    for (let ring = start; ring < count; ring++) {
+      const { deltaN, n0 } = ground.refractivityAt({ lat: lats[ring], lon: lons[ring] });
+      values[3 * ring] = lats[ring];
+      values[3 * ring + 1] = deltaN;
+      values[3 * ring + 2] = n0;
+      if (deltaN < range[0]) range[0] = deltaN;
+      if (deltaN > range[1]) range[1] = deltaN;
+    }
+    release();
   }
-  midpoints.release();
-  return { climates, deltaNRange: [least, greatest] };
+
+  at(ring: number): typeof this.current {
+    const { current, values } = this;
+    current.latitudeDeg = values[3 * ring];
+    current.deltaN = values[3 * ring + 1];
+    current.n0 = values[3 * ring + 2];
+    return current;
+  }
 }

@@ -1,4 +1,6 @@
 import { exp10, lg, power } from "./maths.js";
+import type { Draft, PathGeometry } from "./types.js";
+import type { ZoneRuns } from "./zone-runs.js";
 
 export const EARTH_RADIUS_KM = 6371;
 
@@ -13,15 +15,22 @@ export function effectiveRadiusKm(deltaN: number): number {
 /** c: the Earth falls away by c·x² metres in x km. */
 export const curvature = (radiusKm: number): number => 500 / radiusKm;
 
-/** τ (3a): 0 for a path with no inland section, towards 1 for a long one. */
-export function inlandFactor(longestInlandKm: number): number {
-  return 1 - Math.exp(-4.12e-4 * power(longestInlandKm, 2.41));
+/** P.452-18 §3.2.1: the path's zones, and β0. */
+export function describeClimate(path: Draft<PathGeometry>, zones: ZoneRuns): void {
+  path.longestLandKm = zones.longestLandKm;
+  path.longestInlandKm = zones.longestInlandKm;
+  path.seaFraction = zones.seaFraction;
+  path.txCoastKm = zones.txCoastKm;
+  path.rxCoastKm = zones.rxCoastKm;
+  path.inlandFactor = 1 - Math.exp(-4.12e-4 * power(zones.longestInlandKm, 2.41)); // (3a)
+  path.lgBeta0Percent = lgBeta0(path);
+  path.beta0Percent = exp10(path.lgBeta0Percent);
 }
 
-/** P.452-18 §3.2.1: lg β0, with β0 in per cent. */
-export function lgBeta0(latitudeDeg: number, longestLandKm: number, tau: number): number {
-  const phi = Math.abs(latitudeDeg);
-  const sum = exp10(-longestLandKm / (16 - 6.6 * tau)) + exp10(-5 * (0.496 + 0.354 * tau));
+export function lgBeta0(path: Pick<PathGeometry, "latitudeDeg" | "longestLandKm" | "inlandFactor">): number {
+  const phi = Math.abs(path.latitudeDeg);
+  const tau = path.inlandFactor;
+  const sum = exp10(-path.longestLandKm / (16 - 6.6 * tau)) + exp10(-5 * (0.496 + 0.354 * tau));
   const lgMu1 = Math.min(0, 0.2 * lg(sum)); // (3)
   return phi <= 70 ? 1.67 - 0.015 * phi + (0.065 + 0.0176 * phi) * lgMu1 : lg(4.17) + 1.3 * lgMu1; // (2, 4)
 }

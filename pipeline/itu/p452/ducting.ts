@@ -1,28 +1,29 @@
 import type { Carrier } from "./carrier.js";
-import { exp10, fallingStep, lg, power } from "./maths.js";
+import { exp10, fallingStep, lg } from "./maths.js";
 import type { TimeTerms } from "./time-percentage.js";
-import type { PathGeometry } from "./types.js";
+import type { Draft, PathGeometry } from "./types.js";
 
-/** P.452-18 §4.4: lg(μ2·μ3), by which the path's geometry and roughness make ducting rarer than β0. */
-export function lgDuctingFactor(path: PathGeometry, tau: number): number {
+/** P.452-18 §4.4: β and Γ, which say how the path's ducting is spread over time. */
+export function describeDucting(path: Draft<PathGeometry>): void {
   const D = path.distanceKm;
   const heights = Math.sqrt(path.txEffectiveHeightM) + Math.sqrt(path.rxEffectiveHeightM);
   const reach = (500 * D * D) / (path.effectiveRadiusKm * heights * heights);
-  const lgMu2 = reach > 1 ? Math.max(-3.4, -0.6 - 3.5e-9 * power(D, 3.1) * tau) * lg(reach) : 0; // (55)
+  const lgMu2 = reach > 1 ? Math.max(-3.4, -0.6 - 3.5e-9 * exp10(3.1 * path.lgDistance) * path.inlandFactor) * lg(reach) : 0; // (55)
   const betweenKm = Math.min(D - path.txHorizonKm - path.rxHorizonKm, 40);
   const lnMu3 = -4.6e-5 * Math.max(0, path.roughnessM - 10) * (43 + 6 * betweenKm); // (56)
-  return lgMu2 + lnMu3 * Math.LOG10E;
+  const b = path.lgBeta0Percent + lgMu2 + lnMu3 * Math.LOG10E; // (54)
+  const decay = 1e-6 * (9.51 - 4.8 * b + 0.198 * b * b) * exp10(1.13 * path.lgDistance);
+  path.lgDuctingPercent = b;
+  path.ductingExponent = 1.076 * Math.exp(-1.012 * Math.log(2.0058 - b) - decay); // (53a)
 }
 
 /** §4.4: Lba (46). */
 export function ductingLossDb(path: PathGeometry, carrier: Carrier, time: TimeTerms): number {
-  const { distanceKm: D, effectiveRadiusKm: ae, lgDuctingPercent: b } = path;
+  const { distanceKm: D, effectiveRadiusKm: ae, lgDuctingPercent: b, ductingExponent: Gamma } = path;
   const angleMrad =
     (1000 * D) / ae +
     Math.min(path.txHorizonMrad, 0.1 * path.txHorizonKm) +
     Math.min(path.rxHorizonMrad, 0.1 * path.rxHorizonKm); // (52)
-  const decay = 1e-6 * (9.51 - 4.8 * b + 0.198 * b * b) * power(D, 1.13);
-  const Gamma = 1.076 * Math.exp(-1.012 * Math.log(2.0058 - b) - decay); // (53a)
   const decades = time.lgPercent - b;
   const timeDb = -12 + (1.2 + 3.7e-3 * D) * decades + 12 * exp10(Gamma * decades); // (53)
   const angleDb = 5e-5 * ae * carrier.cubeRootFrequency * angleMrad; // (50, 51)

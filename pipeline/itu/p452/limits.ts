@@ -16,8 +16,10 @@ export const P452_LIMITS = {
   gainDbi: [-400, 200],
 } as const;
 
-export function checkLimit(name: string, value: number, range: readonly [number, number]): void {
-  checkRange(name, value, range[0], range[1]);
+/** Gives the value back, or throws a `DomainError`. */
+export function checkLimit(name: string, value: number, range: readonly [number, number]): number {
+  if (!(value >= range[0] && value <= range[1])) checkRange(name, value, range[0], range[1]);
+  return value;
 }
 
 export function withinLimit(value: number, range: readonly [number, number]): boolean {

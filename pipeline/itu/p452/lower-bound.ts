@@ -2,10 +2,10 @@ import { carrierOf, DEFAULT_PRESSURE_HPA, DEFAULT_TEMPERATURE_C } from "./carrie
 import { lgBeta0 } from "./climate.js";
 import { P452_LIMITS, withinLimit } from "./limits.js";
 import { focusingDbPerDecade, freeSpaceDb } from "./line-of-sight.js";
-import { exp10 } from "./maths.js";
-import { withTroposcatterDb } from "./overall.js";
+import { lg } from "./maths.js";
+
 import { annualPercent, inverseNormal, LG_50, timeTerms } from "./time-percentage.js";
-import { troposcatterLossDb } from "./troposcatter.js";
+import { troposcatterLossDb, withTroposcatterDb } from "./troposcatter.js";
 import type { SignalInput } from "./types.js";
 
 export interface LowerBoundInput extends Pick<
@@ -20,8 +20,8 @@ export interface LowerBoundInput extends Pick<
 }
 
 // The least β0 there is, 0.327 %: an endless inland path beyond 70° of latitude.
-const LG_LEAST_BETA0 = lgBeta0(90, Infinity, 1);
-const DECADES_PER_DEVIATE = (LG_LEAST_BETA0 - LG_50) / inverseNormal(exp10(LG_LEAST_BETA0) / 100);
+const LG_LEAST_BETA0 = lgBeta0({ latitudeDeg: 90, longestLandKm: Infinity, inlandFactor: 1 });
+const DECADES_PER_DEVIATE = (LG_LEAST_BETA0 - LG_50) / inverseNormal(LG_LEAST_BETA0);
 
 // Covers rounding, and (172) missing 0 by 1e-9 at the median.
 const SLACK_DB = 1e-3;
@@ -55,8 +55,8 @@ export function lossLowerBoundDb(input: LowerBoundInput): number | string {
     freeSpaceDb(carrier, distanceKm) +
     carrier.leastGasDbPerKm * distanceKm +
     focusingDbPerDecade(distanceKm) * decades;
-  const grazing = { distanceKm, angularDistanceMrad: 0, n0: highestN0 };
-  return withTroposcatterDb(blendedDb, troposcatterLossDb(grazing, carrier, time, -Infinity)) - SLACK_DB;
+  const grazing = { distanceKm, lgDistance: lg(distanceKm), angularDistanceMrad: 0, n0: highestN0 };
+  return withTroposcatterDb(blendedDb, troposcatterLossDb(grazing, carrier, time)) - SLACK_DB;
 }
 
 let latest = { worstMonthPercent: NaN, annual: NaN };

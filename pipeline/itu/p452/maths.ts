@@ -6,7 +6,7 @@ export const exp10 = (x: number): number => Math.exp(x * Math.LN10);
 export const power = (x: number, y: number): number => Math.exp(y * Math.log(x));
 
 /** (1 − tanh x)/2, the weight of P.452's blends. */
-export const fallingStep = (x: number): number => 1 / (1 + Math.exp(2 * x));
+export const fallingStep = (x: number): number => (x > 20 ? 0 : x < -20 ? 1 : 1 / (1 + Math.exp(2 * x)));
 
 /** ln(1 + exp(−gap)) for gap ≥ 0: what the smaller of two terms adds to the logarithm of their sum. */
 export const softExcess = (gap: number): number => (gap > 40 ? 0 : Math.log(1 + Math.exp(-gap)));

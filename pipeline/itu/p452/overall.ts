@@ -1,14 +1,14 @@
-import { carrierOf, DEFAULT_PRESSURE_HPA, DEFAULT_TEMPERATURE_C } from "./carrier.js";
 import { DomainError } from "../domain.js";
+import { type Carrier, carrierOf, DEFAULT_PRESSURE_HPA, DEFAULT_TEMPERATURE_C } from "./carrier.js";
 import { anomalousShare, DeltaBullington } from "./diffraction.js";
 import { ductingLossDb } from "./ducting.js";
 import { pathGeometry } from "./geometry.js";
 import { checkLimit, P452_LIMITS } from "./limits.js";
-import { focusingDbPerDecade, freeSpaceDb } from "./line-of-sight.js";
-import { fallingStep, lg, softExcess } from "./maths.js";
-import { LG_50, timeTerms } from "./time-percentage.js";
-import { troposcatterLossDb } from "./troposcatter.js";
-import type { ClearAirLoss, Mechanism, PathGeometry, PathInput, SignalInput } from "./types.js";
+import { addLineOfSight } from "./line-of-sight.js";
+import { fallingStep, softExcess } from "./maths.js";
+import { type TimeTerms, timeTerms } from "./time-percentage.js";
+import { apertureCouplingDb, troposcatterLossDb, withTroposcatterDb } from "./troposcatter.js";
+import type { ClearAirLoss, Draft, PathGeometry, PathInput, SignalInput } from "./types.js";
 
 /** ITU-R P.452-18, clear air: the basic transmission loss of one path, with its intermediate values. */
 export function p452(input: PathInput & SignalInput): ClearAirLoss & { readonly geometry: PathGeometry } {
@@ -16,83 +16,104 @@ export function p452(input: PathInput & SignalInput): ClearAirLoss & { readonly 
   return Object.assign(clearAirLoss(geometry, input), { geometry });
 }
 
-const EITHER = ["V", "H"] as const;
-const POLARIZATIONS = { H: ["H"], V: ["V"], C: EITHER } as const;
-
 /** P.452-18 §4: the loss over a path whose geometry is known. */
 export function clearAirLoss(path: PathGeometry, signal: SignalInput): ClearAirLoss {
-  const { timePercent, txGainDbi = 0, rxGainDbi = 0, polarization: asked = "C" } = signal;
-  const { pressureHpa = DEFAULT_PRESSURE_HPA, temperatureC = DEFAULT_TEMPERATURE_C } = signal;
-  checkLimit("timePercent", timePercent, P452_LIMITS.timePercent);
-  checkLimit("txGainDbi", txGainDbi, P452_LIMITS.gainDbi);
-  checkLimit("rxGainDbi", rxGainDbi, P452_LIMITS.gainDbi);
-  if (asked !== "H" && asked !== "V" && asked !== "C") {
-    throw new DomainError(`polarization is ${String(asked)}; expected H, V or C`);
-  }
-  const carrier = carrierOf(signal.frequencyGHz, pressureHpa, temperatureC);
-  const time = timeTerms(timePercent);
-  const { distanceKm: D, seaFraction, beta0Percent } = path;
-
-  const riseKm = (path.txAltitudeM - path.rxAltitudeM) / 1000;
-  const slantKm = Math.sqrt(D * D + riseKm * riseKm);
-  const gasDb = carrier.gasDbPerKm(seaFraction) * slantKm; // (9)
-  const Lbfsg = freeSpaceDb(carrier, slantKm) + gasDb; // (8)
-  const focusing = focusingDbPerDecade(path.txHorizonKm + path.rxHorizonKm);
-  const Lb0p = Lbfsg + focusing * (time.lgPercent - LG_50); // (11)
-  const Lb0b = Lbfsg + focusing * (lg(beta0Percent) - LG_50); // (12)
-  const Lbs = troposcatterLossDb(path, carrier, time, txGainDbi + rxGainDbi);
-  const Lba = ductingLossDb(path, carrier, time);
-
-  const Fi = anomalousShare(time, beta0Percent);
-  const Fj = fallingStep(8 * path.obstructionMrad); // (58)
-  const Fk = fallingStep(0.075 * (D - 20)); // (59)
-  const Lminbap = Math.max(Lba, Lb0p) + 2.5 * softExcess(Math.abs(Lba - Lb0p) / 2.5); // (61)
-
-  const median = new DeltaBullington(path, path.median, carrier);
-  const anomalous = new DeltaBullington(path, path.anomalous, carrier);
-  const candidates = POLARIZATIONS[asked];
-  let polarization: "H" | "V" = candidates[0];
-  let [blendedDb, sphericalDiffractionDb, medianDiffractionDb, diffractionDb] = [Infinity, 0, 0, 0];
-  for (let i = 0; i < candidates.length; i++) {
-    const Ld50 = median.lossDb(candidates[i]);
-    const Ldp = timePercent === 50 ? Ld50 : Ld50 + Fi * (anomalous.lossDb(candidates[i]) - Ld50); // (42)
-    const Lbd50 = Lbfsg + Ld50; // (43)
-    const Lbd = Lb0p + Ldp; // (44)
-    const overLandDb = (1 - seaFraction) * Ldp;
-    const Lminb0p = timePercent < beta0Percent ? Lb0p + overLandDb : Lbd50 + (Lb0b + overLandDb - Lbd50) * Fi; // (60)
-    const Lbda = Lminbap > Lbd ? Lbd : Lminbap + (Lbd - Lminbap) * Fk; // (62)
-    const Lbam = Lbda + (Lminb0p - Lbda) * Fj; // (63)
-    if (Lbam >= blendedDb) continue;
-    polarization = candidates[i];
-    blendedDb = Lbam;
-    sphericalDiffractionDb = median.sphericalDb;
-    medianDiffractionDb = Ld50;
-    diffractionDb = Ldp;
-  }
-
-  let mechanism: Mechanism = path.transHorizon || diffractionDb > 3 ? "diffraction" : "line-of-sight";
-  if (Lbs < blendedDb) mechanism = "troposcatter";
-  else if (Lminbap < Lb0p + diffractionDb && (1 - Fj) * (1 - Fk) > 0.5) mechanism = "ducting";
-  return {
-    lossDb: withTroposcatterDb(blendedDb, Lbs),
-    mechanism,
-    polarization,
-    freeSpaceGasDb: Lbfsg,
-    gasDb,
-    lineOfSightDb: Lb0p,
-    lineOfSightBeta0Db: Lb0b,
-    sphericalDiffractionDb,
-    medianDiffractionDb,
-    diffractionDb,
-    troposcatterDb: Lbs,
-    ductingDb: Lba,
-    blendedDb,
-  };
+  return new ClearAirModel(signal).lossOver(path);
 }
 
-const SUM_SCALE_DB = 5 * Math.LOG10E;
+const POLARIZATIONS = new Map<unknown, readonly ("H" | "V")[]>([
+  ["H", ["H"]],
+  ["V", ["V"]],
+  ["C", ["V", "H"]],
+]);
 
-/** (64), in a form that cannot overflow. */
-export function withTroposcatterDb(Lbam: number, Lbs: number): number {
-  return Math.min(Lbam, Lbs) - SUM_SCALE_DB * softExcess(Math.abs(Lbam - Lbs) / SUM_SCALE_DB);
+const median = new DeltaBullington();
+const anomalous = new DeltaBullington();
+
+/** `clearAirLoss` for one signal over many paths. */
+export class ClearAirModel {
+  private readonly carrier: Carrier;
+  private readonly polarizations: readonly ("H" | "V")[];
+  private time: TimeTerms;
+  private couplingDb = NaN;
+  private readonly loss: Draft<ClearAirLoss> = {
+    lossDb: NaN,
+    mechanism: "line-of-sight",
+    polarization: "H",
+    freeSpaceGasDb: NaN,
+    gasDb: NaN,
+    lineOfSightDb: NaN,
+    lineOfSightBeta0Db: NaN,
+    sphericalDiffractionDb: NaN,
+    medianDiffractionDb: NaN,
+    diffractionDb: NaN,
+    troposcatterDb: NaN,
+    ductingDb: NaN,
+    blendedDb: NaN,
+  };
+
+  constructor(signal: SignalInput) {
+    const { pressureHpa = DEFAULT_PRESSURE_HPA, temperatureC = DEFAULT_TEMPERATURE_C } = signal;
+    const polarizations = POLARIZATIONS.get(signal.polarization ?? "C");
+    if (!polarizations) throw new DomainError(`polarization is ${signal.polarization}; expected H, V or C`);
+    this.polarizations = polarizations;
+    this.carrier = carrierOf(signal.frequencyGHz, pressureHpa, temperatureC);
+    this.time = timeTerms(signal.timePercent);
+    this.setGains(signal.txGainDbi ?? 0, signal.rxGainDbi ?? 0);
+  }
+
+  setTimePercent(timePercent: number): void {
+    this.time = timeTerms(timePercent);
+  }
+
+  setGains(txGainDbi: number, rxGainDbi: number): void {
+    const range = P452_LIMITS.gainDbi;
+    this.couplingDb = apertureCouplingDb(checkLimit("txGainDbi", txGainDbi, range) + checkLimit("rxGainDbi", rxGainDbi, range));
+  }
+
+  /** The next call overwrites the result. */
+  lossOver(path: PathGeometry): ClearAirLoss {
+    const { loss, carrier, time } = this;
+    addLineOfSight(loss, path, carrier, time);
+    loss.troposcatterDb = troposcatterLossDb(path, carrier, time) + this.couplingDb;
+    loss.ductingDb = ductingLossDb(path, carrier, time);
+    median.prepare(path, path.median, carrier);
+    anomalous.prepare(path, path.anomalous, carrier);
+    this.blend(path);
+    loss.lossDb = withTroposcatterDb(loss.blendedDb, loss.troposcatterDb);
+    if (loss.troposcatterDb < loss.blendedDb) loss.mechanism = "troposcatter";
+    return loss;
+  }
+
+  /** §4.5, for the polarization that loses less. */
+  private blend(path: PathGeometry): void {
+    const { loss, carrier, polarizations } = this;
+    const { freeSpaceGasDb: Lbfsg, lineOfSightDb: Lb0p, lineOfSightBeta0Db: Lb0b, ductingDb: Lba } = loss;
+    const p = this.time.percent;
+    const Fi = anomalousShare(this.time, path);
+    const Fj = fallingStep(8 * path.obstructionMrad); // (58)
+    const Fk = fallingStep(0.075 * (path.distanceKm - 20)); // (59)
+    const Lminbap = Math.max(Lba, Lb0p) + 2.5 * softExcess(Math.abs(Lba - Lb0p) / 2.5); // (61), safe from overflow
+    for (let i = 0; i < polarizations.length; i++) {
+      const surfaces = polarizations[i] === "H" ? carrier.horizontal : carrier.vertical;
+      median.evaluate(path, path.median, carrier, surfaces);
+      anomalous.evaluate(path, path.anomalous, carrier, surfaces);
+      const Ld50 = median.lossDb;
+      const Ldp = p === 50 ? Ld50 : Ld50 + Fi * (anomalous.lossDb - Ld50); // (42)
+      const Lbd50 = Lbfsg + Ld50; // (43)
+      const Lbd = Lb0p + Ldp; // (44)
+      const overLandDb = (1 - path.seaFraction) * Ldp;
+      const Lminb0p = p < path.beta0Percent ? Lb0p + overLandDb : Lbd50 + (Lb0b + overLandDb - Lbd50) * Fi; // (60)
+      const Lbda = Lminbap > Lbd ? Lbd : Lminbap + (Lbd - Lminbap) * Fk; // (62)
+      const Lbam = Lbda + (Lminb0p - Lbda) * Fj; // (63)
+      if (i > 0 && Lbam >= loss.blendedDb) break;
+      loss.polarization = polarizations[i];
+      loss.blendedDb = Lbam;
+      loss.sphericalDiffractionDb = median.sphericalDb;
+      loss.medianDiffractionDb = Ld50;
+      loss.diffractionDb = Ldp;
+      const ducted = Lminbap < Lbd && (1 - Fj) * (1 - Fk) > 0.5;
+      loss.mechanism = ducted ? "ducting" : path.transHorizon || Ldp > 3 ? "diffraction" : "line-of-sight";
+    }
+  }
 }

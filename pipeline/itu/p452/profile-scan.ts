@@ -1,8 +1,8 @@
-import { ANOMALOUS_RADIUS_KM, curvature } from "./climate.js";
+import { curvature } from "./climate.js";
 import { checkedCoverM, COVER_GAP_KM, type Skyline, Survey } from "./survey.js";
 import type { AntennaHeights, TerrainProfile } from "./types.js";
 
-const ANOMALOUS = curvature(ANOMALOUS_RADIUS_KM);
+
 
 // Reused, since allocating it would take longer than the scan.
 let covered = new Float64Array(0);
@@ -12,16 +12,15 @@ export class ProfileScan extends Survey {
   constructor(profile: TerrainProfile, heights: AntennaHeights, radiusKm: number) {
     super(profile, heights);
     this.placeReceiver(profile.distancesKm.length - 1);
-    const c = curvature(radiusKm);
+    this.bare.curvature = this.median.curvature = curvature(radiusKm);
     const { heightsM, coverM } = profile;
     const surface = coverM ? this.withCover(coverM) : heightsM;
-
-    this.scan(heightsM, this.bare, c);
-    if (coverM) this.scan(surface, this.median, c);
+    this.scanHorizons(heightsM, this.bare);
+    if (coverM) this.scanHorizons(surface, this.median);
     this.scanObstacle();
-    this.scanClearRay(heightsM, this.bare, c);
-    if (coverM) this.scanClearRay(surface, this.median, c);
-    this.scanClearRay(surface, this.anomalous, ANOMALOUS);
+    this.scanClearRay(heightsM, this.bare);
+    if (coverM) this.scanClearRay(surface, this.median);
+    this.scanClearRay(surface, this.anomalous);
   }
 
   highestAbove(slope: number, first: number, last: number): number {
@@ -46,13 +45,18 @@ export class ProfileScan extends Survey {
   }
 
   /** Also fills the anomalous skyline, which needs the same divisions. */
-  private scan(y: ArrayLike<number>, a: Skyline, ca: number): void {
+  private scanHorizons(y: ArrayLike<number>, a: Skyline): void {
     const b = this.anomalous;
-    const cb = ANOMALOUS;
+    const ca = a.curvature;
+    const cb = b.curvature;
     const x = this.profile.distancesKm;
     const { end, distanceKm: D, txAltitudeM: t, rxAltitudeM: r } = this;
-    let [txA, rxA, txB, rxB] = [-Infinity, -Infinity, -Infinity, -Infinity];
-    let [txIndex, rxIndex] = [1, 1];
+    let txA = -Infinity;
+    let rxA = -Infinity;
+    let txB = -Infinity;
+    let rxB = -Infinity;
+    let txIndex = 1;
+    let rxIndex = 1;
     for (let i = 1; i < end; i++) {
       const near = x[i];
       const far = D - near;
@@ -91,14 +95,12 @@ export class ProfileScan extends Survey {
       if (H > alphaT * x[i]) alphaT = H / x[i];
       if (H > alphaR * (D - x[i])) alphaR = H / (D - x[i]);
     }
-    this.obstacleM = highest;
-    this.flat.txSlope = alphaT + raySlope;
-    this.flat.rxSlope = alphaR - raySlope;
+    this.obstacle.heightM = highest;
+    this.obstacle.fromTx = alphaT;
+    this.obstacle.fromRx = alphaR;
   }
 
-  private scanClearRay(y: ArrayLike<number>, skyline: Skyline, c: number): void {
-    if (this.obstruction(skyline, c) > 0) return;
-    skyline.leastSquare = Infinity;
-    this.seekLeastClearance(y, 1, this.end - 1, skyline, c);
+  private scanClearRay(y: ArrayLike<number>, skyline: Skyline): void {
+    if (!this.isBlocked(skyline)) this.seekLeastClearance(y, 1, this.end - 1, skyline);
   }
 }

@@ -1,52 +1,65 @@
 import { bullingtonNu, knifeEdgeNu } from "./bullington.js";
-import { curvature } from "./climate.js";
+import { power } from "./maths.js";
 import type { Skyline, Survey } from "./survey.js";
-import type { DiffractionGeometry } from "./types.js";
+import type { DiffractionGeometry, Draft, PathGeometry } from "./types.js";
 
-/** P.452-18 §4.2: the real and the smooth path on one Earth, with antennas t and r metres above the smooth surface. */
-export function diffractionGeometry(
+/**
+ * P.452-18 §4.2: the real and the smooth path on one Earth. Over a smooth Earth each quantity that the Bullington
+ * method maximises has one peak, so only the profile's two points beside that peak can win.
+ */
+export function describeDiffraction(
+  earth: Draft<DiffractionGeometry>,
+  path: PathGeometry,
   survey: Survey,
   skyline: Skyline,
-  radiusKm: number,
-  t: number,
-  r: number,
-): DiffractionGeometry {
-  const { distanceKm: D, end } = survey;
-  const x = survey.profile.distancesKm;
-  const c = curvature(radiusKm);
-  const obstruction = survey.obstruction(skyline, c);
-  const terrainNu =
+): void {
+  const { curvature: c, obstruction } = skyline;
+  const D = survey.distanceKm;
+  earth.terrainNu =
     obstruction > 0
       ? bullingtonNu(obstruction, skyline.rxSlope + c * D + survey.raySlope, D)
       : -Math.sqrt(0.002 * D * skyline.leastSquare);
 
-  // Over a smooth Earth each quantity has one peak, so only the profile's two points beside it can win.
-  const txHorizonKm = Math.sqrt(t / c);
-  const rxHorizonKm = Math.sqrt(r / c);
-  const raySlope = (r - t) / D;
-  if (D >= txHorizonKm + rxHorizonKm /* (23) */) {
-    const i = pointBefore(x, end, txHorizonKm);
-    const txExcess = c * D - raySlope - Math.min(t / x[i] + c * x[i], t / x[i + 1] + c * x[i + 1]);
-    if (txExcess > 0) {
-      const j = pointBefore(x, end, D - rxHorizonKm);
-      const far = D - x[j];
-      const near = D - x[j + 1];
-      const rxExcess = c * D + raySlope - Math.min(r / far + c * far, r / near + c * near);
-      return { radiusKm, terrainNu, smoothNu: bullingtonNu(txExcess, rxExcess, D), smoothClearance: -1 };
-    }
-  }
+  const reach = Math.sqrt(path.txAltitudeM - path.txSurfaceM) + Math.sqrt(path.rxAltitudeM - path.rxSurfaceM);
+  const beyondHorizon = c * D * D >= reach * reach; // (23)
+  if (!(beyondHorizon && overBulge(earth, path, survey, skyline))) pastBulge(earth, path, survey, skyline);
+  if (beyondHorizon) earth.smoothClearance = -1;
+  earth.radiusScale = power(beyondHorizon ? earth.radiusKm : (500 * D * D) / (reach * reach), -1 / 3); // (27)
+}
 
+/** Sets ν where the bulge blocks the ray. It may rise above the ray only between two points, and then does not count. */
+function overBulge(earth: Draft<DiffractionGeometry>, path: PathGeometry, survey: Survey, { curvature: c }: Skyline): boolean {
+  const { distanceKm: D, end } = survey;
+  const x = survey.profile.distancesKm;
+  const t = path.txAltitudeM - path.txSurfaceM; // (38)
+  const r = path.rxAltitudeM - path.rxSurfaceM;
+  const raySlope = (r - t) / D;
+  const i = pointBefore(x, end, Math.sqrt(t / c));
+  const txExcess = c * D - raySlope - Math.min(t / x[i] + c * x[i], t / x[i + 1] + c * x[i + 1]);
+  const j = pointBefore(x, end, D - Math.sqrt(r / c));
+  const far = D - x[j];
+  const near = D - x[j + 1];
+  const rxExcess = c * D + raySlope - Math.min(r / far + c * far, r / near + c * near);
+  earth.smoothNu = bullingtonNu(txExcess, rxExcess, D);
+  return txExcess > 0;
+}
+
+/** Sets ν and the clearance where the ray passes above the bulge. */
+function pastBulge(earth: Draft<DiffractionGeometry>, path: PathGeometry, survey: Survey, { curvature: c }: Skyline): void {
+  const { distanceKm: D, end } = survey;
+  const x = survey.profile.distancesKm;
+  const t = path.txAltitudeM - path.txSurfaceM;
+  const r = path.rxAltitudeM - path.rxSurfaceM;
   const d1 = reflectionPointKm(D, c, t, r);
-  const k = pointBefore(x, end, d1);
-  const smoothNu = Math.max(
-    knifeEdgeNu(c * x[k] * (D - x[k]) - t - raySlope * x[k], x[k], D),
-    knifeEdgeNu(c * x[k + 1] * (D - x[k + 1]) - t - raySlope * x[k + 1], x[k + 1], D),
-  );
-  if (D >= txHorizonKm + rxHorizonKm) return { radiusKm, terrainNu, smoothNu, smoothClearance: -1 };
   const d2 = D - d1;
   const hse = ((t - c * d1 * d1) * d2 + (r - c * d2 * d2) * d1) / D; // (24)
   const hreq = 17.456 * Math.sqrt((d1 * d2) / D); // (26)
-  return { radiusKm, terrainNu, smoothNu, smoothClearance: hreq > 0 ? Math.max(0, hse / hreq) : Infinity };
+  earth.smoothClearance = hreq > 0 ? Math.max(0, hse / hreq) : Infinity;
+  let nu = -Infinity;
+  for (let i = pointBefore(x, end, d1), last = i + 1; i <= last; i++) {
+    nu = Math.max(nu, knifeEdgeNu(c * x[i] * (D - x[i]) - t - ((r - t) * x[i]) / D, x[i], D));
+  }
+  earth.smoothNu = nu;
 }
 
 /** (25). It is also where ν of the smooth Earth peaks: both solve the same cubic. */

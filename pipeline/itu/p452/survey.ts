@@ -1,4 +1,5 @@
 import { DomainError } from "../domain.js";
+import { ANOMALOUS_RADIUS_KM, curvature } from "./climate.js";
 import { checkLimit, P452_LIMITS } from "./limits.js";
 import { SurfaceFit } from "./surface-fit.js";
 import type { AntennaHeights, TerrainProfile } from "./types.js";
@@ -12,6 +13,9 @@ export const COVER_GAP_KM = 0.05;
  * 1000 times the tangent of the elevation angle: (y − antenna)/s − c·s, for a point s km away.
  */
 export class Skyline {
+  curvature = NaN;
+  /** Stim − Str (14, 15): positive where the ray is blocked. Only then is the receiver's horizon needed. */
+  obstruction = NaN;
   txSlope = -Infinity;
   rxSlope = -Infinity;
   /** On a tie, the point nearest to the antenna. */
@@ -29,23 +33,22 @@ export class Skyline {
 export abstract class Survey {
   /** The receiver's index. */
   end = 0;
-  distanceKm = 0;
-  readonly txAltitudeM: number;
-  rxAltitudeM = 0;
+  distanceKm = NaN;
+  readonly txAltitudeM: number = NaN;
+  rxAltitudeM = NaN;
   /** Str (15) */
-  raySlope = 0;
+  raySlope = NaN;
   readonly zones: ZoneRuns;
   readonly fit: SurfaceFit;
   /** Bare ground on the median Earth. */
   readonly bare = new Skyline();
-  /** Bare ground on a flat Earth, and its greatest height above the ray, hobs. Needed only where that is positive. */
-  readonly flat = new Skyline();
-  obstacleM = 0;
+  /** hobs, αobt and αobr (165): how bare ground rises above the ray on a flat Earth. Needed only where it does. */
+  readonly obstacle = { heightM: NaN, fromTx: NaN, fromRx: NaN };
   /** Ground with its cover, on the median and the anomalous Earth. */
   readonly median: Skyline;
   readonly anomalous = new Skyline();
 
-  private readonly rxHeightM: number;
+  private readonly rxHeightM: number = NaN;
 
   constructor(
     readonly profile: TerrainProfile,
@@ -58,19 +61,22 @@ export abstract class Survey {
     this.rxHeightM = rxHeightM;
     this.zones = new ZoneRuns(profile);
     this.fit = new SurfaceFit(profile);
+    this.anomalous.curvature = curvature(ANOMALOUS_RADIUS_KM);
     this.median = profile.coverM ? new Skyline() : this.bare;
   }
 
   /** The greatest h − slope·x of bare ground over these points, which are horizons or one point. */
   abstract highestAbove(slope: number, first: number, last: number): number;
 
-  /** Stim − Str (14, 15) */
-  obstruction(skyline: Skyline, curvature: number): number {
-    return skyline.txSlope + curvature * this.distanceKm - this.raySlope;
+  /** Follows the search for `txSlope`. */
+  isBlocked(skyline: Skyline): boolean {
+    skyline.obstruction = skyline.txSlope + skyline.curvature * this.distanceKm - this.raySlope;
+    return skyline.obstruction > 0;
   }
 
   /** Lowers `leastSquare` by these points. They are all under the ray, so squares can stand for (16)'s roots. */
-  seekLeastClearance(y: ArrayLike<number>, first: number, last: number, skyline: Skyline, c: number): void {
+  seekLeastClearance(y: ArrayLike<number>, first: number, last: number, skyline: Skyline): void {
+    const c = skyline.curvature;
     const x = this.profile.distancesKm;
     const { distanceKm: D, txAltitudeM: t, raySlope } = this;
     let { leastSquare, nearestIndex } = skyline;
@@ -115,6 +121,6 @@ export function checkedCoverM(coverM: ArrayLike<number>, index: number): number 
 }
 
 /** The slope from an antenna to a point `awayKm` from it. */
-export function slopeTo(heightM: number, antennaM: number, awayKm: number, curvature: number): number {
-  return (heightM - antennaM) / awayKm - curvature * awayKm;
+export function slopeTo(heightM: number, antennaM: number, awayKm: number, c: number): number {
+  return (heightM - antennaM) / awayKm - c * awayKm;
 }

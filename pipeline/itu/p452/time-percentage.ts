@@ -1,9 +1,10 @@
 import { checkRange } from "../domain.js";
+import { checkLimit, P452_LIMITS } from "./limits.js";
 import { exp10, lg, power } from "./maths.js";
 
-/** P.452-18 Attachment 3 (172): the inverse of the normal distribution, for a probability up to 0.5. */
-export function inverseNormal(probability: number): number {
-  const T = Math.sqrt(-2 * Math.log(Math.max(probability, 1e-6)));
+/** P.452-18 Attachment 3 (172): the inverse of the normal distribution, from lg of a percentage of 0.0001 to 50. */
+export function inverseNormal(lgPercent: number): number {
+  const T = Math.sqrt(2 * Math.LN10 * (2 - lgPercent));
   const numerator = (0.010328 * T + 0.802853) * T + 2.515516698;
   return numerator / (((0.001308 * T + 0.189269) * T + 1.432788) * T + 1) - T;
 }
@@ -23,11 +24,12 @@ export const LG_50 = lg(50);
 let latest: TimeTerms | undefined;
 
 export function timeTerms(percent: number): TimeTerms {
-  if (latest?.percent !== percent) {
+  if (latest === undefined || latest.percent !== percent) {
+    checkLimit("timePercent", percent, P452_LIMITS.timePercent);
     latest = {
       percent,
       lgPercent: lg(percent),
-      deviate: inverseNormal(percent / 100),
+      deviate: inverseNormal(lg(percent)),
       scatterEnhancementDb: 10.1 * power(lg(50 / percent), 0.7),
     };
   }

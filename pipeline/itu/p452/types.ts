@@ -56,11 +56,14 @@ export interface DiffractionGeometry {
   readonly smoothNu: number;
   /** hse/hreq for λ = 1 m; −1 where the ends lie beyond each other's smooth-Earth horizon. */
   readonly smoothClearance: number;
+  /** a^(−1/3) of the radius that the first term takes: `radiusKm` beyond that horizon, aem within it. */
+  readonly radiusScale: number;
 }
 
 /** All that P.452 takes from a path, whatever the frequency, time percentage, polarization and gains. */
 export interface PathGeometry extends RadioClimate {
   readonly distanceKm: number;
+  readonly lgDistance: number;
   /** ae */
   readonly effectiveRadiusKm: number;
   /** hts and hrs: the antennas above sea level. */
@@ -86,6 +89,8 @@ export interface PathGeometry extends RadioClimate {
   /** dtm and dlm */
   readonly longestLandKm: number;
   readonly longestInlandKm: number;
+  /** τ: 0 for a path with no inland section, towards 1 for a long one. */
+  readonly inlandFactor: number;
   /** ω */
   readonly seaFraction: number;
   /** dct and dcr */
@@ -93,8 +98,11 @@ export interface PathGeometry extends RadioClimate {
   readonly rxCoastKm: number;
   /** β0: how often the lowest 100 m refract anomalously. */
   readonly beta0Percent: number;
+  readonly lgBeta0Percent: number;
   /** β: how often this path is ducted. Its logarithm, since β itself can underflow. */
   readonly lgDuctingPercent: number;
+  /** Γ */
+  readonly ductingExponent: number;
   /** Stim − Str over bare ground: positive where the terrain blocks the ray. */
   readonly obstructionMrad: number;
   /** On the median effective Earth, and on the one exceeded for β0 % of the time. */
@@ -128,3 +136,6 @@ export interface ClearAirLoss {
   /** Lbam: all but troposcatter, blended. */
   readonly blendedDb: number;
 }
+
+/** A result while it is being filled in. */
+export type Draft<T> = { -readonly [Key in keyof T]: T[Key] extends object ? Draft<T[Key]> : T[Key] };

@@ -1,6 +1,6 @@
 import { checkRange, DomainError } from "../../domain.js";
 import { curvature, effectiveRadiusKm } from "../climate.js";
-import { checkClimate, geometryOf } from "../geometry.js";
+import { blankGeometry, describePath, setClimate } from "../geometry.js";
 import { checkLimit, P452_LIMITS } from "../limits.js";
 import type { AntennaHeights, PathGeometry, RadioClimate, TerrainProfile } from "../types.js";
 import { RadialSurvey } from "./radial-survey.js";
@@ -16,6 +16,7 @@ export interface RadialInput extends AntennaHeights {
 export class RadialSweep {
   private readonly survey: RadialSurvey;
   private readonly deltaNRange: readonly [number, number];
+  private readonly path = blankGeometry();
 
   constructor(input: RadialInput) {
     const [least, greatest] = (this.deltaNRange = input.deltaNRange);
@@ -27,15 +28,22 @@ export class RadialSweep {
     ]);
   }
 
-  /** The path that ends at this point: 3 or more, and never nearer than the one before. Points may be skipped. */
+  /**
+   * The path that ends at this point: 3 or more, and never nearer than the one before. Points may be skipped.
+   * The next call overwrites the result.
+   */
   geometryAt(index: number, climate: RadioClimate): PathGeometry {
-    const { survey } = this;
-    checkRange("index", index, Math.max(3, survey.end), survey.profile.distancesKm.length - 1);
-    if (!Number.isInteger(index)) throw new DomainError(`index is ${index}; expected a whole number`);
-    checkClimate(climate);
-    checkLimit("deltaN", climate.deltaN, this.deltaNRange);
-    survey.moveTo(index, curvature(effectiveRadiusKm(climate.deltaN)));
-    checkLimit("the path's length in km", survey.distanceKm, P452_LIMITS.distanceKm);
-    return geometryOf(survey, climate, survey.zones);
+    const { survey, path } = this;
+    const first = Math.max(3, survey.end);
+    const last = survey.profile.distancesKm.length - 1;
+    if (!(Number.isInteger(index) && index >= first && index <= last)) {
+      throw new DomainError(`index is ${index}; expected a whole number from ${first} to ${last}`);
+    }
+    setClimate(path, climate);
+    checkLimit("deltaN", path.deltaN, this.deltaNRange);
+    survey.bare.curvature = survey.median.curvature = curvature(path.effectiveRadiusKm);
+    survey.moveTo(index);
+    describePath(path, survey);
+    return path;
   }
 }

@@ -55,15 +55,15 @@ export class RunningSkyline {
     this.settled = last;
   }
 
-  look(skyline: Skyline, c: number): void {
+  look(skyline: Skyline): void {
     const { survey, flattest, roundest, settled, y } = this;
     const ground = survey.profile.heightsM;
     const last = survey.end - 1;
     skyline.txSlope = -Infinity;
-    if (settled > 0) this.seekFromTx(y, roundest.txIndex, flattest.txIndex, skyline, c);
-    if (settled < last) this.seekFromTx(ground, settled + 1, last, skyline, c);
+    if (settled > 0) this.seekFromTx(y, roundest.txIndex, flattest.txIndex, skyline);
+    if (settled < last) this.seekFromTx(ground, settled + 1, last, skyline);
 
-    if (survey.obstruction(skyline, c) > 0) {
+    if (survey.isBlocked(skyline)) {
       skyline.rxSlope = -Infinity;
       if (settled > 0) {
         const first = flattest.hull.horizonFrom(survey);
@@ -71,16 +71,19 @@ export class RunningSkyline {
           y,
           first,
           roundest === flattest ? first : roundest.hull.horizonFrom(survey),
-          skyline,
-          c,
-        );
+          skyline);
       }
-      if (settled < last) this.seekFromRx(ground, settled + 1, last, skyline, c);
+      if (settled < last) this.seekFromRx(ground, settled + 1, last, skyline);
     } else {
       skyline.leastSquare = Infinity;
-      if (settled > 0) this.seekLeastClearance(skyline, c);
-      if (settled < last) survey.seekLeastClearance(ground, settled + 1, last, skyline, c);
+      if (settled > 0) this.seekLeastClearance(skyline);
+      if (settled < last) survey.seekLeastClearance(ground, settled + 1, last, skyline);
     }
+  }
+
+  /** The vertices that any curvature in the range can have. */
+  get hull(): Hull {
+    return this.roundest.hull;
   }
 
   private add(horizons: Horizons, i: number): number {
@@ -93,7 +96,8 @@ export class RunningSkyline {
     return slope;
   }
 
-  private seekFromTx(y: ArrayLike<number>, from: number, to: number, skyline: Skyline, c: number): void {
+  private seekFromTx(y: ArrayLike<number>, from: number, to: number, skyline: Skyline): void {
+    const c = skyline.curvature;
     for (let i = Math.min(from, to); i <= Math.max(from, to); i++) {
       const slope = slopeTo(y[i], this.survey.txAltitudeM, this.x[i], c);
       if (slope <= skyline.txSlope) continue;
@@ -102,7 +106,8 @@ export class RunningSkyline {
     }
   }
 
-  private seekFromRx(y: ArrayLike<number>, from: number, to: number, skyline: Skyline, c: number): void {
+  private seekFromRx(y: ArrayLike<number>, from: number, to: number, skyline: Skyline): void {
+    const c = skyline.curvature;
     const { rxAltitudeM, distanceKm } = this.survey;
     for (let i = Math.min(from, to); i <= Math.max(from, to); i++) {
       const slope = slopeTo(y[i], rxAltitudeM, distanceKm - this.x[i], c);
@@ -116,12 +121,13 @@ export class RunningSkyline {
    * The point of least clearance is often not on the hull. Its square is (ray's slope − point's slope)²·x/(D − x),
    * so a stretch's greatest slope and first distance bound it, and few stretches need a look.
    */
-  private seekLeastClearance(skyline: Skyline, c: number): void {
+  private seekLeastClearance(skyline: Skyline): void {
+    const c = skyline.curvature;
     const { survey, x, y, settled, blockSlopes, groupSlopes } = this;
     const D = survey.distanceKm;
     const ray = survey.raySlope - c * D - 1e-9; // less a margin for rounding
     const previous = Math.min(skyline.nearestIndex, settled);
-    survey.seekLeastClearance(y, previous, previous, skyline, c);
+    survey.seekLeastClearance(y, previous, previous, skyline);
     for (let group = settled >> GROUP_BITS; group >= 0; group--) {
       const start = group << GROUP_BITS;
       if (isClearer(ray - groupSlopes[group], x[start || 1], D, skyline.leastSquare)) continue;
@@ -129,7 +135,7 @@ export class RunningSkyline {
       for (let block = end >> BLOCK_BITS; block >= start >> BLOCK_BITS; block--) {
         const first = block << BLOCK_BITS || 1;
         if (isClearer(ray - blockSlopes[block], x[first], D, skyline.leastSquare)) continue;
-        survey.seekLeastClearance(y, first, Math.min(first | ((1 << BLOCK_BITS) - 1), settled), skyline, c);
+        survey.seekLeastClearance(y, first, Math.min(first | ((1 << BLOCK_BITS) - 1), settled), skyline);
       }
     }
   }

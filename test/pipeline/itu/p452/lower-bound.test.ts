@@ -55,7 +55,7 @@ describe("lossLowerBoundDb", () => {
   });
 
   it("rests on lg(q/50)/I(q) falling as q rises to the greatest β0", () => {
-    const ratio = (percent) => Math.log10(percent / 50) / inverseNormal(percent / 100);
+    const ratio = (percent) => Math.log10(percent / 50) / inverseNormal(Math.log10(percent));
     const percents = Array.from({ length: 20_000 }, (_, i) => 0.32 * (47 / 0.32) ** (i / 19_999));
     expect(percents.slice(1).every((percent, i) => ratio(percent) < ratio(percents[i]))).toBe(true);
   });
