@@ -157,7 +157,7 @@ function textReader(column: ColumnName): CellReader {
   return (cell) => {
     if (cell === "" || (!keepsAll && isEmpty(cell) && !(column === "administration" && cell === "NA")))
       return undefined;
-    return plainText(String(cell)).normalize("NFC") || undefined;
+    return plainText(String(cell)).replaceAll("\u00a0", " ").normalize("NFC") || undefined;
   };
 }
 

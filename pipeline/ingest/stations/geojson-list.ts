@@ -42,7 +42,7 @@ export function featureSheets(text: string, file: string): FeatureSheets {
     const kind = kinds.find(({ headers }) => headers.length === at.length);
     if (kind) kind.rows.push({ line: i + 1, at, properties });
     else {
-      const reason = "its geometry is neither a point nor a line of two points";
+      const reason = "its geometry is not a point or a line of two points, with numbers for coordinates";
       rejected.push({ file, line: i + 1, reason, text: JSON.stringify(properties).slice(0, 2000) });
     }
   }

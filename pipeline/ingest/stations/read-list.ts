@@ -56,7 +56,8 @@ async function openSheets(
   }
   if (/^\s*</.test(text))
     throw new InputError("this is XML or a web page", "save the list as CSV or xlsx", { file });
-  if (!/^\s*(\{|\[\s*\{)/.test(text))
+  const isJson = /^\s*(\{|\[\s*\{)/.test(text) || /json$/i.test(file);
+  if (!isJson)
     return { sheets: [await parseDelimited(text, file, list.separator)], crs: list.crs };
   const { sheets, crs, rejected } = featureSheets(text, file);
   for (const row of rejected) reading.rejected.push(row);

@@ -1,0 +1,21 @@
+import { formatCount, STATUS_LABELS } from "../manifest/format.js";
+import type { Status } from "../manifest/manifest.js";
+import { type Content, type Markup, markup } from "../markup.js";
+
+/** A status in words and with a sign, so that it survives a black-and-white copy. */
+export function badge(status: Status | null): Markup {
+  return markup`<span class="badge ${status ?? "none"}">${status === null ? "No verdict" : STATUS_LABELS[status]}</span>`;
+}
+
+export function bullets(items: readonly Content[], className = ""): Content {
+  return items.length > 0 && markup`<ul class="${className}">${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
+}
+
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  return `${formatCount(count)} ${count === 1 ? singular : plural}`;
+}
+
+/** A text as a sentence, with its full stop. */
+export function sentence(text: string): string {
+  return /[.!?]$/.test(text) ? text : `${text}.`;
+}

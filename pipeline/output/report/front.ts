@@ -1,0 +1,97 @@
+import type { Row } from "../manifest/finding.js";
+import { formatCell, formatCount, STATUSES } from "../manifest/format.js";
+import type { Manifest } from "../manifest/manifest.js";
+import { type Content, type Markup, markup } from "../markup.js";
+import type { Part } from "./analysis-section.js";
+import { badge, bullets, counted, sentence } from "./elements.js";
+import { readRows } from "./read-rows.js";
+import { printedColumns } from "./table-columns.js";
+import { grid } from "./tables.js";
+
+/** What a reader needs first: the verdict, what weakens it, and whom it concerns. */
+export async function frontSection(dir: string, manifest: Manifest, parts: readonly Part[]): Promise<Markup> {
+  const { name, synthetic, tool } = manifest;
+  return markup`<header><p class="kind">Coordination report</p><h1>${name}</h1>
+<p class="note">${counted(parts.length, "analysis", "analyses")} · ${counted(manifest.stations.read, "station")} · computed with ${tool.name} ${tool.version}</p></header>
+<h2>1. Verdict</h2>${overall(parts)}
+${synthetic && markup`<p class="synthetic">${manifest.warnings.find(isOnSynthetic) ?? "Synthetic data: not fit for a filing."}</p>`}
+${parts.length > 0 && verdictTable(parts)}
+<h3>Warnings</h3>${warnings(manifest, parts)}
+<h3>Affected administrations</h3>${await administrations(dir, parts)}\n`;
+}
+
+const isOnSynthetic = (warning: string): boolean => warning.startsWith("Synthetic");
+
+function overall(parts: readonly Part[]): Markup {
+  const [exceeding, open, clear] = STATUSES.map((status) => parts.filter(({ entry }) => entry.verdict === status).length);
+  const verdict = exceeding > 0 ? "exceeds" : open > 0 ? "not-assessed" : clear > 0 ? "clear" : null;
+  const among = (count: number): string =>
+    parts.length === 1 ? "" : count === parts.length ? " in every analysis" : ` in ${count} of the ${parts.length} analyses`;
+  const gaps = parts.reduce((sum, { entry }) => sum + entry.counts["not-assessed"], 0);
+  const text = [
+    exceeding > 0 && `A limit is exceeded${among(exceeding)}${largestExcess(parts)}.`,
+    verdict === "not-assessed" && "No limit is exceeded where it could be checked.",
+    verdict === "clear" && `No limit is exceeded${clear < parts.length ? " in the analyses that have findings" : ""}, within the distances searched.`,
+    verdict === null && "Nothing was judged against a limit.",
+    gaps > 0 && `${counted(gaps, "finding")} could not be assessed.`,
+  ];
+  return markup`<p class="verdict ${verdict ?? "none"}">${badge(verdict)} <span>${text.filter(Boolean).join(" ")}</span></p>`;
+}
+
+function largestExcess(parts: readonly Part[]): string {
+  const cases = parts.flatMap(({ number, worst }) => worst.rows.map((row) => ({ number, row, excessDb: -Number(row.margin_db ?? 0) })));
+  const [largest] = cases.filter(({ row, excessDb }) => row.status === "exceeds" && excessDb > 0).sort((a, b) => b.excessDb - a.excessDb);
+  return largest ? `, by up to ${formatCell(largest.excessDb, "margin_db")} dB (${largest.row.subject}, §${largest.number})` : "";
+}
+
+function verdictTable(parts: readonly Part[]): Markup {
+  const rows = parts.map(({ number, entry, worst }) => {
+    const first = worst.rows.at(0);
+    // Behind rows that were not assessed, the smallest margin is not known from the top of the file.
+    const marginDb = first?.status === "not-assessed" ? undefined : first?.margin_db;
+    const counts = STATUSES.map((status) => markup`<td class="number">${formatCount(entry.counts[status])}</td>`);
+    return markup`<tr class="has-reason"><td><a href="#analysis-${entry.id}">${number}. ${entry.title}</a></td><td>${badge(entry.verdict)}</td>${counts}<td class="number">${formatCell(marginDb, "margin_db") || "–"}</td></tr>
+<tr class="reason"><td colspan="6">${entry.summary}</td></tr>`;
+  });
+  return markup`<table class="data verdicts"><thead><tr><th>Analysis</th><th>Verdict</th><th class="number">Exceed</th><th class="number">Not assessed</th><th class="number">Clear</th><th class="number">Worst margin<small>dB</small></th></tr></thead><tbody>${rows}</tbody></table>`;
+}
+
+function warnings({ warnings: ofStudy, assumptions, stations, synthetic }: Manifest, parts: readonly Part[]): Content {
+  const sections = new Map<string, number[]>();
+  for (const { number, entry } of parts) for (const text of entry.warnings) sections.set(text, [...(sections.get(text) ?? []), number]);
+  const assumed = assumptions.length + parts.reduce((sum, { entry }) => sum + entry.assumptions.length, 0);
+  const namesRejected = ofStudy.some((text) => text.includes("rejected.csv"));
+  const items = [
+    ...ofStudy.filter((text) => !synthetic || text !== ofStudy.find(isOnSynthetic)).map(sentence),
+    ...(stations.rejected > 0 && !namesRejected ? [`${counted(stations.rejected, "row")} of the station lists could not be used, and no verdict covers them.`] : []),
+    ...[...sections].map(([text, numbers]) => markup`<b>§${numbers.join(", §")}</b> ${sentence(text)}`),
+    ...(assumed > 0 ? [`The results rest on ${counted(assumed, "assumption")}, listed with each analysis and in §${parts.length + 2}.`] : []),
+  ];
+  return bullets(items, "warnings") || markup`<p>None.</p>`;
+}
+
+async function administrations(dir: string, parts: readonly Part[]): Promise<Content> {
+  const rows: Row[] = [];
+  const silent: number[] = [];
+  for (const { number, entry } of parts) {
+    const table = entry.tables.find(({ name }) => name === "administrations");
+    if (!table) silent.push(number);
+    for (const row of table ? await readRows(dir, table, 300) : []) {
+      const country = row.name === undefined ? row.administration : `${row.name} (${row.administration})`;
+      rows.push({ ...row, Administration: country, Section: `§${number}`, "Worst case": row.subject });
+    }
+  }
+  const scope = silent.length > 0 && markup`<p class="note">§${silent.join(", §")} ${silent.length === 1 ? "names" : "name"} no administration: see ${silent.length === 1 ? "its" : "their"} findings.</p>`;
+  const affected = rows.filter(({ status }) => status !== "clear");
+  const named = new Set(affected.map((row) => row.Administration));
+  const clear = [...new Set(rows.map((row) => row.Administration))].filter((country) => !named.has(country)).sort();
+  const rank = (row: Row): string => `${row.Administration} ${STATUSES.findIndex((status) => status === row.status)}`;
+  affected.sort((a, b) => (rank(a) < rank(b) ? -1 : rank(a) > rank(b) ? 1 : 0));
+  const columns = printedColumns(["Administration", "status", "Section", "Worst case", "value", "limit", "unit", "margin_db"], affected);
+  return [
+    affected.length > 0 && grid(columns, affected),
+    clear.length > 0 && markup`<p>Clear wherever assessed: ${clear.join(", ")}.</p>`,
+    rows.length === 0 && silent.length < parts.length && markup`<p>None was found.</p>`,
+    scope,
+  ];
+}
