@@ -87,6 +87,20 @@ export class Area {
       .flatMap((line) => runsOf(line, (a, b) => inReach(a) || inReach(b)));
   }
 
+  /** The vertices of the edge within a box, and points between them at most a step apart. */
+  edgePointsIn(box: Bounds, stepKm: number): LatLon[] {
+    return (this.edges?.near(box) ?? [])
+      .flatMap((segment) => densifyLine(segment, stepKm))
+      .filter(([lon, lat]) => boundsOverlap(box, [lon, lat, lon, lat]))
+      .map(toLatLon);
+  }
+
+  /** False only where no point of the box belongs to the area. Quick enough to steer a search. */
+  mayReach(box: Bounds): boolean {
+    if (this.contains({ lat: (box[1] + box[3]) / 2, lon: (box[0] + box[2]) / 2 })) return true;
+    return (this.edges?.near(box).length ?? 0) > 0;
+  }
+
   /** Whether the two have any point in common. */
   touches(shape: Area | Polygonal | MultiLineString): boolean {
     const other = shape instanceof Area ? shape : new Area(shape);

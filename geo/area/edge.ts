@@ -2,10 +2,10 @@ import type Flatbush from "flatbush";
 import type { Position } from "geojson";
 import { boundsAround } from "../bounds.js";
 import { course } from "../geodesic.js";
-import { clamp, type LatLon, RADIANS_PER_DEGREE, wrapLongitude } from "../position.js";
+import { type Bounds, clamp, type LatLon, RADIANS_PER_DEGREE, wrapLongitude } from "../position.js";
 import { between, densifyLine } from "../shapes/line.js";
-import { boundsOfLines, type Ring, toLatLon, toPosition } from "../shapes/ring.js";
-import { contact, indexSegments, type Segment, segmentsOf } from "../shapes/segments.js";
+import { type Ring, toLatLon, toPosition } from "../shapes/ring.js";
+import { contact, indexSegments, search, type Segment, segmentsOf } from "../shapes/segments.js";
 
 export interface EdgePoint extends LatLon {
   /** Along the geodesic from the point that was asked about. */
@@ -59,9 +59,13 @@ export class EdgeIndex {
   }
 
   meets(segment: Segment): boolean {
-    return this.index
-      .search(...boundsOfLines([segment]))
+    return search(this.index, segment)
       .some((i) => contact(segment, this.segments[i]) !== "none");
+  }
+
+  /** The segments whose boxes meet a box. */
+  near(box: Bounds): Segment[] {
+    return this.index.search(...box).map((i) => this.segments[i]);
   }
 
   private closest(from: LatLon, origin: Vector, candidates: readonly number[]): EdgePoint {

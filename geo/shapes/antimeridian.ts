@@ -1,6 +1,6 @@
 import type { Position } from "geojson";
 import { wrapLongitude } from "../position.js";
-import { boxRing, type Ring, ringContains, samePosition, signedArea, snap, tidyRing, WORLD } from "./ring.js";
+import { boxRing, type Ring, ringContains, samePosition, signedArea, snap, WORLD } from "./ring.js";
 
 /** The same positions with no jump in longitude: each edge takes the short way, running past ±180° if need be. */
 export function unwrap(line: readonly Position[]): Position[] {
@@ -20,9 +20,10 @@ export function cutLine(line: readonly Position[], keepAlongMeridian = true): Po
     if (piece.length === 0 || onMeridian(a)) pieces.push((piece = [a]));
     piece.push(b);
   };
+  const wrapped = line.map((p) => (p[0] >= -180 && p[0] < 180 ? p : [snap(wrapLongitude(p[0])), p[1]]));
   for (let i = 1; i < line.length; i++) {
-    const a = [snap(wrapLongitude(line[i - 1][0])), line[i - 1][1]];
-    const b = [snap(wrapLongitude(line[i][0])), line[i][1]];
+    const a = wrapped[i - 1];
+    const b = wrapped[i];
     if (Math.abs(b[0] - a[0]) <= 180) {
       add(a, b);
       continue;
@@ -53,8 +54,9 @@ export function cutPolygon(rings: readonly Ring[]): Ring[][] {
     for (const piece of pieces) (onMeridian(piece[0]) ? chains : closed).push(piece);
   }
   const all = [...joinAlongFrame(chains).flatMap(splitAtTouches), ...closed];
-  const shells = all.filter((ring) => signedArea(ring) > 0).map((ring) => [ring]);
-  const holes = all.filter((ring) => signedArea(ring) < 0);
+  const areas = all.map(signedArea);
+  const shells = all.filter((_, i) => areas[i] > 0).map((ring) => [ring]);
+  const holes = all.filter((_, i) => areas[i] < 0);
   if (shells.length === 0 && holes.length > 0) shells.push([boxRing(WORLD)]);
   for (const hole of holes) {
     const probe = hole.find((position) => !onMeridian(position)) ?? hole[0];
@@ -105,7 +107,8 @@ function joinAlongFrame(chains: readonly Position[][]): Ring[] {
       parts.push(chains[chain], link.corners);
       links.delete(chain);
     }
-    rings.push(tidyRing(parts.flat()));
+    const joined = ([] as Position[]).concat(...parts, [parts[0][0]]);
+    rings.push(joined.filter((position, i) => i === 0 || !samePosition(position, joined[i - 1])));
   }
   return rings;
 }

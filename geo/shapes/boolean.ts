@@ -11,6 +11,7 @@ import {
   polygonsOf,
   type Ring,
   tidyRing,
+  withShortEdges,
 } from "./ring.js";
 import { isTangled } from "./segments.js";
 
@@ -62,7 +63,7 @@ function clip(
       const features = operands.map((polygons) => turf().multiPolygon(polygons));
       const result = turf()[operation](turf().featureCollection(features));
       const polygons = onGrid(result ? polygonsOf(result.geometry) : [], GRIDS[0])
-        .map(orientPolygon)
+        .map((rings) => orientPolygon(rings).map(withShortEdges))
         .filter((rings) => rings.length > 0);
       if (!isTangled(polygons.flat(), false)) return multiPolygon(polygons);
       // Rounding the new vertices has pushed one across an edge: the next pass resolves that crossing.

@@ -49,7 +49,7 @@ function offsetKm(p: Position, a: Position, b: Position): number {
 }
 
 // A degree of latitude at a pole, the longest there is.
-const LONGEST_DEGREE_KM = 111.7;
+export const LONGEST_DEGREE_KM = 111.7;
 
 /** The same line, with no edge longer than a step. */
 export function densifyLine(line: readonly Position[], stepKm: number): Position[] {

@@ -6,7 +6,7 @@ import { cutPolygon, unwrap } from "./antimeridian.js";
 import { difference, intersection, union } from "./boolean.js";
 import { traceCurve, traceGeodesic } from "./curve.js";
 import { boundsOfLines, boxRing, multiPolygon, type Ring, ringContains, signedArea } from "./ring.js";
-import { tidyRing, toPosition, WORLD } from "./ring.js";
+import { tidyRing, toPosition, withShortEdges, WORLD } from "./ring.js";
 import { isTangled } from "./segments.js";
 
 export interface RadialDistance {
@@ -19,7 +19,7 @@ const FARTHEST_KM = 19_900;
 
 /** A box that may run east past 180°. */
 export function box(west: number, south: number, east: number, north: number): MultiPolygon {
-  return multiPolygon(splitBounds(west, south, east, north).map((bounds) => [tidyRing(boxRing(bounds))]));
+  return multiPolygon(splitBounds(west, south, east, north).map((bounds) => [withShortEdges(tidyRing(boxRing(bounds)))]));
 }
 
 /**

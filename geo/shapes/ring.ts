@@ -42,6 +42,15 @@ export function tidyLine(line: readonly Position[]): Position[] {
 
 export const tidyRing = (ring: readonly Position[]): Ring => tidyLine([...ring, ...ring.slice(0, 1)]);
 
+/** Readers take an edge of over 180° as going the other way round, unless it spans the whole map. */
+export function withShortEdges(ring: Ring): Ring {
+  return ring.flatMap((b, i) => {
+    const a = ring[Math.max(i - 1, 0)];
+    const spanDeg = Math.abs(b[0] - a[0]);
+    return spanDeg > 180 && spanDeg < 360 ? [[snap((a[0] + b[0]) / 2), snap((a[1] + b[1]) / 2)], b] : [b];
+  });
+}
+
 /** In square degrees; positive for an anticlockwise ring. */
 export function signedArea(ring: Ring): number {
   let twice = 0;

@@ -1,6 +1,6 @@
 import Flatbush from "flatbush";
 import type { Position } from "geojson";
-import { boundsOfLines, type Ring, samePosition, turn } from "./ring.js";
+import { type Ring, turn } from "./ring.js";
 
 export type Segment = readonly [from: Position, to: Position];
 
@@ -36,18 +36,27 @@ export function contact([a, b]: Segment, [c, d]: Segment): "none" | "touch" | "c
 
 /** Whether any edges cross or overlap, or a ring touches itself; with `strict`, whether rings touch at all. */
 export function isTangled(rings: readonly Ring[], strict: boolean): boolean {
+  return clashes(rings, strict).next().done !== true;
+}
+
+/** The numbers of the two rings at each such place. */
+export function* clashes(rings: readonly Ring[], strict: boolean): Generator<[number, number]> {
   const segments = segmentsOf(rings);
-  if (segments.length === 0) return false;
-  const owners = rings.flatMap((ring) => ring.slice(1).map(() => ring));
+  if (segments.length === 0) return;
+  const owners = rings.flatMap((ring, owner) => new Array<number>(Math.max(ring.length - 1, 0)).fill(owner));
   const index = indexSegments(segments);
   const clash = (i: number, j: number): boolean => {
     const meeting = contact(segments[i], segments[j]);
     if (meeting !== "touch") return meeting === "cross";
     if (owners[i] !== owners[j]) return strict;
-    const closes = j - i === owners[i].length - 2 && samePosition(segments[i][0], segments[j][1]);
-    return j !== i + 1 && !closes;
+    return j !== i + 1 && j - i !== rings[owners[i]].length - 2;
   };
-  return segments.some((segment, i) =>
-    index.search(...boundsOfLines([segment])).some((j) => j > i && clash(i, j)),
-  );
+  for (let i = 0; i < segments.length; i++) {
+    for (const j of search(index, segments[i])) if (j > i && clash(i, j)) yield [owners[i], owners[j]];
+  }
+}
+
+/** The segments whose boxes meet this one's. */
+export function search(index: Flatbush, [a, b]: Segment): number[] {
+  return index.search(Math.min(a[0], b[0]), Math.min(a[1], b[1]), Math.max(a[0], b[0]), Math.max(a[1], b[1]));
 }

@@ -12,6 +12,8 @@ export type NamedArea = Pick<Country, "code" | "name" | "area" | "accuracyKm">;
 export interface AreaRequest {
   /** The study's key, for messages and for the file's role in the result: "service_area". */
   readonly field: string;
+  /** The file's role in the result, if that is not the key. */
+  readonly role?: string;
   /** Refuse a bare border line. */
   readonly needsInside?: boolean;
 }
@@ -20,11 +22,11 @@ export interface AreaRequest {
 export async function resolveArea(
   typed: string,
   context: Pick<PlanContext, "countries" | "inputFile" | "notes">,
-  { field, needsInside = false }: AreaRequest,
+  { field, role = field.replaceAll("_", " "), needsInside = false }: AreaRequest,
 ): Promise<NamedArea> {
   let found: NamedArea;
   if (/\.[a-z]\w+$|[/\\]/i.test(typed)) {
-    const file = await context.inputFile(typed, field.replaceAll("_", " "));
+    const file = await context.inputFile(typed, role);
     const { readArea } = await import("../../ingest/borders/read-area.js");
     const { name } = path.parse(file);
     found = {

@@ -99,7 +99,7 @@ function compare(known: Country, polygons: Ring[][], first: Outline, warn: (text
   const share = geometry.type === "MultiPolygon" ? areaKm2(multiPolygon(polygons)) / areaKm2(geometry) : 1;
   if (share < WHOLE_SHARE) {
     warn(
-      `${known.name} has ${Math.round(100 * share)} % of its area in Natural Earth; the rest is not assessed as ${known.code}`,
+      `it holds only about ${Math.round(100 * share)} % of ${known.name}, and the rest of that country is not assessed`,
     );
   }
 }

@@ -5,8 +5,11 @@ import { boundsOverlap } from "../../../geo/bounds.js";
 import type { Country } from "../../../geo/countries.js";
 import type { Bounds } from "../../../geo/position.js";
 import { boxRing, multiPolygon, tidyRing } from "../../../geo/shapes/ring.js";
+import { Atlas, type AtlasPolygon } from "./atlas.js";
 import { type CountryName, countryOfCode } from "./country-codes.js";
-import { Atlas, type AtlasPolygon, NATURAL_EARTH_ACCURACY_KM } from "./natural-earth.js";
+
+/** The largest error found in Natural Earth's 1:10 million borders against surveyed ones. */
+const ACCURACY_KM = 2.7;
 
 /** Units with no number, under the code that ISO 3166 gives their ground. The others keep their own names. */
 const UNNUMBERED: Readonly<Record<string, string>> = {
@@ -44,7 +47,7 @@ export function naturalEarthCountries(): readonly Country[] {
   if (countries) return countries;
   const atlas = new Atlas("countries-10m");
   const groups = new Map<string, { identity: CountryName; polygons: AtlasPolygon[]; units: Set<string> }>();
-  for (const object of atlas.topology.objects.countries.geometries) {
+  for (const object of atlas.objects.countries.geometries) {
     const { name } = object.properties as { name: string };
     const unit = countryOfCode(String(object.id ?? UNNUMBERED[name] ?? "")) ?? { code: name, name };
     for (const polygon of atlas.polygonsOf(object)) {
@@ -63,7 +66,7 @@ export function naturalEarthCountries(): readonly Country[] {
     return {
       ...identity,
       bounds: polygons.map(({ bounds }) => padded(bounds)),
-      accuracyKm: NATURAL_EARTH_ACCURACY_KM,
+      accuracyKm: ACCURACY_KM,
       get area(): Area {
         return (area ??= areaOf(atlas, units.size > 1 ? withoutInnerBorders(atlas, polygons) : polygons));
       },
@@ -74,7 +77,7 @@ export function naturalEarthCountries(): readonly Country[] {
 
 function withoutInnerBorders(atlas: Atlas, polygons: readonly AtlasPolygon[]): AtlasPolygon[] {
   const objects = polygons.map(({ arcs }): Polygon | MultiPolygon => ({ type: "Polygon", arcs }));
-  return atlas.polygonsOf(mergeArcs(atlas.topology, objects));
+  return atlas.polygonsOf(mergeArcs(atlas.topologyOf(polygons), objects));
 }
 
 /** The atlas's grid is 400 m wide, which leaves the Vatican no area. Such a country gets a box of that size. */

@@ -1,0 +1,131 @@
+import { destination } from "../../../geo/geodesic.js";
+import type { LatLon } from "../../../geo/position.js";
+import { InputError } from "../../ingest/input-error.js";
+import { type BeamArray, distanceAtElevationKm, HAPS_BANDS_MHZ, HAPS_MASK, HAPS_TRANSMITTERS } from "../../itu/f1820/index.js";
+import { sideLobeSum, slantPath } from "../../itu/f1820/index.js";
+import { s672Pattern } from "../../itu/antennas/index.js";
+import { pfdMask, type PfdMask } from "../../itu/pfd-mask.js";
+import { fromDb, toDb } from "../../itu/radio.js";
+import type { HapsOptions } from "./options.js";
+
+export interface Beam extends LatLon {
+  readonly id: string;
+  readonly altitudeKm: number;
+  readonly powerDbw: number;
+  readonly gainDbi: number;
+  readonly beamwidthDeg: number;
+  readonly nearSideLobeDb: number;
+  readonly off: boolean;
+}
+
+/** A beam towards every point: P + Gt against the angle from the nadir, with the array's side lobes if there is one. */
+export interface Flood {
+  readonly offNadirDeg: readonly number[];
+  readonly powerAndGainDbw: readonly number[];
+}
+
+/** All that decides the pfd and its margin, as plain data. Powers are those under a clear sky. */
+export interface Platform extends LatLon {
+  readonly altitudeKm: number;
+  readonly stationKeepingKm: number;
+  readonly frequencyGHz: number;
+  readonly bandwidthMHz: number;
+  readonly feederLossDb: number;
+  readonly otherLossDb: number;
+  readonly gasModel: HapsOptions["gas_model"];
+  readonly mask: PfdMask;
+  readonly antenna: { readonly beams: readonly Beam[] } | Flood;
+}
+
+export function platformOf(options: HapsOptions): Platform {
+  const inBand = HAPS_BANDS_MHZ.some(([lowest, highest]) => options.frequency_mhz >= lowest && options.frequency_mhz <= highest);
+  if (!inBand && !options.mask) {
+    const problem = `F.1820's limit holds at 47,200–47,500 and 47,900–48,200 MHz, and not at ${options.frequency_mhz} MHz`;
+    throw new InputError(problem, "correct the frequency, or give that band's limit as mask", { field: "frequency_mhz" });
+  }
+  if (options.beams && options.array) throw new InputError("both beams and array are given", "keep one", { field: "array" });
+  return {
+    lat: options.lat,
+    lon: options.lon,
+    altitudeKm: options.altitude_km,
+    stationKeepingKm: options.station_keeping_km,
+    frequencyGHz: options.frequency_mhz / 1000,
+    bandwidthMHz: options.bandwidth_mhz,
+    feederLossDb: options.feeder_loss_db,
+    otherLossDb: options.other_loss_db,
+    // The loss at 47 GHz would be far too much in a lower band.
+    gasModel: options.gas_model === "f1820" && !inBand ? "local" : options.gas_model,
+    mask: maskOf(options),
+    antenna: options.beams ? { beams: beamsOf(options) } : floodOf(options),
+  };
+}
+
+function maskOf({ mask }: HapsOptions): PfdMask {
+  if (!mask) return HAPS_MASK;
+  const bad = mask.findIndex(([angle], i) => i > 0 && angle <= mask[i - 1][0]);
+  if (bad < 0) return pfdMask(mask);
+  throw new InputError(`${mask[bad][0]}° follows ${mask[bad - 1][0]}°`, "give the angles in rising order", { field: `mask[${bad}]` });
+}
+
+/** A beam's own values, else the platform's, else Table 2's. */
+export function radioOf(options: HapsOptions, own: { power_dbw?: number; gain_dbi?: number } = {}): { powerDbw: number; gainDbi: number } {
+  const preset = options.transmitter && HAPS_TRANSMITTERS[options.transmitter];
+  const powerDbw = own.power_dbw ?? options.power_dbw ?? preset?.powerDbw;
+  const gainDbi = own.gain_dbi ?? options.gain_dbi ?? preset?.gainDbi;
+  if (powerDbw !== undefined && gainDbi !== undefined) return { powerDbw: powerDbw - options.power_control_db, gainDbi };
+  const field = powerDbw === undefined ? "power_dbw" : "gain_dbi";
+  throw new InputError(`the platform has no ${field}`, "give it, or name a transmitter of F.1820's Table 2, such as rac", { field });
+}
+
+function beamsOf(options: HapsOptions): Beam[] {
+  const beams = (options.beams ?? []).map((beam, i): Beam => {
+    const { lat, lon, azimuth_deg, distance_km } = beam;
+    const aims = [
+      ...(lat !== undefined && lon !== undefined ? [{ lat, lon }] : []),
+      ...(azimuth_deg !== undefined && distance_km !== undefined ? [destination(options, azimuth_deg, distance_km)] : []),
+    ];
+    if (aims.length !== 1 || [lat, lon, azimuth_deg, distance_km].filter((value) => value !== undefined).length !== 2) {
+      const fix = "give either lat and lon, or azimuth_deg and distance_km";
+      throw new InputError("the beam needs one point to aim at", fix, { field: `beams[${i}]` });
+    }
+    const radio = radioOf(options, beam);
+    return {
+      ...aims[0],
+      ...radio,
+      id: beam.id ?? `${i + 1}`,
+      altitudeKm: beam.altitude_m / 1000,
+      beamwidthDeg: beam.beamwidth_deg ?? s672Pattern(radio).beamwidthDeg,
+      nearSideLobeDb: options.near_side_lobe_db,
+      off: beam.off,
+    };
+  });
+  if (beams.every(({ off }) => off)) throw new InputError("every beam is off", "leave one on", { field: "beams" });
+  return beams;
+}
+
+export function arrayOf(options: HapsOptions): BeamArray | undefined {
+  if (!options.array) return undefined;
+  const gainDbi = options.array.gain_dbi ?? radioOf(options).gainDbi;
+  if (gainDbi < 10 || gainDbi > 55) {
+    throw new InputError(`the array's beams have ${gainDbi} dBi`, "give a gain from 10 to 55 dBi", { field: "array.gain_dbi" });
+  }
+  const altitudes = { platformKm: options.altitude_km, groundKm: 0 };
+  const rim = slantPath(altitudes, distanceAtElevationKm(altitudes, options.array.min_elevation_deg));
+  return { gainDbi, rimDeg: rim.offNadirDeg, reuse: options.array.reuse, nearSideLobeDb: options.near_side_lobe_db };
+}
+
+// The side lobes' sum changes fastest near the rim, as the neighbouring beams drop out.
+const INSIDE_RIM_DEG = [90, 60, 45, 30, 22, 16, 12, 9, 7, 5, 4, 3, 2, 1, 0];
+
+function floodOf(options: HapsOptions): Flood {
+  const { powerDbw, gainDbi } = radioOf(options);
+  const array = arrayOf(options);
+  if (!array) return { offNadirDeg: [0], powerAndGainDbw: [powerDbw + gainDbi] };
+  const offNadirDeg = [...new Set(INSIDE_RIM_DEG.map((inside) => Math.max(0, array.rimDeg - inside)))];
+  const pointed = options.array?.beam_off ? 0 : fromDb(gainDbi);
+  const gains = offNadirDeg.map((angleDeg) => pointed + sideLobeSum(array, angleDeg));
+  if (gains.includes(0)) {
+    throw new InputError("the array has no other beam on the channel", "leave beam_off out, or raise the gain", { field: "array" });
+  }
+  return { offNadirDeg, powerAndGainDbw: gains.map((gain) => powerDbw + toDb(gain)) };
+}
