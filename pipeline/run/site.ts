@@ -1,5 +1,7 @@
 import { naturalEarthLand } from "../ingest/borders/natural-earth.js";
+import { writeKmz } from "../output/kml.js";
 import type { Manifest } from "../output/manifest/manifest.js";
+import { writeReport } from "../output/report/write-report.js";
 import { detailBounds, writeSite } from "../output/site/write-site.js";
 import type { PlannedStudy } from "./plan-study.js";
 
@@ -15,5 +17,10 @@ export async function addSite(dir: string, manifest: Manifest, planned: PlannedS
     land: naturalEarthLand("10m", detailBounds(extent)),
     styleUrl: planned.study.basemap_style_url,
   });
-  return { ...manifest, basemap };
+  const withKmz = [];
+  for (const entry of analyses)
+    withKmz.push({ ...entry, kmz: await writeKmz(dir, entry, manifest.synthetic) });
+  const complete = { ...manifest, analyses: withKmz, basemap };
+  await writeReport(dir, complete);
+  return complete;
 }

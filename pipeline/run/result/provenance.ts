@@ -39,7 +39,7 @@ export async function describeInputs(planned: PlannedStudy, hashes: FileHashes):
   return {
     synthetic,
     inputs,
-    assumptions: [...groundAssumptions(planned), ...register.assumptions],
+    assumptions: [...groundAssumptions(planned), ...ground.catalogue.assumptions, ...register.assumptions],
     warnings: [...warnings, ...(await inputWarnings(planned))],
   };
 }
@@ -65,7 +65,7 @@ export async function inputWarnings(planned: PlannedStudy): Promise<string[]> {
       `Only ${analyses.length} of the study's ${study.analyses.length} analyses ran, because of --only.`,
     );
   }
-  return [...warnings, ...register.warnings];
+  return [...warnings, ...ground.catalogue.warnings, ...register.warnings];
 }
 
 function groundRole(file: string, { sources: { ground } }: PlannedStudy): string {

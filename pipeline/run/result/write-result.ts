@@ -8,7 +8,6 @@ import { type AnalysisEntry, type Extent, FORMAT_VERSION } from "../../output/ma
 import type { Manifest, Stage, Table } from "../../output/manifest/manifest.js";
 import type { PlannedAnalysis, PlannedStudy } from "../plan-study.js";
 import type { OnProgress } from "../progress.js";
-import { addSite } from "../site.js";
 import type { FileHashes } from "../tasks/file-hashes.js";
 import type { TaskRunner } from "../tasks/task-runner.js";
 import { TOOL } from "../version.js";
@@ -43,7 +42,9 @@ export async function writeResult(dir: string, planned: PlannedStudy, means: Mea
     analyses,
     files: [],
   };
-  const complete = reaches(until, "site") ? await addSite(dir, stagesDone, planned) : stagesDone;
+  const complete = reaches(until, "site")
+    ? await (await import("../site.js")).addSite(dir, stagesDone, planned)
+    : stagesDone;
   const text = `${JSON.stringify({ ...complete, files: filesUnder(dir) })}\n`;
   writeFile(path.join(dir, MANIFEST), (sink) => sink.write(text));
   return JSON.parse(text) as Manifest;
