@@ -1,0 +1,134 @@
+import fc from "fast-check";
+import { describe, expect, it } from "vitest";
+import { dailyTrack } from "../../../../geo/orbits/index.js";
+import { beltPolygon, footprint } from "../../../../pipeline/analyses/inclined-orbit/footprint.js";
+import { geosynchronousLookAngles } from "../../../../pipeline/itu/sf1008/index.js";
+import { covers, expectValidGeoJson } from "../../../support/geojson.js";
+import { seededRandom } from "../../../support/random.js";
+import { runTestStudy, stationsCsv } from "../../../support/study.js";
+
+const RAD = Math.PI / 180;
+
+/** The day's lowest and highest elevation, by equation (10) at every second degree of the orbit. */
+function elevations(lat: number, lon: number, slotDeg: number, inclinationDeg: number) {
+  const day = Array.from({ length: 180 }, (_, k) => {
+    const [i, u] = [inclinationDeg * RAD, 2 * k * RAD];
+    const offsetDeg = (slotDeg - lon + (Math.atan2(Math.cos(i) * Math.sin(u), Math.cos(u)) - u) / RAD) % 360;
+    const declinationDeg = Math.asin(Math.sin(i) * Math.sin(u)) / RAD;
+    return geosynchronousLookAngles({ latitudeDeg: lat, longitudeOffsetDeg: offsetDeg, declinationDeg })
+      .elevationDeg;
+  });
+  return [Math.min(...day), Math.max(...day)];
+}
+
+function places(count: number) {
+  const random = seededRandom(5);
+  return Array.from({ length: count }, () => [179.8 * random() - 89.9, 360 * random() - 180]);
+}
+
+it("draws each band valid, and just where the satellite passes its elevation for part of the day", () => {
+  const slots = fc.oneof(fc.integer({ min: -180, max: 180 }), fc.constantFrom(180, 98.69, -98.69));
+  const inclinations = fc.constantFrom(0.5, 5, 8.688, 10, 15, 25);
+  const property = fc.property(
+    slots,
+    inclinations,
+    fc.constantFrom(0, 5, 30),
+    fc.constantFrom(0.5, 5),
+    (slot, inclination, elevation, toleranceKm) => {
+      const { sometimes, always } = footprint(slot, dailyTrack(slot, inclination, 180), elevation)!;
+      const band = beltPolygon({ outer: sometimes, inner: always }, toleranceKm);
+      expectValidGeoJson(band);
+      for (const [lat, lon] of places(150)) {
+        const [lowest, highest] = elevations(lat, lon, slot, inclination);
+        if (Math.min(Math.abs(lowest - elevation), Math.abs(highest - elevation)) < 0.25) continue;
+        expect(covers(band, lat, lon), `${lat}, ${lon}`).toBe(lowest < elevation && highest > elevation);
+      }
+    },
+  );
+  fc.assert(property, { seed: 4, numRuns: 40 });
+});
+
+describe("a satellite at 60° W", () => {
+  // Under 5° needs a latitude above 76.3° − i on its meridian; visible needs one under 81.3° + i.
+  const stations = [60, 68, 75, 88].map((lat) => ({ id: `N${lat}`, lat, lon: -60, role: "rx" }));
+  const run = (options: object) =>
+    runTestStudy(
+      {
+        stations: ["s.csv"],
+        analyses: [
+          {
+            id: "a",
+            type: "inclined-orbit",
+            longitude_deg: -60,
+            inclinations_deg: [5, 10],
+            max_details: 0,
+            ...options,
+          },
+        ],
+      },
+      { "s.csv": stationsCsv(stations) },
+    );
+
+  it("has its layers, and recommends 2.1's stations and administrations", async () => {
+    const { layer, table, manifest } = await run({ years_without_station_keeping: 8 });
+    const [entry] = manifest.analyses;
+    for (const { name } of entry.layers) expectValidGeoJson(layer("a", name));
+    const bands = layer("a", "bands").features.map(
+      ({ properties }: { properties: Record<string, number> }) => [
+        properties.inclination_deg,
+        properties.elevation_deg,
+      ],
+    );
+    expect(bands.sort()).toEqual([
+      [10, 0],
+      [10, 5],
+      [5, 0],
+      [5, 5],
+    ]);
+    const lit = layer("a", "newly-illuminated").features[0].geometry;
+    expect([80, 83, 89.9].map((lat) => covers(lit, lat, -60))).toEqual([false, true, true]);
+
+    const affected = await table("a", "affected-stations");
+    expect(affected.map(({ station, zone }) => [station, zone])).toEqual([
+      ["N68", "newly sinks under 5°"],
+      ["N88", "newly rises"],
+    ]);
+    const codes = (await table("a", "administrations")).map(({ administration }) => administration);
+    expect(codes).toContain("GL");
+    expect(codes).not.toContain("BR");
+    expect(entry.assumptions.join()).toContain("recommends 2.1 is reported alone");
+    expect((await table("a", "drift"))[0]).toMatchObject({ year: "0", inclination_deg: "3" });
+    expect(entry.charts).toHaveLength(5);
+  });
+
+  it("applies recommends 2.2's threshold at the latitude that the satellite then has", async () => {
+    // From 68° N the satellite is under 5° once it is 8.3° south; from 88° N it rises at 6.7° north.
+    const reached = async (threshold_db: number[][]) =>
+      (await (await run({ threshold_db, pfd_over_limit_db: -5 })).table("a", "affected-stations")).map(
+        (row) => row.reaches_threshold,
+      );
+    expect(
+      await reached([
+        [5, 0],
+        [10, -10],
+      ]),
+    ).toEqual(["true", "true"]);
+    expect(
+      await reached([
+        [7.4, -10],
+        [7.6, 0],
+      ]),
+    ).toEqual(["false", "true"]);
+    expect(await reached([[0, 0]])).toEqual(["false", "false"]);
+  });
+});
+
+it("has no verdict without stations, and says why", async () => {
+  const { manifest } = await runTestStudy({
+    analyses: [{ id: "a", type: "inclined-orbit", longitude_deg: 180, inclinations_deg: [3] }],
+  });
+  expect(manifest.analyses[0]).toMatchObject({
+    verdict: null,
+    summary: expect.stringContaining("no stations"),
+  });
+});

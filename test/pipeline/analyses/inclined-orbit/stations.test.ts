@@ -1,0 +1,265 @@
+import { describe, expect, it } from "vitest";
+import { noRealData, realData } from "../../../support/data.js";
+import { runTestStudy, stationsCsv } from "../../../support/study.js";
+import { hgtTiles } from "../../../support/terrain.js";
+
+const RAD = Math.PI / 180;
+
+/** By spherical trigonometry, apart from the product's vectors. The ellipsoid moves it by up to 0.04°. */
+function look(station: { lat: number; lon: number }, slotDeg: number, inclinationDeg: number, uDeg: number) {
+  const [i, u, lat] = [inclinationDeg * RAD, uDeg * RAD, station.lat * RAD];
+  const declination = Math.asin(Math.sin(i) * Math.sin(u));
+  const offset = (slotDeg - station.lon) * RAD + Math.atan2(Math.cos(i) * Math.sin(u), Math.cos(u)) - u;
+  const cosine =
+    Math.sin(lat) * Math.sin(declination) + Math.cos(lat) * Math.cos(declination) * Math.cos(offset);
+  const azimuth = Math.atan2(
+    Math.sin(offset),
+    Math.cos(lat) * Math.tan(declination) - Math.sin(lat) * Math.cos(offset),
+  );
+  return {
+    azimuth_deg: (azimuth / RAD + 360) % 360,
+    elevation_deg: Math.atan2(cosine - 1 / 6.611, Math.sqrt(1 - cosine ** 2)) / RAD,
+  };
+}
+
+const separation = (a: ReturnType<typeof look>, b: typeof a) =>
+  Math.acos(
+    Math.min(
+      1,
+      Math.sin(a.elevation_deg * RAD) * Math.sin(b.elevation_deg * RAD) +
+        Math.cos(a.elevation_deg * RAD) *
+          Math.cos(b.elevation_deg * RAD) *
+          Math.cos((a.azimuth_deg - b.azimuth_deg) * RAD),
+    ),
+  ) / RAD;
+
+const RX = {
+  id: "R",
+  lat: 40,
+  lon: 0,
+  height_m: 0,
+  frequency_mhz: 4000,
+  bandwidth_mhz: 20,
+  gain_dbi: 39.7,
+  role: "rx",
+};
+
+async function run(stations: Record<string, unknown>[], options: object, more: object = {}, files = {}) {
+  const analyses = [
+    {
+      id: "a",
+      type: "inclined-orbit",
+      inclinations_deg: [5],
+      elevations_deg: [0],
+      refraction: false,
+      max_details: 1,
+      ...options,
+    },
+  ];
+  const result = await runTestStudy(
+    { stations: ["s.csv"], analyses, ...more },
+    { "s.csv": stationsCsv(stations), ...files },
+  );
+  return { ...result, rows: await result.findings("a") };
+}
+
+describe("a receiver", () => {
+  it.each([
+    [4000, 39.7, 15.1],
+    [11_000, 48.5, 17.1],
+  ])(
+    "that looks straight at the satellite has §2.3.5.2.1's I/N at %d MHz",
+    async (frequency_mhz, gain_dbi, expected) => {
+      const aim = look(RX, 77, 5, 0);
+      const station = {
+        ...RX,
+        ...aim,
+        frequency_mhz,
+        gain_dbi,
+        feeder_loss_db: 3,
+        noise_figure_db: 10 * Math.log10(750 / 290),
+      };
+      const { rows } = await run([station], { longitude_deg: 77 });
+      expect(aim.elevation_deg).toBeLessThan(5);
+      expect(Math.abs(Number(rows[0].value) - expected)).toBeLessThanOrEqual(0.1);
+    },
+  );
+
+  it.each([
+    ["in the north", { lat: 50, lon: 10 }, -60],
+    ["south of the equator", { lat: -35, lon: 20 }, 95],
+    ["near a pole", { lat: 86, lon: 40 }, 10],
+    ["at 180°", { lat: -17, lon: 180 }, -103],
+    ["across 180° from its satellite", { lat: 52, lon: -176 }, 112],
+  ])("%s matches a minute-by-minute calculation", async (_, place, slot) => {
+    const day = Array.from({ length: 14_400 }, (_, k) => look(place, slot, 10, k / 40));
+    const visible = day.filter(({ elevation_deg }) => elevation_deg >= 0);
+    const low = visible.find(({ elevation_deg }) => Math.abs(elevation_deg - 1.5) < 0.05)!;
+    const beam = { azimuth_deg: low.azimuth_deg + 1, elevation_deg: 0 };
+    const r = 10 ** 1.6;
+    const gain = (φ: number) =>
+      φ < (20 / r) * Math.sqrt(13.7)
+        ? 39.7 - 0.0025 * (r * φ) ** 2
+        : φ < 100 / r
+          ? 26
+          : φ < 48
+            ? 36 - 25 * Math.log10(φ)
+            : -6;
+    const pfd = (θ: number) => -152 + Math.min(Math.max(θ - 5, 0), 20) / 2 + 10 * Math.log10(250);
+    const levels = visible
+      .map((at) => pfd(at.elevation_deg) + gain(separation(at, beam)) - 33.497 + 139.975)
+      .sort((a, b) => b - a);
+
+    const [row] = (await run([{ ...RX, ...place, ...beam }], { longitude_deg: slot, inclinations_deg: [10] }))
+      .rows;
+    expect(
+      Math.abs(Number(row.min_separation_deg) - Math.min(...visible.map((at) => separation(at, beam)))),
+    ).toBeLessThan(0.05);
+    expect(Math.abs(Number(row.value) - levels[0])).toBeLessThan(0.6);
+    expect(Math.abs(Number(row.i_over_n_10_percent_db) - levels[1440])).toBeLessThan(0.6);
+    expect(
+      Math.abs(Number(row.minutes_per_day) - levels.filter((level) => level > -10).length / 10),
+    ).toBeLessThan(5);
+    expect(row).toMatchObject({ status: "exceeds", inclination_deg: "10" });
+  });
+
+  it("is compared with no inclination, and is clear where the satellite never rises", async () => {
+    const station = { ...RX, ...look(RX, 81, 5, 90), elevation_deg: 0 };
+    const { rows } = await run([station], { longitude_deg: 81, inclinations_deg: [0, 5] });
+    expect(rows.map(({ inclination_deg, status }) => [inclination_deg, status])).toEqual([
+      ["5", "exceeds"],
+      ["0", "clear"],
+    ]);
+    expect(rows[0]).toMatchObject({ stationary_i_over_n_db: "", stationary_minutes_per_day: "0" });
+    expect(rows[1].reason).toBe("never above the skyline");
+  });
+
+  it("sees through refraction a satellite that is just under the horizon", async () => {
+    const aim = look(RX, 79, 0, 0);
+    const { rows } = await run([{ ...RX, ...aim, elevation_deg: 0 }], {
+      longitude_deg: 79,
+      inclinations_deg: [0],
+      refraction: true,
+    });
+    const t = aim.elevation_deg;
+    expect(t).toBeLessThan(-0.2);
+    expect(Number(rows[0].min_separation_deg)).toBeCloseTo(t + 1 / (1.728 + 0.5411 * t + 0.03723 * t * t), 1);
+    expect(rows[0].minutes_per_day).toBe("1440");
+  });
+
+  it("is shielded by a hill, and is not assessed where its own tile is missing", async () => {
+    const station = {
+      ...RX,
+      lat: 50.5,
+      lon: 15.5,
+      height_m: 10,
+      ...look({ lat: 50.5, lon: 15.5 }, -57, 0, 0),
+    };
+    const over = async (tile: string, hillM: number) => {
+      const tiles = hgtTiles([tile], (_, lon) => (lon < 15.45 ? 200 + hillM : 200), 121);
+      return (
+        await run([station], { longitude_deg: -57, inclinations_deg: [2] }, { terrain: ["dem"] }, tiles)
+      ).rows[0];
+    };
+    expect((await over("N50E015", 0)).status).toBe("exceeds");
+    expect(await over("N50E015", 800)).toMatchObject({ status: "clear", reason: "never above the skyline" });
+    expect(await over("N50E017", 0)).toMatchObject({
+      status: "not-assessed",
+      reason: expect.stringContaining("N50E015"),
+    });
+  });
+
+  it("in a band with no known limit keeps its geometry, until the study gives a pfd or a band", async () => {
+    const station = { ...RX, frequency_mhz: 6000, ...look(RX, 77, 5, 0) };
+    const [unknown] = (await run([station], { longitude_deg: 77 })).rows;
+    expect(unknown).toMatchObject({ status: "not-assessed", value: "", counterpart: "77°E" });
+    expect(Number(unknown.min_separation_deg)).toBeLessThan(0.05);
+    const [given] = (
+      await run([station], { longitude_deg: 77, pfd_dbw_m2: [[0, -130]], reference_bandwidth_mhz: 1 })
+    ).rows;
+    expect(Number(given.value)).toBeCloseTo(-130 + 39.7 - 37.02 + 139.975, 1);
+    expect((await run([station], { longitude_deg: 77, band_mhz: [3400, 4200] })).rows[0].status).toBe(
+      "clear",
+    );
+  });
+
+  it("has, over an arc, the rows that the slots give one by one", async () => {
+    const station = { ...RX, azimuth_deg: 100, elevation_deg: 1 };
+    const slots = [62, 66, 70, 74, 78, 82];
+    const analyses = slots.map((slot) => ({
+      id: `s${slot}`,
+      type: "inclined-orbit",
+      longitude_deg: slot,
+      inclinations_deg: [3],
+      refraction: false,
+    }));
+    const single = await runTestStudy({ stations: ["s.csv"], analyses }, { "s.csv": stationsCsv([station]) });
+    const each = (await Promise.all(analyses.map(({ id }) => single.findings(id))))
+      .flat()
+      .filter((row) => row.status === "exceeds");
+    const { rows } = await run([station], {
+      arc: { west_deg: 62, east_deg: 82, spacing_deg: 4 },
+      inclinations_deg: [3],
+    });
+    const key = (row: Record<string, string>) => [row.counterpart, row.value, row.minutes_per_day].join();
+    expect(each.length).toBeGreaterThan(1);
+    expect(each.length).toBeLessThan(slots.length);
+    expect(rows.map(key).sort()).toEqual(each.map(key).sort());
+  });
+
+  it("gets a sky chart with the horizon, the beam, the orbit and the band", async () => {
+    const { rows, read } = await run([{ ...RX, azimuth_deg: 100 }], { longitude_deg: 77 });
+    const labels = JSON.parse(read(rows[0].detail)).panels[0].chart.marks.map(
+      (mark: { label: string }) => mark.label,
+    );
+    expect(labels).toEqual(
+      expect.arrayContaining(["Horizon", "Beam", "Geostationary orbit", "Band of ±5°", "77°E at 5°"]),
+    );
+  });
+});
+
+describe("a transmitter", () => {
+  const TX = { ...RX, role: "tx", frequency_mhz: 6000, eirp_dbw: 50 };
+
+  it("exceeds SF.406 on the orbit, and keeps it 5° away, where the inclined satellite still enters its beam", async () => {
+    const onOrbit = { ...TX, id: "on", ...look(RX, 77, 0, 0) };
+    const aside = { ...TX, id: "aside", ...look(RX, 80, 5, 90) };
+    const { rows, table } = await run([onOrbit, aside], { longitude_deg: 80, inclinations_deg: [1, 5] });
+    expect(rows.map(({ subject, status, limit }) => [subject, status, limit])).toEqual([
+      ["on", "exceeds", "47"],
+      ["aside", "clear", "55"],
+    ]);
+    const own = (await table("a", "transmitters")).filter(({ station }) => station === "aside");
+    expect(own.map((row) => [row.inclination_deg, row.enters_beam])).toEqual([
+      ["1", "false"],
+      ["5", "true"],
+    ]);
+    // The satellite is within 1.5° while its declination is above 5° − 1.5°/1.01.
+    expect(Math.abs(Number(own[1].minutes_per_day) - (1440 * Math.acos(3.515 / 5)) / Math.PI)).toBeLessThan(
+      10,
+    );
+  });
+});
+
+describe("the satellites", () => {
+  it("must be given in one way", async () => {
+    await expect(run([RX], {})).rejects.toThrow(/study.yaml:\d+: .*longitude_deg, arc or orbits/);
+  });
+
+  it.skipIf(noRealData)("may be real ones, alike from TLE and OMM", async () => {
+    const station = { ...RX, lon: -100, azimuth_deg: 120 };
+    const [tle, omm] = await Promise.all(
+      ["geo.tle", "geo.json"].map(async (file) => {
+        const options = {
+          orbits: realData("orbits", file),
+          satellites: [19548],
+          inclinations_deg: undefined,
+          start: "2026-04-27T00:00:00Z",
+        };
+        return (await run([station], options)).rows[0];
+      }),
+    );
+    expect(tle).toMatchObject({ counterpart: "TDRS 3", inclination_deg: "12.641" });
+    expect(Number(tle.value)).toBeCloseTo(Number(omm.value), 2);
+  });
+});
