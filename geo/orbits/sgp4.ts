@@ -1,10 +1,14 @@
 import { createRequire } from "node:module";
 import type * as SatelliteJs from "satellite.js";
 import type { Gap } from "../ground.js";
+import { EQUATORIAL_RADIUS_KM, type Vector } from "./earth-fixed.js";
 import { onTurnedEarth } from "./rotation.js";
 import { DAY_MS, J2000_MS, type Sgp4Satellite, type State } from "./satellite.js";
 
 const J2000_JULIAN_DAY = 2_451_545;
+
+// SGP4 flies on down to the ground, but nothing stays in orbit below this.
+const LOWEST_RADIUS_KM = EQUATORIAL_RADIUS_KM + 60;
 
 // Loaded on first use: studies of presets and slots never need it.
 let library: typeof SatelliteJs | undefined;
@@ -34,7 +38,11 @@ export function sgp4Propagator(satellite: Sgp4Satellite): (timeMs: number) => St
   return (timeMs) => {
     const inertial = sgp4(record, (timeMs - satellite.epochMs) / 60_000);
     // Long after its decay, SGP4 puts a satellite back into a high orbit and reports no error.
-    if (record.error === SatRecError.Decayed || checkForDecay(record)) {
+    if (
+      record.error === SatRecError.Decayed ||
+      checkForDecay(record) ||
+      (inertial && hasFallen(inertial.position))
+    ) {
       return { gap: `${satellite.name} has decayed, by its elements` };
     }
     if (inertial) {
@@ -45,3 +53,5 @@ export function sgp4Propagator(satellite: Sgp4Satellite): (timeMs: number) => St
     return { gap: `the elements of ${satellite.name} give no orbit (SGP4 error ${record.error})` };
   };
 }
+
+const hasFallen = ({ x, y, z }: Vector): boolean => x * x + y * y + z * z < LOWEST_RADIUS_KM ** 2;

@@ -9,8 +9,7 @@ import type { Aim } from "./simulation/model.js";
 const SERIES = ["series-1", "series-2", "series-3", "series-4", "series-5", "series-6"] as const;
 export const seriesTone = (index: number): Tone => SERIES[index % SERIES.length];
 
-const aimText = ({ azimuthDeg }: Aim): string =>
-  azimuthDeg === undefined ? "Aggregate" : `Azimuth ${formatNumber(azimuthDeg, 1)}°`;
+const aimText = ({ azimuthDeg = 0 }: Aim): string => `Azimuth ${formatNumber(azimuthDeg, 1)}°`;
 
 export function caseTitle({ receiver }: Case): string {
   return `${receiver.station.id} at ${formatNumber(receiver.aims[0].elevationDeg, 1)}° of elevation`;
@@ -29,7 +28,7 @@ export function distributionChart(assessment: Assessment, systemNames: readonly 
   const criteria = readings.flatMap(
     ({ criterion: { name, iOverNDb, timePercent }, judgement: { status } }): Mark[] => [
       { draw: "dots", x: [iOverNDb], y: [timePercent], tone: status, label: CRITERION_LABELS[status] },
-      { draw: "note", x: iOverNDb, y: timePercent, text: name, tone: "ink" },
+      { draw: "note", x: iOverNDb, y: timePercent, text: name, tone: status },
     ],
   );
   return {
@@ -48,7 +47,7 @@ export function distributionChart(assessment: Assessment, systemNames: readonly 
         label: aimText(aim),
         tone: seriesTone(alone.length + i),
       })),
-      { ...curve(worst.parts[0]), label: aimText(worst.aim), tone: "ink" },
+      { ...curve(worst.parts[0]), label: item.scan ? aimText(worst.aim) : "Aggregate", tone: "ink" },
       ...criteria,
     ],
   };

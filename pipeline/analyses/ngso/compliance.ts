@@ -13,7 +13,7 @@ export function writeCompliance(
   out: ResultWriter,
 ): void {
   const { referenceBandwidthMHz } = mask.pfd;
-  const unit = `dB(W/m²) in ${referenceBandwidthMHz} MHz`;
+  const unit = referenceBandwidthMHz === 1 ? "dB(W/(m²·MHz))" : `dB(W/m²) in ${referenceBandwidthMHz} MHz`;
   for (const { name, ownPfd } of constellations) {
     if (!ownPfd) continue;
     const { arrivalDeg, pfdDbwM2, limitDbwM2 } = worstCompliance(ownPfd, mask.pfd);

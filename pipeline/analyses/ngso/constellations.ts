@@ -24,8 +24,14 @@ export interface Constellation extends System {
 const PRESETS = Object.keys(REFERENCE_SYSTEMS) as ReferenceSystemName[];
 const MOST_SATELLITES = 200_000;
 
-// LEO V2 and V3 share a shell. With the same first node, two of their satellites would fly as one, 3 dB stronger.
-const LEO_V3_FIRST_NODE_DEG = 15;
+// The text gives no phasing, and two satellites in one beam add 3 dB that its figures do not show. So LEO V1 has
+// F = 1 counted westwards (eastwards, pairs pass 52 km apart), and LEO V3 keeps off the planes of LEO V2.
+const PRESET_PHASES = {
+  "leo-v1": { phasing: 11 },
+  "leo-v2": { phasing: 1 },
+  "leo-v3": { phasing: 1, firstNodeDeg: 10 },
+  "leo-v4": { phasing: 1 },
+} as const;
 
 export async function loadConstellations(
   options: NgsoOptions,
@@ -98,9 +104,11 @@ async function satellitesOf(
     const fix = `give one of ${PRESETS.join(", ")}, a file such as ./orbits.tle, or { walker: … }`;
     throw new InputError(`there is no preset "${preset}"`, fix, { field });
   }
-  context.notes.assume("SF.1484 gives no phasing for its systems: taken as Walker delta patterns with F = 1");
-  const firstNodeDeg = known === "leo-v3" ? LEO_V3_FIRST_NODE_DEG : 0;
-  return walkerConstellation(name, { ...REFERENCE_SYSTEMS[known], phasing: 1, firstNodeDeg });
+  const phases = PRESET_PHASES[known];
+  context.notes.assume(
+    `SF.1484 gives no phasing for ${known}: taken as a Walker delta with F = ${phases.phasing}`,
+  );
+  return walkerConstellation(name, { ...REFERENCE_SYSTEMS[known], ...phases });
 }
 
 function without(satellites: Satellite[], excluded: readonly string[], field: string): Satellite[] {

@@ -128,14 +128,12 @@ function outcome(
   }
   if (simulated === 0)
     return { summary: `No receiver could be simulated. The first reason: ${skipped[0].reason}.`, statistics };
+  const limit = typeof options.mask === "string" ? `the ${mask.name} limit` : "the study's mask";
   const systems = constellations
-    .map(({ name, ownPfd }) => (ownPfd ? `${name} at its own pfd` : name))
-    .join(", ");
-  const level = constellations.every(({ ownPfd }) => ownPfd)
-    ? ""
-    : ` at the limit ${mask.name === "mask" ? "given" : mask.name}`;
+    .map(({ name, ownPfd }) => `${name} at ${ownPfd ? "its own pfd" : limit}`)
+    .join("; ");
   const summary =
-    `Aggregate I/N from ${formatCount(satellites)} satellites (${systems})${level}, over ${formatNumber((clock.steps * clock.stepS) / 3600)} h ` +
+    `Aggregate I/N from ${formatCount(satellites)} satellites (${systems}), over ${formatNumber((clock.steps * clock.stepS) / 3600)} h ` +
     `from ${formatUtc(clock.startMs)}, resolved down to ${Number(rarestPercent(clock).toPrecision(2))} % of the time. ` +
     `Receivers that exceed a criterion ${options.worst_azimuth ? "at their worst azimuth" : "as they point"}: ${formatCount(exceeding)} of ${formatCount(simulated)}` +
     `${skipped.length > 0 ? `; ${formatCount(skipped.length)} more could not be simulated` : ""}.`;

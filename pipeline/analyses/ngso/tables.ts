@@ -13,7 +13,7 @@ export const SHARE_COLUMNS = [
   "constellation",
   "alone_i_over_n_db",
   "mean_i_over_n_db",
-  "share_percent",
+  "power_share_percent",
 ];
 
 export function writeTables(
@@ -69,7 +69,7 @@ export function shareRows(assessment: Assessment, systemNames: readonly string[]
       constellation: systemNames[i],
       alone_i_over_n_db: at < 0 ? undefined : levelsDb[at],
       mean_i_over_n_db: meanDb,
-      share_percent: sharePercent,
+      power_share_percent: sharePercent,
     }));
   });
 }

@@ -2,6 +2,8 @@ import type { Beam } from "./beam.js";
 import { samplesNeeded } from "./motion.js";
 import { SIGHTING, type Sky } from "./sky.js";
 
+const { strength: STRENGTH, reach: REACH, moveRad: MOVE_RAD, path: PATH, size: SIZE } = SIGHTING;
+
 /** The aggregate I/N of one beam over the steps of a sky, as ratios. A step has one sample, or several. */
 export class Sampler {
   readonly levels: Float64Array;
@@ -12,7 +14,7 @@ export class Sampler {
   mostNeeded = 0;
   private used = 0;
   private readonly moving: Int32Array;
-  private readonly sighting = new Float64Array(SIGHTING.size);
+  private readonly sighting = new Float64Array(SIZE);
 
   constructor(
     private readonly sky: Sky,
@@ -37,18 +39,18 @@ export class Sampler {
       let held = 0;
       let movingCount = 0;
       let needed = 1;
-      for (let at = starts[step], end = starts[step + 1]; at < end; at += SIGHTING.size) {
+      for (let at = starts[step], end = starts[step + 1]; at < end; at += SIZE) {
         const x = sightings[at];
         const y = sightings[at + 1];
         const z = sightings[at + 2];
         const versine = beam.versine(x, y, z);
-        if (versine >= sightings[at + SIGHTING.reach]) {
-          held += sightings[at + SIGHTING.strength] * beam.gain(x, y, z, versine);
+        if (versine >= sightings[at + REACH]) {
+          held += sightings[at + STRENGTH] * beam.gain(x, y, z, versine);
         } else {
           // The chord is shorter than the angle, which errs towards more samples.
           const chord = Math.sqrt(2 * Math.max(versine, 0));
-          needed = Math.max(needed, samplesNeeded(sightings[at + SIGHTING.moveRad], chord, beam.widthRad));
-          moving[movingCount++] = sightings[at + SIGHTING.path];
+          needed = Math.max(needed, samplesNeeded(sightings[at + MOVE_RAD], chord, beam.widthRad));
+          moving[movingCount++] = sightings[at + PATH];
         }
       }
       if (movingCount === 0) {
@@ -66,8 +68,8 @@ export class Sampler {
   sampleEveryTick(beam: Beam, step: number): void {
     const { sightings, starts } = this.sky;
     let count = 0;
-    for (let at = starts[step]; at < starts[step + 1]; at += SIGHTING.size) {
-      this.moving[count++] = sightings[at + SIGHTING.path];
+    for (let at = starts[step]; at < starts[step + 1]; at += SIZE) {
+      this.moving[count++] = sightings[at + PATH];
     }
     this.follow(beam, step, this.ticksPerStep, count, 0);
   }
@@ -90,7 +92,7 @@ export class Sampler {
         const x = sighting[0];
         const y = sighting[1];
         const z = sighting[2];
-        level += sighting[SIGHTING.strength] * beam.gain(x, y, z, beam.versine(x, y, z));
+        level += sighting[STRENGTH] * beam.gain(x, y, z, beam.versine(x, y, z));
       }
       this.levels[this.used++] = level;
     }
