@@ -7,7 +7,7 @@ import type { ResultWriter } from "../analysis.js";
 import type { Edge } from "./edge.js";
 import type { Footprint } from "./footprint.js";
 
-/** One transmitter's margin at each point of the edge: −∞ within dmin, NaN where there is none. */
+/** One transmitter's margin at each point of the edge: −∞ where its method does not apply, NaN out of range. */
 export interface EdgeMargins {
   readonly marginsDb: Float32Array;
   readonly properties: NonNullable<GeoJsonProperties>;
@@ -35,7 +35,7 @@ export function writeModelEdges(edge: Edge, all: readonly EdgeMargins[], out: Re
   );
   const near = stretches(edge, all, (marginDb) => marginDb === -Infinity);
   if (near.length > 0) {
-    const dashes = { draw: "line", colour: { by: "tone", tone: "ink" }, size: 2, dashed: true } as const;
+    const dashes = { draw: "line", colour: { by: "tone", tone: "exceeds" }, size: 5, dashed: true } as const;
     out.layer({ name: "edge-within-dmin", title: "Edge within dmin of a transmitter", style: dashes }, near);
   }
   out.layer(
@@ -45,7 +45,7 @@ export function writeModelEdges(edge: Edge, all: readonly EdgeMargins[], out: Re
 }
 
 export function writeRefinedEdges(edge: Edge, all: readonly EdgeMargins[], out: ResultWriter): void {
-  const note = "Terrain prediction, not the regulatory test. Uncoloured where there is no terrain.";
+  const note = "Terrain prediction, not the regulatory test.";
   const spec = { note, visible: false, style: { draw: "line", colour: MARGIN, size: 5 } } as const;
   out.layer(
     { ...spec, name: "edge-refined", title: "Margin along the edge, P.452" },
@@ -54,6 +54,18 @@ export function writeRefinedEdges(edge: Edge, all: readonly EdgeMargins[], out: 
   out.layer(
     { ...spec, name: "edge-refined-by-transmitter", title: "Margin along the edge, P.452, each transmitter" },
     all.toReversed().flatMap((one) => stretches(edge, [one], Number.isFinite)),
+  );
+  const gaps = stretches(edge, all, (marginDb) => marginDb === -Infinity);
+  if (gaps.length === 0) return;
+  const style = {
+    draw: "line",
+    colour: { by: "tone", tone: "not-assessed" },
+    size: 2,
+    dashed: true,
+  } as const;
+  out.layer(
+    { name: "edge-not-refined", title: "Edge with no terrain path", visible: false, style },
+    gaps.map((gap) => ({ ...gap, properties: { ...gap.properties, status: "not-assessed" } })),
   );
 }
 

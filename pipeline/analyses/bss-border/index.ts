@@ -5,7 +5,7 @@ import type { Analysis, Plan, PlanContext } from "../analysis.js";
 import { FINDING_COLUMNS } from "./finding.js";
 import { merge, zoneReads } from "./merge.js";
 import { type Options, options } from "./options.js";
-import { planRefinement } from "./refine.js";
+import { planRefinement } from "./refine-plan.js";
 import { screen } from "./screening.js";
 import { readServiceArea } from "./service-area.js";
 import { collect, inBatches, type Input, type Result, run } from "./tasks.js";

@@ -42,7 +42,10 @@ export async function merge(
     .sort((a, b) => severity(a.candidate, a.verdict) - severity(b.candidate, b.verdict));
   for (const { candidate, verdict } of ranked) warnOfVerdict(candidate, verdict, study);
   const modelled = ranked.map(({ candidate, verdict }) =>
-    toFinding(candidate.station, target.code, judgeVerdict(candidate, verdict)),
+    toFinding(candidate.station, target.code, {
+      ...judgeVerdict(candidate, verdict),
+      refined_status: options.refine ? "not-assessed" : undefined,
+    }),
   );
 
   const levelsDbwM2 = [...new Set(options.levels_dbw_m2)].sort((a, b) => a - b);
@@ -75,7 +78,7 @@ export async function merge(
       administrations: countries.map((country) => country.code).join(" "),
       detail: out.detail(station.id, verdictDetail(one, refinement)),
     };
-    const detail = out.detail(`${station.id} contour`, contourDetail(one));
+    const detail = out.detail(`${station.id}-contour`, contourDetail(one));
     return {
       ...one,
       refinement,

@@ -1,15 +1,11 @@
-import { boundsAlong } from "../../../geo/bounds.js";
-import { course } from "../../../geo/geodesic.js";
 import { type Gap, isGap } from "../../../geo/ground.js";
-import type { Bounds, LatLon } from "../../../geo/position.js";
-import { InputError } from "../../ingest/input-error.js";
-import { MAX_DISTANCE_KM } from "../../itu/appendix7/index.js";
-import { formatCount } from "../../output/manifest/format.js";
+import type { LatLon } from "../../../geo/position.js";
 import type { Status } from "../../output/manifest/manifest.js";
 import type { MergeContext, Task } from "../analysis.js";
 import { type Edge, edgePoint, spacedIndexes } from "./edge.js";
 import type { Footprint } from "./footprint.js";
 import type { Options } from "./options.js";
+import { pathBoxes } from "./refine-plan.js";
 import type { ServiceArea } from "./service-area.js";
 import { collect, inBatches, type Input, type Result } from "./tasks.js";
 import type { TerrainPfd } from "./terrain-pfd.js";
@@ -26,7 +22,7 @@ export interface Refinement {
   readonly status: Status;
   readonly reason: string;
   readonly worst?: { readonly point: LatLon; readonly pfd: TerrainPfd };
-  /** At each point of the edge, from the refined point at or before it. NaN where there is none. */
+  /** At each point of the edge, from the refined point at or before it. −∞ where that has no path, NaN beyond dmax. */
   readonly marginsDb: Float32Array;
   readonly paths: number;
 }
@@ -40,40 +36,6 @@ interface Probe {
 }
 
 const PATHS_PER_TASK = 200;
-const MOST_PATHS = 20_000_000;
-
-/** The whole degrees that the paths from a point cross. */
-export function pathBoxes(from: LatLon, points: readonly LatLon[]): Bounds[] {
-  const boxes = new Map<string, Bounds>();
-  for (const [west, south, east, north] of points.flatMap((point) => boundsAlong(from, point))) {
-    const box = [
-      Math.floor(west) + 1e-6,
-      Math.floor(south) + 1e-6,
-      Math.ceil(east) - 1e-6,
-      Math.ceil(north) - 1e-6,
-    ] as const;
-    boxes.set(box.join(), box);
-  }
-  return [...boxes.values()];
-}
-
-/** Refuses an absurd job, and gives the terrain that the refinement is likely to read. */
-export function planRefinement(candidates: readonly Candidate[], edge: Edge, options: Options): Bounds[] {
-  const near = candidates
-    .filter(({ inside, nearest }) => !inside && nearest.distanceKm <= MAX_DISTANCE_KM.A2)
-    .sort((a, b) => a.nearest.distanceKm - b.nearest.distanceKm)
-    .slice(0, options.max_details);
-  const coarse = spacedIndexes(edge, 20).map((index) => edgePoint(edge, index));
-  const reached = near.map(({ station }) =>
-    coarse.filter((point) => course(station, point).distanceKm <= MAX_DISTANCE_KM.A2),
-  );
-  const paths = Math.round((reached.flat().length * 20) / options.refine_step_km);
-  if (paths > MOST_PATHS) {
-    const problem = `the refinement would take about ${formatCount(paths)} paths; the limit is ${formatCount(MOST_PATHS)}`;
-    throw new InputError(problem, "raise refine_step_km or lower max_details", { field: "refine_step_km" });
-  }
-  return near.flatMap(({ station, nearest }, i) => pathBoxes(station, [nearest, ...reached[i]]));
-}
 
 /** Annex 3 §1.3's more precise calculation: P.452 over terrain to points along the edge within dmax. */
 export async function refine(
@@ -156,6 +118,7 @@ function judge(
     const pfd = results[i];
     if (isGap(pfd)) {
       gaps.push({ ...pfd, cleared });
+      marginsDb.fill(-Infinity, ...span);
       continue;
     }
     if (!(marginsDb[span[0]] < pfd.marginDb)) marginsDb.fill(pfd.marginDb, ...span);
@@ -167,14 +130,21 @@ function judge(
     return { ...found, status: "not-assessed", reason };
   }
   const open = gaps.filter((gap) => !gap.cleared);
-  const causes = [...new Set((open.length > 0 ? open : gaps).map(({ gap }) => gap))];
+  const causes = joinGaps((open.length > 0 ? open : gaps).map(({ gap }) => gap));
   const standing =
     open.length > 0 ? `${open.length} of them not cleared by Annex 3` : "all cleared by Annex 3";
   const lacking = `${gaps.length} of ${probes.length} points have no path, ${standing}`;
-  const reason =
-    gaps.length === 0
-      ? `${probes.length} points`
-      : `${lacking} (${causes.slice(0, 3).join("; ")}${causes.length > 3 ? "; …" : ""})`;
+  const reason = gaps.length === 0 ? `${probes.length} points` : `${lacking} (${causes})`;
   if (worst && worst.pfd.marginDb < 0) return { ...found, status: "exceeds", reason };
   return { ...found, status: worst && open.length === 0 ? "clear" : "not-assessed", reason };
+}
+
+/** Paths lack different sets of tiles: each tile is named once. */
+function joinGaps(gaps: readonly string[]): string {
+  const lacksTiles = (gap: string): boolean => /^terrain tiles? .* missing$/.test(gap);
+  const tiles = [
+    ...new Set(gaps.filter(lacksTiles).flatMap((gap) => gap.match(/[NS]\d\d[EW]\d{3}/g) ?? [])),
+  ].sort();
+  const others = [...new Set(gaps.filter((gap) => !lacksTiles(gap)))].slice(0, 3);
+  return [...(tiles.length > 0 ? [`missing terrain: ${tiles.join(", ")}`] : []), ...others].join("; ");
 }

@@ -1,25 +1,16 @@
-import type { Country } from "../../../geo/countries.js";
 import { type Gap, isGap } from "../../../geo/ground.js";
-import type { Finding } from "../../output/manifest/finding.js";
-import { formatCount, formatNumber } from "../../output/manifest/format.js";
 import type { MergeContext, Notes, Outcome, ResultWriter } from "../analysis.js";
 import { skylineGapWarning } from "../common/coordination/horizon.js";
-import { longestSpoke } from "../common/coordination/spokes.js";
 import { notAssessed } from "../common/findings.js";
 import { type BorderStudy, assessCountries } from "./administrations.js";
 import { contourCharts } from "./charts.js";
 import type { Contour, Contours } from "./contours.js";
 import type { EarthStation } from "./earth-station.js";
 import { writeContourLayers, writeSiteLayer, writeStationLayers } from "./layers.js";
+import { outcome } from "./outcome.js";
 import { assessRegister, type RegisterStudy } from "./register.js";
 import { lowestBeam } from "./sky-view.js";
-import {
-  contourAreaKm2,
-  contourFacts,
-  writeAuxiliaryTable,
-  writeAzimuthTable,
-  writeComparison,
-} from "./tables.js";
+import { contourFacts, writeAuxiliaryTable, writeAzimuthTable, writeComparison } from "./tables.js";
 import type { Input, Result } from "./tasks.js";
 
 export type Study = BorderStudy & RegisterStudy;
@@ -41,7 +32,7 @@ export async function merge(
   const charts = contourCharts(contours);
   for (const chart of charts) out.chart(chart);
   const describe = (contour: Contour, table: string): string =>
-    out.detail(`${name} ${contour.orbit}`, {
+    out.detail(`contour-${contour.orbit}`, {
       title: `${name}: coordination contour, ${contour.orbit} orbit`,
       panels: [
         writeAzimuthTable(contour, table, out),
@@ -105,40 +96,4 @@ function warn(station: EarthStation, { main, stationary, rain, horizonGaps }: Co
   if (!rain && station.rainZones.length > 0) {
     notes.assume(`No mode 2 contour: it rains for less than ${station.timePercent} % of the time`);
   }
-}
-
-function outcome(
-  { station, home, neighbours }: Study,
-  { main, stationary }: Contours,
-  affected: readonly Country[],
-  findings: readonly Finding[],
-): Outcome {
-  const size = (contour: Contour): [number, number] => [
-    longestSpoke(contour.spokes).distanceKm,
-    Math.round(contourAreaKm2(station, contour)),
-  ];
-  const [longestKm, areaKm2] = size(main);
-  const inside = findings.filter((row) => Number(row.distance_km) <= Number(row.contour_km)).length;
-  const reached =
-    affected.length === 0 ? "no other country" : affected.map((country) => country.code).join(", ");
-  const sentences = [
-    `The coordination area of a ${station.transmits ? "transmitting" : "receiving"} earth station` +
-      `${home ? ` of ${home.name}` : ""} extends up to ${Math.round(longestKm)} km, ` +
-      `covers ${formatCount(areaKm2)} km² and reaches ${reached}.`,
-  ];
-  if (stationary) {
-    const [distance, area] = size(stationary).map((before, i) =>
-      formatNumber(100 * ([longestKm, areaKm2][i] / before - 1), 1),
-    );
-    sentences.push(
-      `${main.inclinationDeg}° of inclination adds ${distance} % to that distance and ${area} % to the area.`,
-    );
-  }
-  if (neighbours.length > 0) {
-    const facing = formatCount(neighbours.filter((neighbour) => neighbour.facing).length);
-    const kind = station.transmits ? "Receivers" : "Transmitters";
-    sentences.push(`${kind} of the register inside it: ${formatCount(inside)} of ${facing}.`);
-  }
-  const statistics = { max_distance_km: longestKm, area_km2: areaKm2, administrations: affected.length };
-  return { summary: sentences.join(" "), statistics: { ...statistics, stations_inside: inside } };
 }

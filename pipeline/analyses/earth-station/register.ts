@@ -1,18 +1,17 @@
 import { boundsAlong } from "../../../geo/bounds.js";
 import { type Gap, isGap } from "../../../geo/ground.js";
 import type { Station } from "../../ingest/stations/station.js";
-import { toDb } from "../../itu/radio.js";
 import type { Finding, Row } from "../../output/manifest/finding.js";
 import type { MergeContext, Notes } from "../analysis.js";
 import { contourDistance } from "../common/coordination/spokes.js";
 import { atMost, type Judgement, notAssessed } from "../common/findings.js";
 import { LOSSES_TABLE, lossRow } from "../common/path-report.js";
-import { noteDefaults } from "../common/station-values.js";
 import type { Contours } from "./contours.js";
 import type { EarthStation } from "./earth-station.js";
 import { interferenceDetail } from "./interference-detail.js";
-import { type Channel, type Interference, marginDb, terrestrialEnd, worseTest } from "./interference.js";
+import { type Channel, type Interference, marginDb, worseTest } from "./interference.js";
 import type { Neighbour } from "./neighbours.js";
+import { noteStation, warnIfStronger } from "./station-notes.js";
 import type { Input, Result } from "./tasks.js";
 
 export interface RegisterStudy {
@@ -147,30 +146,4 @@ function judge(result: Interference | Gap, inRain: boolean): Judgement {
 function whyUnaffected({ facing, inBand }: Neighbour, earth: EarthStation): string {
   if (!facing) return earth.transmits ? "does not receive" : "does not transmit";
   return inBand ? "outside the coordination area" : "no band overlap";
-}
-
-function noteStation(station: Station, { station: earth, channel, notes }: RegisterStudy): void {
-  const terrestrial = terrestrialEnd(station, !earth.transmits);
-  if (typeof terrestrial === "string") return;
-  noteDefaults(
-    { ...station, pattern: terrestrial.antenna.patternName },
-    earth.transmits ? "rx" : "tx",
-    notes,
-  );
-  for (const assumption of terrestrial.antenna.assumptions) notes.assume(assumption, station.id);
-  if (!earth.transmits && channel.noiseTemperatureK === undefined) {
-    notes.warn("No noise_temperature_k: the register was not tested for long-term interference");
-  }
-}
-
-/** The contour protects only stations like the one assumed. */
-function warnIfStronger(station: Station, { station: earth, channel, notes }: RegisterStudy): void {
-  const { id, gainDbi, eirpDbw, bandwidthMHz = channel.referenceBandwidthMHz } = station;
-  const share = Math.min(1, channel.referenceBandwidthMHz / bandwidthMHz);
-  const excessDb = earth.transmits
-    ? (gainDbi ?? -Infinity) - earth.terrestrialGainDbi
-    : (eirpDbw ?? -Infinity) + toDb(share) - earth.powerDbw - earth.terrestrialGainDbi;
-  if (excessDb <= 0) return;
-  const key = earth.transmits ? "terrestrial_gain_dbi" : "terrestrial_power_dbw";
-  notes.warn(`Outside the contour, but stronger than the station that it was drawn for: raise ${key}`, id);
 }

@@ -14,8 +14,8 @@ const AZIMUTH_COLUMNS = [
   "horizon_elevation_deg",
   "gain_dbi",
   "required_loss_db",
-  "mode1_km",
-  "mode2_km",
+  "mode_1_km",
+  "mode_2_km",
   "truncated",
   "worst_azimuth_deg",
   "off_axis_deg",
@@ -32,8 +32,8 @@ export function writeAzimuthTable(contour: Contour, name: string, out: ResultWri
     ...sectorRow(sectorDeg, spoke),
     off_axis_deg: spoke.offAxisDeg,
     gain_dbi: spoke.gainDbi,
-    mode1_km: spoke.mode1Km,
-    mode2_km: spoke.mode2Km,
+    mode_1_km: spoke.mode1Km,
+    mode_2_km: spoke.mode2Km,
   }));
   const title = `Coordination distances, ${contour.orbit} orbit`;
   out.table({ name, title, columns: AZIMUTH_COLUMNS, inReport: true }, rows);

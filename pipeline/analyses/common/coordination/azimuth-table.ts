@@ -49,7 +49,9 @@ export function sectorRow(sectorDeg: number, spoke: Spoke): Row {
   };
 }
 
-export function azimuthPanel(columns: readonly string[], rows: readonly Row[]): Panel {
+/** Without the zones, whose text would make every row several lines high. */
+export function azimuthPanel(all: readonly string[], rows: readonly Row[]): Panel {
+  const columns = all.filter((column) => column !== "zones");
   const title = "Every 5° of azimuth: the largest distance within ±2.5°";
   return {
     kind: "table",

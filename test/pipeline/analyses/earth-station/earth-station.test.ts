@@ -1,0 +1,269 @@
+import { beforeAll, describe, expect, it } from "vitest";
+import { destination } from "../../../../geo/geodesic.js";
+import { noRealData, realData } from "../../../support/data.js";
+import { covers, expectValidGeoJson } from "../../../support/geojson.js";
+import { runTestStudy, stationsCsv } from "../../../support/study.js";
+import { hgtTiles, landBoxes } from "../../../support/terrain.js";
+
+// At 45°, 12 GHz and 0.3 %, mode 1 loses 162.5082 dB over 200 km of sea, where there is no correction C2.
+// With −10 dBi towards the horizon, this station needs 20 − 10 + 45 + 107.5 = 162.5 dB.
+const STATION = {
+  id: "es",
+  type: "earth-station",
+  lat: 45,
+  lon: -30,
+  satellite_longitude_deg: -30,
+  role: "tx",
+  frequency_mhz: 12000,
+  bandwidth_mhz: 10,
+  gain_dbi: 55,
+  power_dbw: 30,
+  terrestrial_gain_dbi: 45,
+  max_interference_dbw: -107.5,
+  time_percent: 0.3,
+  rain_zone: "K",
+  auxiliary_db: [],
+};
+const RECEIVING = { role: "rx", power_dbw: undefined, terrestrial_power_dbw: 20 };
+const SEA = { "coast.geojson": landBoxes([100, 0, 101, 1]) };
+const LAND = { "coast.geojson": landBoxes([0, 30, 40, 60]) };
+
+async function run(keys, files = SEA, study = {}) {
+  const analyses = [{ ...STATION, ...keys }];
+  const result = await runTestStudy({ name: "test", coast: "coast.geojson", ...study, analyses }, files);
+  const rows = Object.fromEntries((await result.findings("es")).map((row) => [row.counterpart, row]));
+  const [entry] = result.manifest.analyses;
+  for (const { name } of entry.layers) expectValidGeoJson(result.layer("es", name));
+  const azimuths = () => result.table("es", "azimuths");
+  const contour = () => result.layer("es", "contour").features[0];
+  return { ...result, rows, entry, azimuths, contour };
+}
+
+const distances = (rows) => rows.map((row) => +row.distance_km);
+
+describe("an earth station's contour", () => {
+  it("is the circle worked by hand where the gain is level", async () => {
+    const { azimuths, contour, rows, table, read, entry } = await run({ auxiliary_db: [40] });
+    const all = await azimuths();
+    expect(all).toHaveLength(72);
+    for (const row of all) {
+      expect(row).toMatchObject({
+        gain_dbi: "-10",
+        required_loss_db: "162.5",
+        distance_km: "200.2598",
+        truncated: "false",
+      });
+    }
+    expect(contour().properties.area_km2 / (Math.PI * 200.2598 ** 2)).toBeCloseTo(1, 2.7);
+    expect(JSON.parse(read(contour().properties.detail)).panels[0].rows).toHaveLength(72);
+    expect(new Set(distances(await table("es", "auxiliary")))).toEqual(new Set([99.2598]));
+    expect(rows["other administrations"].status).toBe("clear");
+    expect(entry.tables.find(({ name }) => name === "azimuths").in_report).toBe(true);
+  });
+
+  it("takes a power density, and a receiving station's terrestrial power, alike", async () => {
+    for (const keys of [{ power_dbw: undefined, power_density_dbw_hz: -40 }, RECEIVING]) {
+      expect((await (await run(keys)).azimuths())[0].required_loss_db).toBe("162.5");
+    }
+  });
+
+  it("corrects an inland path by X0 = 15 dB transmitting and 25 dB receiving, and is truncated at dmax", async () => {
+    // 220.845 dB at 375 km, with C2 = 9.08 or 15.13 dB: a need of 233 dB lies between the two.
+    const keys = { lon: 20, satellite_longitude_deg: 20, max_interference_dbw: -178 };
+    const transmitting = await run(keys, LAND);
+    expect((await transmitting.azimuths())[0]).toMatchObject({ distance_km: "375", truncated: "true" });
+    expect(transmitting.layer("es", "truncated").features).toHaveLength(1);
+    const [north] = await (await run({ ...keys, ...RECEIVING }, LAND)).azimuths();
+    expect(north.truncated).toBe("false");
+    expect(+north.distance_km).toBeGreaterThan(355);
+  });
+
+  it("is set by rain scatter behind a high horizon, with the circle moved along the beam", async () => {
+    const keys = { horizon: 3, time_percent: 0.01, max_interference_dbw: -112, rain_height_km: 4 };
+    const rows = await (await run(keys)).azimuths();
+    const [north, south] = [rows[0], rows[36]];
+    expect(+north.mode_1_km).toBeCloseTo(99.2598, 3);
+    expect(north.distance_km).toBe(north.mode_2_km);
+    // The beam rises at 38.2°, so the centre lies 4/(2 tan 38.2°) km to the south.
+    expect((south.distance_km - north.distance_km) / 2).toBeCloseTo(2.54, 1.7);
+  });
+
+  it("mirrors across the equator, and keeps its shape across 180°", async () => {
+    const low = { inclination_deg: 5, lat: 60, lon: -30, satellite_longitude_deg: -60, rain_height_km: 2 };
+    const north = distances(await (await run(low)).azimuths());
+    const across = await run({ ...low, lat: -60, lon: -179.9, satellite_longitude_deg: 150.1 });
+    const south = distances(await across.azimuths());
+    expect(north.indexOf(Math.max(...north))).toBeOneOf([42, 43]);
+    north.forEach((km, i) => expect(south[(36 - i + 72) % 72]).toBeCloseTo(km, 2));
+    expect([179, -179].map((lon) => covers(across.contour().geometry, -60, lon))).toEqual([true, true]);
+  });
+
+  it("surrounds the pole, where only an inclined satellite rises", async () => {
+    const keys = { lat: -89.9, inclination_deg: 12 };
+    const { contour, entry, azimuths } = await run(keys);
+    for (const lon of [-179, -90, 0, 150]) expect(covers(contour().geometry, -89.5, lon)).toBe(true);
+    expect(entry.warnings.join()).toMatch(/no stationary contour.*main beam meets the horizon/);
+    const highestGain = (rows) => Math.max(...rows.map((row) => +row.gain_dbi));
+    expect(highestGain(await azimuths())).toBeCloseTo(55, 2);
+    const stopped = await run({ ...keys, min_elevation_deg: 3 });
+    expect(highestGain(await stopped.azimuths())).toBeCloseTo(29 - 25 * Math.log10(3), 2);
+  });
+
+  it.each([
+    [{ satellite_longitude_deg: 100, inclination_deg: 5 }, /always below the horizon/],
+    [{ horizon: 45 }, /38\.2° on azimuth 180°, where the horizon is at 45\.0°/],
+    [{ min_elevation_deg: 40 }, /always below min_elevation_deg/],
+  ])("is not assessed, with the reason, for %j", async (keys, reason) => {
+    const { rows, entry } = await run(keys);
+    expect(entry.verdict).toBe("not-assessed");
+    expect(rows["other administrations"].reason).toMatch(reason);
+  });
+
+  it.each([
+    [{ power_dbw: undefined }, /power_dbw.*no power/],
+    [{ power_density_dbw_hz: -40 }, /given twice/],
+    [{ role: "rx" }, /power_dbw.*no use/],
+    [{ role: "rx", power_dbw: undefined }, /terrestrial_power_dbw/],
+    [{ frequency_mhz: 6.2 }, /frequency_mhz/],
+    [{ horizon: "terrain" }, /horizon.*no terrain/],
+    [{ administration: "Polska" }, /administration/],
+    [{ horizon: [0, 360].map((deg, i) => ({ azimuth_deg: deg, elevation_deg: i })) }, /two different/],
+  ])("refuses %j", async (keys, message) => {
+    await expect(run(keys)).rejects.toThrow(message);
+  });
+});
+
+describe("the administrations that an earth station affects", () => {
+  it("are the other countries that its contour reaches, with those that the inclination adds", async () => {
+    const keys = {
+      lat: 51.78,
+      lon: 16.96,
+      satellite_longitude_deg: -40,
+      inclination_deg: 5,
+      frequency_mhz: 6175,
+    };
+    const { rows, table } = await run(
+      { ...keys, power_dbw: 12, time_percent: 0.005, max_interference_dbw: -103 },
+      LAND,
+    );
+    expect(Object.keys(rows).sort()).toEqual(["CZ", "DE"]);
+    expect(rows.CZ).toMatchObject({ status: "exceeds", added_by_inclination: "true" });
+    expect(+rows.CZ.distance_km).toBeLessThan(+rows.CZ.contour_km);
+    expect(await table("es", "administrations")).toHaveLength(2);
+    const [lowest, , gain] = await table("es", "comparison");
+    expect(+gain.change).toBeCloseTo(25 * Math.log10(lowest.stationary / lowest.inclined), 2);
+  });
+});
+
+describe("the register inside the contour", () => {
+  const site = { lat: 45.5, lon: 20.5 };
+  const RADIO = {
+    height_m: 60,
+    frequency_mhz: 12000,
+    bandwidth_mhz: 20,
+    gain_dbi: 40,
+    eirp_dbw: 40,
+    azimuth_deg: 180,
+  };
+  const north = { ...RADIO, ...destination(site, 0, 10) };
+  const stations = [
+    { ...north, id: "facing", feeder_loss_db: 2, noise_figure_db: 5 },
+    { ...north, id: "sliver", frequency_mhz: 12014.9, feeder_loss_db: 2 },
+    { ...RADIO, id: "hidden", ...destination(site, 180, 40), azimuth_deg: 90 },
+    { ...north, id: "other-band", frequency_mhz: 12100 },
+    { ...north, id: "sender", role: "tx" },
+    { ...north, id: "no-height", height_m: undefined },
+    { ...RADIO, id: "no-tile", lat: 46.2, lon: 20.5 },
+    { ...RADIO, id: "outside", lat: 50, lon: 20.5, gain_dbi: 50 },
+  ];
+  const files = {
+    ...LAND,
+    "s.csv": stationsCsv(stations),
+    ...hgtTiles(["N45E020"], (lat) => (Math.abs(lat - 45.3) < 0.03 ? 900 : 200), 121),
+  };
+  const keys = {
+    ...site,
+    height_m: 40,
+    satellite_longitude_deg: 20.5,
+    inclination_deg: 10,
+    horizon_range_km: 30,
+  };
+  const study = { stations: ["s.csv"], terrain: ["dem"] };
+  let result;
+  beforeAll(async () => void (result = await run(keys, files, study)));
+
+  // Over 10 km in line of sight, gases and multipath together stay under 1 dB.
+  const FREE_SPACE_DB = 134.03;
+
+  it("is assessed with P.452, by the worse of the short- and long-term tests", () => {
+    const { facing, hidden, sliver } = result.rows;
+    expect(facing).toMatchObject({ status: "exceeds", time_percent: "20", earth_gain_dbi: "-10" });
+    expect(Math.abs(facing.loss_db - FREE_SPACE_DB)).toBeLessThan(1);
+    expect(+facing.value).toBeCloseTo(20 - 10 + +facing.terrestrial_gain_dbi - facing.loss_db - 2, 3);
+    expect(+facing.limit).toBeCloseTo(-143.975 + 5 - 10, 3);
+    expect(sliver.value - facing.value).toBeCloseTo(-10, 1);
+    expect(hidden.status).toBe("clear");
+    expect(+hidden.gain_increase_db).toBeGreaterThan(+hidden.gain_increase_10_percent_db);
+    expect(+hidden.stationary_margin_db).toBeGreaterThan(+hidden.margin_db);
+    expect(JSON.parse(result.read(facing.detail)).panels[0].kind).toBe("chart");
+  });
+
+  it("says why a station was not assessed, and warns of one outside that is stronger than assumed", () => {
+    const { rows, entry } = result;
+    expect(rows["other-band"]).toMatchObject({ status: "clear", reason: "no band overlap" });
+    expect(rows["no-height"]).toMatchObject({ status: "not-assessed", reason: "no-height has no height_m" });
+    expect(rows["no-tile"]).toMatchObject({
+      status: "not-assessed",
+      reason: expect.stringContaining("N46E020"),
+    });
+    expect([rows.sender, rows.outside]).toEqual([undefined, undefined]);
+    expect(entry.warnings.join()).toMatch(/raise terrestrial_gain_dbi \(outside\)/);
+  });
+
+  it("takes the horizon from the terrain", async () => {
+    const rows = await result.azimuths();
+    // The ridge stands 660 m above the antenna, its top 19.4 km away, where the Earth has dropped by 21 m.
+    expect(+rows[36].horizon_elevation_deg).toBeCloseTo((Math.atan(0.639 / 19.45) * 180) / Math.PI, 1.3);
+    expect(+rows[0].horizon_elevation_deg).toBeLessThan(0);
+  });
+
+  it("interferes with a receiving station, and every station named gets a row", async () => {
+    const named = { stations: ["sender", "outside"], noise_temperature_k: 145 };
+    const { sender, outside } = (await run({ ...keys, ...RECEIVING, ...named }, files, study)).rows;
+    const eirpInMHzDbw = 40 - 10 * Math.log10(20) - (40 - sender.terrestrial_gain_dbi);
+    expect(Math.abs(sender.loss_db - FREE_SPACE_DB)).toBeLessThan(1);
+    expect(+sender.value).toBeCloseTo(eirpInMHzDbw - sender.loss_db - 10, 3);
+    expect(+sender.limit).toBeCloseTo(-143.975 - 3.0103 - 10, 3);
+    expect(outside).toMatchObject({ status: "clear", reason: "outside the coordination area" });
+  });
+
+  it("has no contour where the site's own terrain is missing", async () => {
+    const { rows } = await run({ ...keys, lat: 44.5 }, files, study);
+    expect(rows["other administrations"]).toMatchObject({
+      status: "not-assessed",
+      reason: expect.stringContaining("N44E020"),
+    });
+  });
+});
+
+describe.skipIf(noRealData)("an earth station on the Baltic coast", () => {
+  it("reaches much further over the sea than inland", async () => {
+    const keys = {
+      lat: 53.93,
+      lon: 14.22,
+      height_m: 40,
+      satellite_longitude_deg: 14,
+      time_percent: 0.01,
+      horizon: 0,
+    };
+    const { azimuths, rows } = await run(
+      keys,
+      {},
+      { coast: undefined, terrain: [realData("terrain/baltic")] },
+    );
+    const table = await azimuths();
+    expect(table[9].zones).toMatch(/B \d{3} km/);
+    expect(table[9].distance_km / table[27].distance_km).toBeGreaterThan(1.3);
+    expect(Object.keys(rows)).toEqual(expect.arrayContaining(["DK", "SE"]));
+  });
+});
