@@ -18,6 +18,9 @@ import { runRound, type RunTasks } from "./tasks.js";
 import type { Victim } from "./victims.js";
 import { findZones, type Zone } from "./zones.js";
 
+// −30 dB.
+const NOTICEABLE_I_OVER_N = 1e-3;
+
 export interface Case {
   readonly subject: Subject;
   readonly victims: readonly Victim[];
@@ -105,13 +108,20 @@ function describeGaps(gaps: ReadonlyMap<number, string>, points: number): string
 }
 
 /** From the distributions and not from the draws, so that the map has no sampling noise. NaN where unknown. */
-function contributionsOf({ hop, gaps }: Victim, { grid }: Study): Float32Array {
+function contributionsOf({ hop, gaps }: Victim, { grid, context }: Study): Float32Array {
   const means = new Float32Array(grid.cells.length);
   for (const { population } of grid.areas) {
     const carriers = meanCarriersPerPoint(population);
     for (let point = population.firstPoint; point < population.firstPoint + population.points; point++) {
       means[point] = gaps.has(point) ? NaN : carriers * meanOverTime(hop.levels, point, levelPowers());
     }
+  }
+  const known = means.filter((mean) => mean > 0);
+  const total = known.reduce((sum, mean) => sum + mean, 0);
+  if (known.length > 1 && total > NOTICEABLE_I_OVER_N && known.some((mean) => mean > total / 2)) {
+    const text =
+      "One grid point gives over half of the mean interference: check with a smaller grid_step_deg";
+    context.notes.warn(text, hop.id);
   }
   return means;
 }

@@ -5,7 +5,7 @@ import { type Input, type Result, runTask } from "./tasks.js";
 
 export const analysis: Analysis<Options, Input, Result> = {
   type: "mobile-earth-stations",
-  title: "Mobile earth stations into fixed links",
+  title: "Mobile earth stations",
   standards: ["ITU-R M.1469-2", "ITU-R P.452-18", "ITU-R P.530-17"],
   options,
   findingColumns: FINDING_COLUMNS,

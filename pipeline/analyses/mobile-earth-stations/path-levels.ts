@@ -8,10 +8,10 @@ import {
   silencePath,
   silentTable,
 } from "../../itu/m1469/index.js";
-import { clearAirLoss, P452_LIMITS } from "../../itu/p452/index.js";
+import { annualPercent, clearAirLoss, P452_LIMITS } from "../../itu/p452/index.js";
 import type { TaskContext } from "../analysis.js";
 import { type Antenna, stationAntenna } from "../common/antenna.js";
-import { type PathEnd, type TerrainPath, terrainPath, yearPercent } from "../common/path-loss.js";
+import { type PathEnd, type TerrainPath, terrainPath } from "../common/path-loss.js";
 import { feederLossDb } from "../common/station-values.js";
 import type { Receiver } from "./receiver.js";
 
@@ -29,7 +29,7 @@ export interface PathsTask {
 
 export interface PathLevels {
   readonly levels: Int16Array;
-  /** The points, by their place in the task, whose path could not be assessed. Their rows are silent. */
+  /** The points, by their place in the task, whose path could not be assessed. They are silent. */
   readonly gaps: readonly { readonly index: number; readonly reason: string }[];
 }
 
@@ -94,6 +94,7 @@ function iOverNOverTime(
 ): (worstMonthPercent: number) => number {
   const rxGainDbi = antenna.gainDbi(rxTakeOff.azimuthDeg, rxTakeOff.elevationDeg);
   const { pressureHpa, temperatureC } = air;
+  const { latitudeDeg, seaFraction } = geometry;
   const signal = {
     frequencyGHz: station.frequencyMHz / 1000,
     timePercent: 50,
@@ -108,7 +109,7 @@ function iOverNOverTime(
   };
   const lossDb = extendedLoss({
     lossDb: (percent) => at(percent).lossDb,
-    annualPercent: (percent) => yearPercent(geometry, percent),
+    annualPercent: (worstMonthPercent) => annualPercent({ worstMonthPercent, latitudeDeg, seaFraction }),
     floorDb: minLossDb ?? at(P452_LIMITS.timePercent[0]).lineOfSightDb,
   });
   const inBandDbw = eirpInBandwidthDbw(eirpDbw, bandwidthMHz ?? referenceMHz, referenceMHz);

@@ -12,7 +12,7 @@ import type { Receiver } from "./receiver.js";
 const POINTS_PER_TASK = 1000;
 const MOST_PATHS = 50_000_000;
 
-/** The paths to the receivers of one site. `points` are the grid points of the task's rows. */
+/** The paths to the receivers of one site. `points` are the grid points of the task's paths. */
 export interface SitePaths {
   readonly receivers: readonly Receiver[];
   readonly parts: readonly { readonly task: Task<PathsTask>; readonly points: Int32Array }[];

@@ -1,4 +1,4 @@
-import { type Hop, NODES, silentTable } from "../../itu/m1469/index.js";
+import { copyPaths, type Hop, silentTable } from "../../itu/m1469/index.js";
 import type { PathLevels } from "./path-levels.js";
 import type { Study } from "./plan.js";
 import type { Receiver } from "./receiver.js";
@@ -24,9 +24,7 @@ export async function* victimsOf(study: Study, results: AsyncIterable<Result>): 
     for (const { points } of parts) {
       const result = (await stream.next()).value as PathLevels[];
       result.forEach((part, i) => {
-        points.forEach((point, row) =>
-          tables[i].set(part.levels.subarray(row * NODES, (row + 1) * NODES), point * NODES),
-        );
+        copyPaths(part.levels, tables[i], points);
         for (const { index, reason } of part.gaps) gaps[i].set(points[index], reason);
       });
     }

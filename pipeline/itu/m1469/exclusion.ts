@@ -23,17 +23,11 @@ export function countCellsNeeded(
   order: CellOrder,
 ): Float64Array[] {
   const time = new TimeSteps(scenario, chunk);
-  const cellsNeeded = stepSearch(time, order);
-  const tests = objectives.map((objective) => {
-    const limit = fromDb(binWithin(signOf(objective) * objective.thresholdDb) / BINS_PER_DB);
-    return objective.quantity === "iOverN"
-      ? (iOverN: Float64Array) => time.endToEndIOverN(iOverN) <= limit
-      : (iOverN: Float64Array) => time.endToEndNoise(iOverN) <= limit;
-  });
+  const searches = objectives.map((objective) => new StepSearch(time, objective, order));
   const counts = objectives.map(() => new Float64Array(order.cells + 2));
   for (let step = 0; step < chunk.steps; step++) {
     time.next();
-    for (let i = 0; i < tests.length; i++) counts[i][tests[i](time.iOverN) ? 0 : cellsNeeded(tests[i])]++;
+    for (let i = 0; i < searches.length; i++) counts[i][searches[i].cellsNeeded()]++;
   }
   return counts;
 }
@@ -49,18 +43,37 @@ export function smallestZone(cellsNeeded: Float64Array, timePercent: number): nu
   return undefined;
 }
 
-type Test = (iOverNByHop: Float64Array) => boolean;
+/** Bisects a step's active stations by rank as quickselect does, which spares sorting them. */
+class StepSearch {
+  private readonly limit: number;
+  private readonly isOnIOverN: boolean;
+  /** The stations not yet decided: their place among the active ones, and their cell's rank. */
+  private readonly undecided: Int32Array;
+  private readonly ranks: Int32Array;
+  /** I/N on each hop from the stations known to be harmless, and from those and the ones on trial. */
+  private kept: Float64Array;
+  private tried: Float64Array;
 
-/** Bisects the active stations by rank as quickselect does, which spares sorting them at every failing step. */
-function stepSearch(time: TimeSteps, { cells, rankByPoint }: CellOrder): (passes: Test) => number {
-  const { active, entries } = time;
-  const ranks = new Int32Array(active.length);
-  const undecided = new Int32Array(active.length);
-  const kept = new Float64Array(entries.length);
-  const tried = new Float64Array(entries.length);
-  return (passes) => {
-    for (let hop = 0; hop < kept.length; hop++) kept[hop] = 0;
-    if (!passes(kept)) return cells + 1;
+  constructor(
+    private readonly time: TimeSteps,
+    objective: Objective,
+    private readonly order: CellOrder,
+  ) {
+    this.limit = fromDb(binWithin(signOf(objective) * objective.thresholdDb) / BINS_PER_DB);
+    this.isOnIOverN = objective.quantity === "iOverN";
+    this.undecided = new Int32Array(time.active.length);
+    this.ranks = new Int32Array(time.active.length);
+    this.kept = new Float64Array(time.entries.length);
+    this.tried = new Float64Array(time.entries.length);
+  }
+
+  cellsNeeded(): number {
+    const { time, undecided, ranks } = this;
+    if (this.passes(time.iOverN)) return 0;
+    for (let hop = 0; hop < this.kept.length; hop++) this.kept[hop] = 0;
+    if (!this.passes(this.kept)) return this.order.cells + 1;
+    const { active } = time;
+    const { rankByPoint } = this.order;
     let count = time.activeCount;
     for (let i = 0; i < count; i++) {
       undecided[i] = i;
@@ -68,27 +81,48 @@ function stepSearch(time: TimeSteps, { cells, rankByPoint }: CellOrder): (passes
     }
     let needed = 0;
     while (count > 0) {
-      const pivot = ranks[undecided[0]];
-      for (let hop = 0; hop < kept.length; hop++) {
-        const powers = entries[hop];
-        let sum = kept[hop];
-        // Sign bits stand in for comparisons here and below: the order is random, so branches would mispredict.
-        for (let i = 0; i < count; i++)
-          sum += powers[undecided[i]] * ((pivot - 1 - ranks[undecided[i]]) >>> 31);
-        tried[hop] = sum;
+      // The answer is mostly among the first ranks, so a low pivot discards most stations at once.
+      const pivot = count > 8 ? Math.min(ranks[0], ranks[1], ranks[2], ranks[3]) : ranks[0];
+      const { kept, tried } = this;
+      for (let hop = 0; hop < kept.length; hop++)
+        tried[hop] = kept[hop] + this.powerFromRank(hop, pivot, count);
+      const mayStay = this.passes(tried);
+      if (mayStay) {
+        this.kept = tried;
+        this.tried = kept;
+      } else {
+        needed = pivot + 1;
       }
-      const mayStay = passes(tried);
-      if (mayStay) for (let hop = 0; hop < kept.length; hop++) kept[hop] = tried[hop];
-      else needed = pivot + 1;
-      const side = mayStay ? 1 : -1;
-      let left = 0;
-      for (let i = 0; i < count; i++) {
-        const station = undecided[i];
-        undecided[left] = station;
-        left += Math.imul(side, ranks[station] - pivot) >>> 31;
-      }
-      count = left;
+      count = this.narrow(pivot, mayStay ? 1 : -1, count);
     }
     return needed;
-  };
+  }
+
+  private passes(iOverN: Float64Array): boolean {
+    return (
+      (this.isOnIOverN ? this.time.endToEndIOverN(iOverN) : this.time.endToEndNoise(iOverN)) <= this.limit
+    );
+  }
+
+  // Sign bits stand in for comparisons in these two: the order is random, so branches would mispredict.
+  private powerFromRank(hop: number, pivot: number, count: number): number {
+    const { undecided, ranks } = this;
+    const powers = this.time.entries[hop];
+    let sum = 0;
+    for (let i = 0; i < count; i++) sum += powers[undecided[i]] * ((pivot - 1 - ranks[i]) >>> 31);
+    return sum;
+  }
+
+  /** Keeps the stations ranked before the pivot (side 1) or after it (side −1), and returns their number. */
+  private narrow(pivot: number, side: number, count: number): number {
+    const { undecided, ranks } = this;
+    let left = 0;
+    for (let i = 0; i < count; i++) {
+      const rank = ranks[i];
+      undecided[left] = undecided[i];
+      ranks[left] = rank;
+      left += Math.imul(side, rank - pivot) >>> 31;
+    }
+    return left;
+  }
 }

@@ -18,7 +18,7 @@ export {
 } from "./fixed-link.js";
 export { harmByPoint } from "./harm.js";
 export { BINS_PER_DB, countAbove, type Histogram, LOWEST_DB } from "./histogram.js";
-export { levelPowers, meanOverTime, NODES, setPath, silencePath, silentTable } from "./level-table.js";
+export { copyPaths, levelPowers, meanOverTime, setPath, silencePath, silentTable } from "./level-table.js";
 export {
   type Chunk,
   chunksOf,

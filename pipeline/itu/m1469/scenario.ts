@@ -10,7 +10,7 @@ export interface WantedSignal {
 export interface Hop {
   /** Names the hop's random streams, so that its draws are the same alone, among others and within a route. */
   readonly id: string;
-  /** A level table with a row for every grid point. */
+  /** A level table with a path for every grid point. */
   readonly levels: Int16Array;
   /** Without it, only I/N is known. */
   readonly wanted?: WantedSignal;

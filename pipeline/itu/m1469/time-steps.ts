@@ -1,6 +1,6 @@
 import { type FadeDistribution, fadeDistribution } from "../p530-distribution.js";
 import { fromDb } from "../radio.js";
-import { drawPower, levelPowers } from "./level-table.js";
+import { drawPowers } from "./level-table.js";
 import { RandomStream } from "./random.js";
 import type { Chunk, Scenario, WantedSignal } from "./scenario.js";
 import { deploy, hourOf, SLOTS_PER_DAY, Traffic } from "./traffic.js";
@@ -49,20 +49,12 @@ export class TimeSteps {
   next(): void {
     const { hops, correlated } = this.scenario;
     const { active, bits, slot } = this;
-    const powerOf = levelPowers();
     const count = this.traffic.draw(slot);
     if (correlated) bits.fill(this.weather.bits(), 0, count);
     for (let hop = 0; hop < hops.length; hop++) {
       const { levels, wanted } = hops[hop];
-      const entries = this.entries[hop];
       if (!correlated) this.pathStreams[hop].fill(bits, count);
-      let sum = 0;
-      for (let i = 0; i < count; i++) {
-        const power = drawPower(levels, powerOf, active[i], bits[i]);
-        entries[i] = power;
-        sum += power;
-      }
-      this.iOverN[hop] = sum;
+      this.iOverN[hop] = drawPowers(levels, active, bits, count, this.entries[hop]);
       if (wanted) {
         const fadeDb = this.fadesByHour[hop][hourOf(slot)].fadeDb(this.fadeStreams[hop].uniform());
         this.nOverC[hop] = fromDb(fadeDb - wanted.cOverNDb);

@@ -4,7 +4,7 @@ import { RandomStream, uniformOf } from "./random.js";
 /** The steps go round the day in quarters of an hour, the finest difference between time zones. */
 export const SLOTS_PER_DAY = 96;
 
-/** The stations of one area or sub-area. Its grid points are consecutive rows of each receiver's level table. */
+/** The stations of one area or sub-area. Its grid points are consecutive paths of each receiver's level table. */
 export interface Population {
   readonly firstPoint: number;
   readonly points: number;

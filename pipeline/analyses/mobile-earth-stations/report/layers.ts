@@ -71,11 +71,7 @@ function writeContributions(
     else if (heard.length > 0)
       context.notes.warn("The areas lie too far apart for a map of contributions at this grid step");
   };
-  write(
-    { name: "contribution", title: "Contribution to interference, at the receiver that gets most" },
-    highestByPoint,
-  );
-  for (const { subject, contributions } of reported) {
+  for (const { subject, contributions } of reported.toReversed()) {
     const spec = {
       name: "contribution",
       folder: subject.id,
@@ -84,6 +80,10 @@ function writeContributions(
     };
     if (contributions) write(spec, contributions);
   }
+  write(
+    { name: "contribution", title: "Contribution to interference, at the receiver that gets most" },
+    highestByPoint,
+  );
 }
 
 function writeAreas(
