@@ -1,0 +1,268 @@
+import fs from "node:fs";
+import path from "node:path";
+import { describe, expect, it } from "vitest";
+import { cli } from "../../../support/cli.js";
+import { covers, expectValidGeoJson } from "../../../support/geojson.js";
+import { stationsCsv, writeStudy } from "../../../support/study.js";
+import { hgtTiles, landBoxes } from "../../../support/terrain.js";
+import { AREA, GROUND, runMobile, RX, study, TX } from "./scene.js";
+
+const LONG_TERM = { name: "long", max_i_over_n_db: -10, time_percent: 20 };
+const SHORT_TERM = { name: "short", min_c_over_n_plus_i_db: 25, time_percent: 1 };
+const QUIET = { ...AREA, eirp_dbw: -80 };
+
+const byCounterpart = async (result: Awaited<ReturnType<typeof runMobile>>) =>
+  Object.fromEntries((await result.findings("m")).map((row) => [row.counterpart, row]));
+
+describe("verdicts", () => {
+  it("cannot be given for a percentage that the run does not resolve", async () => {
+    const { rare } = await byCounterpart(
+      await runMobile({ areas: [QUIET], objectives: [{ ...SHORT_TERM, name: "rare", time_percent: 0.01 }] }),
+    );
+    expect(rare).toMatchObject({
+      status: "not-assessed",
+      value: "",
+      reason: expect.stringMatching(/100,000 can/),
+    });
+  });
+
+  it("are not clear while the threshold lies within the confidence interval", async () => {
+    const options = { areas: [QUIET], exclusion_zones: false };
+    const { short } = await byCounterpart(await runMobile({ ...options, objectives: [SHORT_TERM] }));
+    const at = (name: string, shiftDb: number) => ({
+      ...SHORT_TERM,
+      name,
+      min_c_over_n_plus_i_db: +short.value + shiftDb,
+    });
+    const found = await byCounterpart(
+      await runMobile({ ...options, objectives: [at("near", -0.01), at("over", 0.01), at("under", -2)] }),
+    );
+    expect(found.near).toMatchObject({
+      status: "not-assessed",
+      reason: expect.stringMatching(/confidence interval/),
+    });
+    expect(found.over).toMatchObject({
+      status: "exceeds",
+      reason: expect.stringMatching(/no mobile station too/),
+    });
+    expect(found.under.status).toBe("clear");
+  });
+
+  it("are never clear where paths lack terrain, and the zone then holds those cells", async () => {
+    const east = { lat: 50.45, lon: 15.9, radius_km: 25 };
+    const [quiet] = await (await runMobile({ areas: [{ ...QUIET, ...east }] })).findings("m");
+    expect(quiet).toMatchObject({ status: "not-assessed", reason: expect.stringContaining("N50E016") });
+
+    const loud = await runMobile({ areas: [{ ...AREA, ...east, eirp_dbw: 20 }] });
+    expect((await loud.findings("m"))[0]).toMatchObject({
+      status: "exceeds",
+      reason: expect.stringMatching(/may be worse/),
+    });
+    for (const name of ["exclusion", "not-assessed"])
+      expect(covers(loud.layer("m", name).features[0].geometry, 50.47, 16.12)).toBe(true);
+  });
+
+  it("need the wanted signal for C/(N+I), but not for I/N", async () => {
+    const objectives = [LONG_TERM, SHORT_TERM];
+    const alone = await byCounterpart(await runMobile({ areas: [QUIET], objectives }, [RX]));
+    expect([alone.long.status, alone.short.status]).toEqual(["clear", "not-assessed"]);
+    expect(alone.short.reason).toMatch(/link L has no transmitter/);
+    const noFactor = await byCounterpart(await runMobile({ objectives, geoclimatic_factor: undefined }));
+    expect(noFactor.short.reason).toMatch(/geoclimatic_factor/);
+  });
+
+  it("account for every receiver that was asked about", async () => {
+    const rows = [
+      { ...RX, id: "no gain", gain_dbi: undefined },
+      { ...RX, id: "7 GHz", frequency_mhz: 7000 },
+      { ...RX, id: "far", lat: 45.5 },
+    ];
+    const all = await runMobile({ areas: [QUIET] }, rows);
+    expect(await all.findings("m")).toMatchObject([
+      { subject: "no gain", reason: "no gain has no gain_dbi" },
+    ]);
+    expect(all.manifest.analyses[0].assumptions.join()).toMatch(
+      /No grid point within 500 km: not studied \(far\)/,
+    );
+    const named = await runMobile({ areas: [QUIET], stations: ["7 GHz"] }, rows);
+    expect(await named.findings("m")).toMatchObject([
+      { status: "not-assessed", reason: expect.stringMatching(/outside the band/) },
+    ]);
+  });
+
+  it("count a station at the foot of the mast", async () => {
+    const [found] = await (
+      await runMobile({ areas: [AREA] }, [{ ...RX, lat: 50.425, lon: 15.525 }])
+    ).findings("m");
+    expect(found).toMatchObject({ status: "exceeds", reason: "" });
+  });
+
+  it("cover routes from end to end, and the spread over deployments", async () => {
+    const back = [
+      { ...TX, id: "T2", lat: 50.8, link_id: "M" },
+      { ...RX, id: "R2", lat: 50.5, link_id: "M" },
+    ];
+    const routes = [
+      { id: "both", receivers: ["R2", "R"] },
+      { id: "one", receivers: ["R"] },
+    ];
+    const result = await runMobile({ objectives: [SHORT_TERM], routes, deployments: 3, steps: 5000 }, [
+      TX,
+      RX,
+      ...back,
+    ]);
+    const found = Object.fromEntries((await result.findings("m")).map((row) => [row.subject, row]));
+    const [first, second, both] = ["R", "R2", "both"].map((id) => +found[id].failing_time_percent);
+    expect(found.one.value).toBe(found.R.value);
+    expect(both).toBeGreaterThan(Math.max(first, second));
+    expect(both).toBeLessThanOrEqual(first + second + 1e-3);
+
+    const margins = (await result.table("m", "deployments"))
+      .filter(({ subject }) => subject === "R")
+      .map(({ margin_db }) => +margin_db);
+    expect(new Set(margins).size).toBe(3);
+    expect([+found.R.worst_deployment_margin_db, +found.R.best_deployment_margin_db]).toEqual([
+      Math.min(...margins),
+      Math.max(...margins),
+    ]);
+  });
+});
+
+describe("an exclusion zone", () => {
+  it("meets the objectives when it is given back as exclude, with the rerun's margins", async () => {
+    const objectives = [LONG_TERM, SHORT_TERM];
+    const areas = [{ ...AREA, eirp_dbw: 0 }];
+    const before = await runMobile({ objectives, areas });
+    expect((await before.findings("m")).map(({ status }) => status)).toEqual(["exceeds", "exceeds"]);
+    for (const name of ["exclusion", "exclusion-combined", "areas", "hops", "receivers"])
+      expectValidGeoJson(before.layer("m", name));
+
+    const files = { "zone.geojson": before.read("m", "exclusion-combined.geojson") };
+    const after = await byCounterpart(
+      await runMobile({ objectives, areas, exclude: [{ file: "zone.geojson" }] }, [TX, RX], files),
+    );
+    const zones = await before.table("m", "exclusion");
+    expect(zones).toHaveLength(2);
+    for (const zone of zones) {
+      expect(zone.confirmed).toBe("true");
+      expect(+zone.traffic_percent).toBeLessThan(100);
+      expect(after[zone.counterpart]).toMatchObject({ status: "clear", margin_db: zone.rerun_margin_db });
+    }
+  });
+
+  it("starts in the receiver's beam, where the contributions add up to the simulated mean", async () => {
+    const result = await runMobile({ steps: 100_000, areas: [{ ...AREA, lat: 50.3, radius_km: 15 }] }, [
+      { ...RX, lon: 15.525 },
+    ]);
+    const rows = await result.table("m", "contributions");
+    expect(Math.min(+rows[0].azimuth_deg, 360 - +rows[0].azimuth_deg)).toBeLessThan(0.01);
+    expect(result.manifest.analyses[0].warnings.join()).toMatch(/One grid point gives over half/);
+    const totalDb = +rows[0].mean_i_over_n_db - 10 * Math.log10(+rows[0].share_percent / 100);
+    expect(Math.abs(totalDb - +(await result.table("m", "receivers"))[0].mean_i_over_n_db)).toBeLessThan(0.1);
+  });
+});
+
+describe("areas", () => {
+  const square = [
+    [50.3, 15.3],
+    [50.3, 15.7],
+    [50.5, 15.7],
+    [50.5, 15.3],
+  ].map(([lat, lon]) => ({ lat, lon }));
+  const radio = { polygon: square, busy_hour_carriers: 2, eirp_dbw: -80 };
+  const points = async (result: Awaited<ReturnType<typeof runMobile>>) =>
+    (await result.table("m", "areas")).map(({ area, grid_points, height_m }) => [
+      area,
+      +grid_points,
+      +height_m,
+    ]);
+
+  it("give their points to sub-areas, which inherit their radio", async () => {
+    const sub_areas = [{ name: "town", lat: 50.4, lon: 15.5, radius_km: 4, busy_hour_carriers: 1 }];
+    const result = await runMobile({
+      steps: 100,
+      areas: [{ ...radio, name: "rest", height_m: 7, sub_areas }],
+    });
+    expect(await points(result)).toEqual([
+      ["rest", 28, 7],
+      ["town", 4, 7],
+    ]);
+  });
+
+  it("lie on land or at sea", async () => {
+    const files = {
+      ...hgtTiles(["N50E015"], (_, lon) => (lon > 15.6 ? 0 : 50), 121),
+      "coast.geojson": landBoxes([10, 45, 15.6, 55]),
+    };
+    const areas = ["land", "sea", "both"].map((surface) => ({ ...radio, name: surface, surface }));
+    expect(await points(await runMobile({ steps: 100, areas }, [RX], files))).toEqual([
+      ["land", 24, 1.5],
+      ["sea", 8, 1.5],
+      ["both", 32, 1.5],
+    ]);
+  });
+
+  it("may be countries", async () => {
+    // Czechia's 78,870 km² over cells of about 498 km².
+    const result = await runMobile({
+      steps: 100,
+      grid_step_deg: 0.25,
+      areas: [{ ...radio, polygon: undefined, country: "CZ" }],
+    });
+    expect(Math.abs(+(await points(result))[0][1] - 158)).toBeLessThan(8);
+  });
+
+  it.each([
+    [{ areas: [{ ...AREA, country: "CZ" }] }, /two ways/],
+    [{ areas: [{ ...AREA, radius_km: undefined }] }, /circle is incomplete/],
+    [{ areas: [{ ...AREA, radius_km: 0.1 }] }, /no grid point.*grid_step_deg/],
+    [{ areas: [{ ...AREA, busy_hour_carriers: 500 }] }, /500 carriers but only \d+ grid points/],
+    [{ areas: [{ ...AREA, radius_km: 4000 }], grid_step_deg: 0.001 }, /more than 250,000 grid points/],
+    [{ steps: 1e10, deployments: 1000 }, /random draws/],
+    [{ objectives: [{ time_percent: 1 }] }, /either min_c_over_n_plus_i_db or max_i_over_n_db/],
+    [{ objectives: [LONG_TERM, LONG_TERM] }, /two objectives/],
+    [{ routes: [{ id: "x", receivers: ["T"] }] }, /T only transmits/],
+    [{ routes: [{ id: "x", receivers: ["nobody"] }] }, /no station "nobody"/],
+  ])("are refused with the fault and its fix: %j", async (options, message) => {
+    await expect(runMobile(options)).rejects.toThrow(message);
+  });
+});
+
+describe("reproducibility", () => {
+  it("gives the same bytes on one thread and on three", async () => {
+    const file = writeStudy(
+      study({
+        seed: 7,
+        steps: 10_000,
+        deployments: 4,
+        areas: [{ ...AREA, eirp_dbw: 5 }],
+        objectives: [LONG_TERM, SHORT_TERM],
+      }),
+      { ...GROUND, "s.csv": stationsCsv([TX, RX]) },
+    );
+    const read = async (jobs: string) => {
+      const out = path.join(path.dirname(file), `out${jobs}`);
+      expect((await cli(["run", file, "--out", out, "--jobs", jobs, "--until", "layers"])).code).toBe(0);
+      return ["findings.csv", "distributions.csv", "exclusion.geojson", "contribution.tif"].map((name) =>
+        fs.readFileSync(path.join(out, "m", name), "latin1"),
+      );
+    };
+    expect(await read("3")).toEqual(await read("1"));
+  });
+
+  it("gives a receiver the same numbers among others, other numbers for another seed, and names the seed", async () => {
+    const own = async (seed: number, others: Record<string, unknown>[]) =>
+      (await (await runMobile({ seed, exclusion_zones: false }, [...others, TX, RX])).findings("m")).find(
+        ({ subject }) => subject === "R",
+      )!;
+    const alone = await own(7, []);
+    expect(alone.seed).toBe("7");
+    expect(
+      await own(7, [
+        { ...RX, id: "Q", azimuth_deg: 90 },
+        { ...RX, id: "P", lon: 15.4 },
+      ]),
+    ).toEqual(alone);
+    expect((await own(8, [])).failing_time_percent).not.toBe(alone.failing_time_percent);
+  });
+});
