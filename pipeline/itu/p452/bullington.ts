@@ -1,3 +1,4 @@
+import { exp } from "./exp-log.js";
 import { lg } from "./maths.js";
 
 /** P.452-18 §4.2.1 (16): ν for λ = 1 m of an edge this far above the ray, `atKm` along the path. */
@@ -17,5 +18,5 @@ export function bullingtonLossDb(nu: number, distanceKm: number): number {
   if (nu <= -0.78) return 0;
   const v = nu - 0.1;
   const J = 6.9 + 20 * lg(Math.sqrt(v * v + 1) + v); // (13)
-  return J + (1 - Math.exp(-J / 6)) * (10 + 0.02 * distanceKm); // (22)
+  return J + (1 - exp(-J / 6)) * (10 + 0.02 * distanceKm); // (22)
 }

@@ -1,4 +1,5 @@
 import type { Carrier } from "./carrier.js";
+import { exp, ln } from "./exp-log.js";
 import { exp10, fallingStep, lg } from "./maths.js";
 import type { TimeTerms } from "./time-percentage.js";
 import type { Draft, PathGeometry } from "./types.js";
@@ -14,7 +15,7 @@ export function describeDucting(path: Draft<PathGeometry>): void {
   const b = path.lgBeta0Percent + lgMu2 + lnMu3 * Math.LOG10E; // (54)
   const decay = 1e-6 * (9.51 - 4.8 * b + 0.198 * b * b) * exp10(1.13 * path.lgDistance);
   path.lgDuctingPercent = b;
-  path.ductingExponent = 1.076 * Math.exp(-1.012 * Math.log(2.0058 - b) - decay); // (53a)
+  path.ductingExponent = 1.076 * exp(-1.012 * ln(2.0058 - b) - decay); // (53a)
 }
 
 /** §4.4: Lba (46). */
@@ -50,5 +51,5 @@ function couplingLossDb(path: PathGeometry, carrier: Carrier): number {
 /** (49) */
 function seaCouplingDb(coastKm: number, horizonKm: number, altitudeM: number): number {
   if (coastKm > horizonKm || coastKm > 5) return 0;
-  return -6 * Math.exp(-0.25 * coastKm * coastKm) * fallingStep(0.07 * (altitudeM - 50));
+  return -6 * exp(-0.25 * coastKm * coastKm) * fallingStep(0.07 * (altitudeM - 50));
 }

@@ -39,7 +39,7 @@ export function describePath(path: Draft<PathGeometry>, survey: Survey): void {
   path.lgDistance = lg(survey.distanceKm);
   path.txAltitudeM = survey.txAltitudeM;
   path.rxAltitudeM = survey.rxAltitudeM;
-  describeClimate(path, survey.zones);
+  describeClimate(path, survey);
   describeHorizons(path, survey);
   describeSurfaces(path, survey);
   describeDucting(path);
@@ -53,6 +53,7 @@ export function blankGeometry(): Draft<PathGeometry> {
     terrainNu: NaN,
     smoothNu: NaN,
     smoothClearance: NaN,
+    firstTermRadiusKm: NaN,
     radiusScale: NaN,
   });
   return {

@@ -1,4 +1,5 @@
 import type { Carrier } from "./carrier.js";
+import { exp } from "./exp-log.js";
 import { lg } from "./maths.js";
 import { LG_50, type TimeTerms } from "./time-percentage.js";
 import type { ClearAirLoss, Draft, PathGeometry } from "./types.js";
@@ -21,5 +22,5 @@ export function freeSpaceDb(carrier: Carrier, slantKm: number): number {
 
 /** (10): Es is this many dB for each decade of the time percentage under 50. */
 export function focusingDbPerDecade(horizonsKm: number): number {
-  return 2.6 * (1 - Math.exp(-0.1 * horizonsKm));
+  return 2.6 * (1 - exp(-0.1 * horizonsKm));
 }

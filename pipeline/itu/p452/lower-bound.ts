@@ -1,5 +1,5 @@
 import { carrierOf, DEFAULT_PRESSURE_HPA, DEFAULT_TEMPERATURE_C } from "./carrier.js";
-import { lgBeta0 } from "./climate.js";
+import { lgBeta0, lgMu1 } from "./climate.js";
 import { P452_LIMITS, withinLimit } from "./limits.js";
 import { focusingDbPerDecade, freeSpaceDb } from "./line-of-sight.js";
 import { lg } from "./maths.js";
@@ -20,7 +20,7 @@ export interface LowerBoundInput extends Pick<
 }
 
 // The least β0 there is, 0.327 %: an endless inland path beyond 70° of latitude.
-const LG_LEAST_BETA0 = lgBeta0({ latitudeDeg: 90, longestLandKm: Infinity, inlandFactor: 1 });
+const LG_LEAST_BETA0 = lgBeta0(90, lgMu1(Infinity, 1));
 const DECADES_PER_DEVIATE = (LG_LEAST_BETA0 - LG_50) / inverseNormal(LG_LEAST_BETA0);
 
 // Covers rounding, and (172) missing 0 by 1e-9 at the median.

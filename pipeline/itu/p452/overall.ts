@@ -93,7 +93,6 @@ export class ClearAirModel {
     const Fi = anomalousShare(this.time, path);
     const Fj = fallingStep(8 * path.obstructionMrad); // (58)
     const Fk = fallingStep(0.075 * (path.distanceKm - 20)); // (59)
-    const Lminbap = Math.max(Lba, Lb0p) + 2.5 * softExcess(Math.abs(Lba - Lb0p) / 2.5); // (61), safe from overflow
     for (let i = 0; i < polarizations.length; i++) {
       const surfaces = polarizations[i] === "H" ? carrier.horizontal : carrier.vertical;
       median.evaluate(path, path.median, carrier, surfaces);
@@ -104,6 +103,8 @@ export class ClearAirModel {
       const Lbd = Lb0p + Ldp; // (44)
       const overLandDb = (1 - path.seaFraction) * Ldp;
       const Lminb0p = p < path.beta0Percent ? Lb0p + overLandDb : Lbd50 + (Lb0b + overLandDb - Lbd50) * Fi; // (60)
+      // (61), safe from overflow. It is never under Lba, and does not count above Lbd.
+      const Lminbap = Lba > Lbd ? Lba : Math.max(Lba, Lb0p) + 2.5 * softExcess(Math.abs(Lba - Lb0p) / 2.5);
       const Lbda = Lminbap > Lbd ? Lbd : Lminbap + (Lbd - Lminbap) * Fk; // (62)
       const Lbam = Lbda + (Lminb0p - Lbda) * Fj; // (63)
       if (i > 0 && Lbam >= loss.blendedDb) break;

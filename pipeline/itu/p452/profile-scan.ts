@@ -14,13 +14,13 @@ export class ProfileScan extends Survey {
     this.placeReceiver(profile.distancesKm.length - 1);
     this.bare.curvature = this.median.curvature = curvature(radiusKm);
     const { heightsM, coverM } = profile;
-    const surface = coverM ? this.withCover(coverM) : heightsM;
+    const surface = coverM && this.withCover(coverM);
     this.scanHorizons(heightsM, this.bare);
-    if (coverM) this.scanHorizons(surface, this.median);
+    if (surface) this.scanHorizons(surface, this.median);
     this.scanObstacle();
     this.scanClearRay(heightsM, this.bare);
-    if (coverM) this.scanClearRay(surface, this.median);
-    this.scanClearRay(surface, this.anomalous);
+    if (surface) this.scanClearRay(surface, this.median);
+    this.scanClearRay(surface ?? heightsM, this.anomalous);
   }
 
   highestAbove(slope: number, first: number, last: number): number {

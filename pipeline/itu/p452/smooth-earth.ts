@@ -24,7 +24,9 @@ export function describeDiffraction(
   const beyondHorizon = c * D * D >= reach * reach; // (23)
   if (!(beyondHorizon && overBulge(earth, path, survey, skyline))) pastBulge(earth, path, survey, skyline);
   if (beyondHorizon) earth.smoothClearance = -1;
-  earth.radiusScale = power(beyondHorizon ? earth.radiusKm : (500 * D * D) / (reach * reach), -1 / 3); // (27)
+  const radiusKm = beyondHorizon ? earth.radiusKm : (500 * D * D) / (reach * reach); // (27)
+  if (radiusKm !== earth.firstTermRadiusKm) earth.radiusScale = power(radiusKm, -1 / 3);
+  earth.firstTermRadiusKm = radiusKm;
 }
 
 /** Sets ν where the bulge blocks the ray. It may rise above the ray only between two points, and then does not count. */

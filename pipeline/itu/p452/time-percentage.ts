@@ -30,7 +30,7 @@ export function timeTerms(percent: number): TimeTerms {
       percent,
       lgPercent: lg(percent),
       deviate: inverseNormal(lg(percent)),
-      scatterEnhancementDb: 10.1 * power(lg(50 / percent), 0.7),
+      scatterEnhancementDb: 10.1 * Math.log10(50 / percent) ** 0.7,
     };
   }
   return latest;

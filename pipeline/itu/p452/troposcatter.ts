@@ -1,4 +1,5 @@
 import type { Carrier } from "./carrier.js";
+import { exp } from "./exp-log.js";
 import { lg, softExcess } from "./maths.js";
 import type { TimeTerms } from "./time-percentage.js";
 import type { PathGeometry } from "./types.js";
@@ -19,7 +20,7 @@ export function troposcatterLossDb(
 
 /** Lc (45b) */
 export function apertureCouplingDb(bothGainsDb: number): number {
-  return 0.051 * Math.exp(0.055 * bothGainsDb);
+  return 0.051 * exp(0.055 * bothGainsDb);
 }
 
 const SUM_SCALE_DB = 5 * Math.LOG10E;

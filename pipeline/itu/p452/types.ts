@@ -56,7 +56,9 @@ export interface DiffractionGeometry {
   readonly smoothNu: number;
   /** hse/hreq for λ = 1 m; −1 where the ends lie beyond each other's smooth-Earth horizon. */
   readonly smoothClearance: number;
-  /** a^(−1/3) of the radius that the first term takes: `radiusKm` beyond that horizon, aem within it. */
+  /** The radius that the first term takes: `radiusKm` beyond that horizon, aem within it. */
+  readonly firstTermRadiusKm: number;
+  /** That radius to the power −1/3. */
   readonly radiusScale: number;
 }
 
