@@ -6,7 +6,7 @@ stations: [stations/pfd-contour.csv]
 analyses:
   - id: map
     type: pfd-contour
-    title: pfd of two base stations (terrain prediction)
+    title: Base stations, pfd over terrain
     # The first faces Germany from near the border; the second faces away from Poland, behind the mountains.
     stations: [PFD-ZGORZELEC, PFD-JICIN]
     radius_km: 40

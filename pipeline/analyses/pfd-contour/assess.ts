@@ -2,6 +2,7 @@ import type { Country } from "../../../geo/countries.js";
 import type { Finding } from "../../output/manifest/finding.js";
 import { formatNumber } from "../../output/manifest/format.js";
 import type { Notes } from "../analysis.js";
+import { reasonFor } from "../common/administrations.js";
 import { warnIfBorderMatters } from "../common/areas.js";
 import { atMost, type Judgement, notAssessed } from "../common/findings.js";
 import { borderMatters } from "./border-doubt.js";
@@ -52,11 +53,9 @@ export async function assessCountry(
     const doubtful = borderMatters(field.maps.pfd, neighbour, inside, limit, judged.status === "exceeds");
     if (doubtful) warnIfBorderMatters(country, 0, notes, id);
   }
-  return {
-    finding: { subject: id, counterpart: country.code, ...judgement, ...placeOf(probe) },
-    country,
-    probe,
-  };
+  const reason = reasonFor(country, judgement.reason);
+  const finding = { subject: id, counterpart: country.code, ...judgement, reason, ...placeOf(probe) };
+  return { finding, country, probe };
 }
 
 /** A row where the pfd is still over the limit at the edge, so that the search was too short to find all it affects. */

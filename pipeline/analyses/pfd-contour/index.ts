@@ -4,7 +4,7 @@ import { type Input, type Result, runTask } from "./task.js";
 
 export const analysis: Analysis<Options, Input, Result> = {
   type: "pfd-contour",
-  title: "pfd over terrain (terrain prediction)",
+  title: "Terrain prediction of pfd",
   standards: ["ITU-R P.452-18", "ITU-R P.676-11"],
   options,
   findingColumns: [

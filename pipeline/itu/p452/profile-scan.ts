@@ -2,25 +2,24 @@ import { curvature } from "./climate.js";
 import { checkedCoverM, COVER_GAP_KM, type Skyline, Survey } from "./survey.js";
 import type { AntennaHeights, TerrainProfile } from "./types.js";
 
-
-
 // Reused, since allocating it would take longer than the scan.
 let covered = new Float64Array(0);
 
-/** Surveys one path by looking at every point. */
+/**
+ * Surveys one path by looking at every point. The slopes are `slopeTo` written out, so that one division serves
+ * two curvatures.
+ */
 export class ProfileScan extends Survey {
   constructor(profile: TerrainProfile, heights: AntennaHeights, radiusKm: number) {
     super(profile, heights);
     this.placeReceiver(profile.distancesKm.length - 1);
     this.bare.curvature = this.median.curvature = curvature(radiusKm);
     const { heightsM, coverM } = profile;
-    const surface = coverM && this.withCover(coverM);
-    this.scanHorizons(heightsM, this.bare);
-    if (surface) this.scanHorizons(surface, this.median);
-    this.scanObstacle();
+    this.scanGround();
+    if (coverM) this.scanCover(coverM);
     this.scanClearRay(heightsM, this.bare);
-    if (surface) this.scanClearRay(surface, this.median);
-    this.scanClearRay(surface ?? heightsM, this.anomalous);
+    if (coverM) this.scanClearRay(covered, this.median);
+    this.scanClearRay(coverM ? covered : heightsM, this.anomalous);
   }
 
   highestAbove(slope: number, first: number, last: number): number {
@@ -33,71 +32,75 @@ export class ProfileScan extends Survey {
     return highest;
   }
 
-  private withCover(coverM: ArrayLike<number>): Float64Array {
+  /** Bare ground on the median, the anomalous and a flat Earth. */
+  private scanGround(): void {
     const { distancesKm: x, heightsM: h } = this.profile;
-    if (covered.length < x.length) covered = new Float64Array(2 * x.length);
-    const g = covered;
-    const lastKm = this.distanceKm - COVER_GAP_KM;
-    for (let i = 1; i < this.end; i++) {
-      g[i] = x[i] < COVER_GAP_KM || x[i] > lastKm ? h[i] : h[i] + checkedCoverM(coverM, i);
-    }
-    return g;
-  }
-
-  /** Also fills the anomalous skyline, which needs the same divisions. */
-  private scanHorizons(y: ArrayLike<number>, a: Skyline): void {
-    const b = this.anomalous;
-    const ca = a.curvature;
-    const cb = b.curvature;
-    const x = this.profile.distancesKm;
-    const { end, distanceKm: D, txAltitudeM: t, rxAltitudeM: r } = this;
-    let txA = -Infinity;
-    let rxA = -Infinity;
-    let txB = -Infinity;
-    let rxB = -Infinity;
-    let txIndex = 1;
-    let rxIndex = 1;
+    const { bare, anomalous, obstacle, end, distanceKm: D, txAltitudeM: t, rxAltitudeM: r, raySlope } = this;
+    const c = bare.curvature;
+    const cBeta = anomalous.curvature;
+    let tx = -Infinity;
+    let rx = -Infinity;
+    let txBeta = -Infinity;
+    let rxBeta = -Infinity;
+    let txFlat = -Infinity;
+    let rxFlat = -Infinity;
+    let highest = -Infinity;
     for (let i = 1; i < end; i++) {
       const near = x[i];
       const far = D - near;
-      const fromTx = (y[i] - t) / near;
-      const fromRx = (y[i] - r) / far;
-      if (fromTx - ca * near > txA) {
-        txA = fromTx - ca * near;
-        txIndex = i;
+      const fromTx = (h[i] - t) / near;
+      const fromRx = (h[i] - r) / far;
+      if (fromTx - c * near > tx) {
+        tx = fromTx - c * near;
+        bare.txIndex = i;
       }
-      if (fromRx - ca * far >= rxA) {
-        rxA = fromRx - ca * far;
-        rxIndex = i;
+      if (fromRx - c * far >= rx) {
+        rx = fromRx - c * far;
+        bare.rxIndex = i;
       }
-      if (fromTx - cb * near > txB) txB = fromTx - cb * near;
-      if (fromRx - cb * far > rxB) rxB = fromRx - cb * far;
+      if (fromTx - cBeta * near > txBeta) txBeta = fromTx - cBeta * near;
+      if (fromRx - cBeta * far > rxBeta) rxBeta = fromRx - cBeta * far;
+      if (fromTx <= raySlope) continue;
+      if (fromTx > txFlat) txFlat = fromTx;
+      if (fromRx > rxFlat) rxFlat = fromRx;
+      if (h[i] - raySlope * near > highest) highest = h[i] - raySlope * near;
     }
-    a.txSlope = txA;
-    a.rxSlope = rxA;
-    a.txIndex = txIndex;
-    a.rxIndex = rxIndex;
-    b.txSlope = txB;
-    b.rxSlope = rxB;
+    bare.txSlope = tx;
+    bare.rxSlope = rx;
+    anomalous.txSlope = txBeta;
+    anomalous.rxSlope = rxBeta;
+    obstacle.heightM = Math.max(0, highest - t); // (165)
+    obstacle.fromTx = Math.max(0, txFlat - raySlope);
+    obstacle.fromRx = Math.max(0, rxFlat + raySlope);
   }
 
-  /** (165): only points above the ray can count. */
-  private scanObstacle(): void {
+  /** Cover can only raise the skylines of the ground. */
+  private scanCover(coverM: ArrayLike<number>): void {
     const { distancesKm: x, heightsM: h } = this.profile;
-    const { end, distanceKm: D, txAltitudeM: t, raySlope } = this;
-    let highest = 0;
-    let alphaT = 0;
-    let alphaR = 0;
+    const { median, anomalous, end, distanceKm: D, txAltitudeM: t, rxAltitudeM: r } = this;
+    if (covered.length < x.length) covered = new Float64Array(2 * x.length);
+    const g = covered;
+    const c = median.curvature;
+    const cBeta = anomalous.curvature;
+    let { txSlope: tx, rxSlope: rx } = this.bare;
+    let { txSlope: txBeta, rxSlope: rxBeta } = anomalous;
     for (let i = 1; i < end; i++) {
-      const H = h[i] - t - raySlope * x[i];
-      if (H <= 0) continue;
-      if (H > highest) highest = H;
-      if (H > alphaT * x[i]) alphaT = H / x[i];
-      if (H > alphaR * (D - x[i])) alphaR = H / (D - x[i]);
+      const near = x[i];
+      g[i] = h[i];
+      if (coverM[i] === 0 || near < COVER_GAP_KM || near > D - COVER_GAP_KM) continue;
+      const top = (g[i] += checkedCoverM(coverM, i));
+      const far = D - near;
+      const fromTx = (top - t) / near;
+      const fromRx = (top - r) / far;
+      if (fromTx - c * near > tx) tx = fromTx - c * near;
+      if (fromRx - c * far > rx) rx = fromRx - c * far;
+      if (fromTx - cBeta * near > txBeta) txBeta = fromTx - cBeta * near;
+      if (fromRx - cBeta * far > rxBeta) rxBeta = fromRx - cBeta * far;
     }
-    this.obstacle.heightM = highest;
-    this.obstacle.fromTx = alphaT;
-    this.obstacle.fromRx = alphaR;
+    median.txSlope = tx;
+    median.rxSlope = rx;
+    anomalous.txSlope = txBeta;
+    anomalous.rxSlope = rxBeta;
   }
 
   private scanClearRay(y: ArrayLike<number>, skyline: Skyline): void {

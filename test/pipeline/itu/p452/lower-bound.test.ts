@@ -54,9 +54,9 @@ describe("lossLowerBoundDb", () => {
     expect(result.lossDb - boundOf(input)).toBeCloseTo(omittedDb, 6);
   });
 
-  it("rests on lg(q/50)/I(q) falling as q rises to the greatest β0", () => {
+  it("rests on lg(q/50)/I(q) falling as q rises", () => {
     const ratio = (percent) => Math.log10(percent / 50) / inverseNormal(Math.log10(percent));
-    const percents = Array.from({ length: 20_000 }, (_, i) => 0.32 * (47 / 0.32) ** (i / 19_999));
+    const percents = Array.from({ length: 20_000 }, (_, i) => 0.32 * (49.9 / 0.32) ** (i / 19_999));
     expect(percents.slice(1).every((percent, i) => ratio(percent) < ratio(percents[i]))).toBe(true);
   });
 
