@@ -7,6 +7,7 @@ import { narrowStations } from "../analyses/common/narrow.js";
 import { openGround } from "../ingest/ground/open-ground.js";
 import { InputError } from "../ingest/input-error.js";
 import { readStations, type Register } from "../ingest/stations/read-stations.js";
+import { refuseRejected } from "../ingest/stations/register.js";
 import type { Fault } from "../ingest/study/validate.js";
 import { NoteBook } from "./notes.js";
 import { readStudy, type Study, type StudyAnalysis } from "./study/read-study.js";
@@ -102,11 +103,7 @@ async function readRegister(
       return isGap(height) ? undefined : height;
     },
   });
-  const first = register.rejected.at(0);
-  if (strict && first) {
-    const fix = `correct it (${register.rejected.length} rejected in all), or run without --strict`;
-    throw new InputError(first.reason, fix, { file: first.file, line: first.line });
-  }
+  if (strict) refuseRejected(register);
   return register;
 }
 

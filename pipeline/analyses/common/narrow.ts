@@ -2,7 +2,7 @@ import { InputError } from "../../ingest/input-error.js";
 import { nearest } from "../../ingest/nearest.js";
 import type { Station } from "../../ingest/stations/station.js";
 
-/** The stations that a key of the study names, in the register's order; all of them where it names none. */
+/** The stations that a key of the study names, in the register's order; all where it names none. `*` is a wildcard. */
 export function narrowStations(
   stations: readonly Station[],
   ids: readonly string[] | undefined,
@@ -11,12 +11,26 @@ export function narrowStations(
 ): readonly Station[] {
   if (ids === undefined) return stations;
   const known = new Set(stations.map(({ id }) => id));
-  const unknown = ids.find((id) => !known.has(id));
-  if (unknown !== undefined) {
-    const guess = nearest(unknown, [...known]);
+  const wanted = ids.flatMap((typed) => {
+    const found = known.has(typed) ? [typed] : [...known].filter((id) => matches(id, typed.split("*")));
+    if (found.length > 0) return found;
+    const guess = nearest(typed, [...known]);
     const fix = `${guess ? `did you mean ${guess}? ` : ""}\`isoflux stations\` lists the ids, the roles and the rows it rejects`;
-    throw new InputError(`there is no ${kind} "${unknown}"`, fix, { field });
+    throw new InputError(`there is no ${kind} "${typed}"`, fix, { field });
+  });
+  const chosen = new Set(wanted);
+  return stations.filter(({ id }) => chosen.has(id));
+}
+
+/** Whether the id is these pieces in order, with anything between them. */
+function matches(id: string, pieces: readonly string[]): boolean {
+  const [first, last] = [pieces[0], pieces[pieces.length - 1]];
+  if (pieces.length < 2 || !id.startsWith(first)) return false;
+  let at = first.length;
+  for (const piece of pieces.slice(1, -1)) {
+    const found = id.indexOf(piece, at);
+    if (found < 0) return false;
+    at = found + piece.length;
   }
-  const wanted = new Set(ids);
-  return stations.filter(({ id }) => wanted.has(id));
+  return id.endsWith(last) && id.length - last.length >= at;
 }

@@ -15,7 +15,11 @@ const commonKeys = {
     .regex(/^[A-Za-z0-9][\w-]{0,63}$/, "use letters, digits, - and _, since the id names a folder")
     .describe("Names the analysis and its folder in the result."),
   title: z.string().optional().describe("The heading in the viewer and the report."),
-  stations: z.array(identifier).min(1).optional().describe("Narrows the register to these station ids."),
+  stations: z
+    .array(identifier)
+    .min(1)
+    .optional()
+    .describe("Narrows the register to these station ids. `*` stands for any text: `WQAB123*`."),
 };
 
 type Keys<Type extends string, Shape> = typeof commonKeys & { type: z.ZodLiteral<Type> } & Shape;

@@ -1,5 +1,6 @@
 import path from "node:path";
 import type { Task } from "../../analyses/analysis.js";
+import { REJECTED_COLUMNS } from "../../ingest/stations/register.js";
 import { STATION_COLUMNS, stationRow } from "../../ingest/stations/station-row.js";
 import { writeCsv } from "../../output/csv.js";
 import { ExtentBuilder, joinExtents } from "../../output/extent.js";
@@ -61,7 +62,7 @@ function writeRegister(dir: string, { register }: PlannedStudy): Table[] {
     {
       name: "rejected",
       title: "Rows that could not be used",
-      columns: ["file", "line", "id", "reason", "text"],
+      columns: REJECTED_COLUMNS,
       rows: register.rejected.map((row) => ({ ...row })),
     },
   ];
