@@ -1,6 +1,6 @@
 import { render } from "preact";
-import { loadResult } from "./data/result.js";
-import { messageOf } from "./state/activity.js";
+import { isReplaced, loadResult } from "./data/result.js";
+import { messageOf, reportProblem, track } from "./state/activity.js";
 import { followTable } from "./state/table.js";
 import { followUrl } from "./state/url.js";
 import { result } from "./state/view.js";
@@ -11,6 +11,12 @@ import "./styles/sidebar.css";
 import "./styles/map.css";
 import "./styles/table.css";
 import "./styles/details.css";
+
+/** The old verdicts must not be read beside a new run's tables. */
+async function warnIfReplaced(): Promise<void> {
+  if (result.value && (await isReplaced(result.value)))
+    reportProblem("The study has been run again. Reload the page.");
+}
 
 async function start(root: HTMLElement): Promise<void> {
   try {
@@ -29,6 +35,7 @@ async function start(root: HTMLElement): Promise<void> {
   followUrl();
   followTable();
   render(<App />, root);
+  addEventListener("focus", () => track(warnIfReplaced()));
 }
 
 const root = document.getElementById("app");

@@ -1,6 +1,6 @@
 import { LIVE_HEADER } from "../../pipeline/output/manifest/live.js";
 import { FORMAT_VERSION, type Manifest } from "../../pipeline/output/manifest/manifest.js";
-import { fetchFile, fileUrl } from "./files.js";
+import { fetchFile, fetchJson, fileUrl } from "./files.js";
 
 export interface Result {
   readonly manifest: Manifest;
@@ -18,4 +18,12 @@ export async function loadResult(): Promise<Result> {
     throw new Error(`The result has ${formats}. Update isoflux.`);
   }
   return { manifest, live: response.headers.has(LIVE_HEADER) };
+}
+
+/** Whether another run has replaced the result since it was loaded. A server that has stopped has not. */
+export function isReplaced({ manifest }: Result): Promise<boolean> {
+  return fetchJson(fileUrl("manifest.json")).then(
+    (current) => JSON.stringify(current) !== JSON.stringify(manifest),
+    () => false,
+  );
 }

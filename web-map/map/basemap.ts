@@ -1,4 +1,9 @@
-import type { LayerSpecification, SourceSpecification, StyleSpecification } from "maplibre-gl";
+import type {
+  ExpressionSpecification,
+  LayerSpecification,
+  SourceSpecification,
+  StyleSpecification,
+} from "maplibre-gl";
 import type { Basemap, Extent } from "../../pipeline/output/manifest/manifest.js";
 import { fileUrl } from "../data/files.js";
 import { reportProblem } from "../state/activity.js";
@@ -8,9 +13,9 @@ export const FONT = ["Segoe UI", "Helvetica Neue", "Liberation Sans", "Arial"];
 
 export const HATCH = "isoflux:hatch";
 export const BORDERS = "isoflux:borders";
-export const NAMES = "isoflux:names";
+export const MISSING = "isoflux:missing";
 
-const COLOURS = { sea: "#d3e2ec", land: "#f6f5f1", border: "#8d8a94", name: "#77727f" };
+const COLOURS = { sea: "#d3e2ec", land: "#f6f5f1", border: "#74707d", name: "#655f6e" };
 const STYLE_TIMEOUT_MS = 5000;
 
 type Corners = [[number, number], [number, number], [number, number], [number, number]];
@@ -59,22 +64,26 @@ export async function basemapStyle(basemap: Basemap | undefined): Promise<StyleS
   }
   if (basemap.missing_terrain) {
     const paint = { "fill-pattern": HATCH, "fill-antialias": false };
-    add(geojson(basemap.missing_terrain), { ...named("isoflux:missing"), type: "fill", paint });
+    add(geojson(basemap.missing_terrain), { ...named(MISSING), type: "fill", paint });
   }
-  add(geojson(basemap.borders), {
-    ...named(BORDERS),
-    type: "line",
-    layout: { "line-join": "round" },
-    paint: {
-      "line-color": COLOURS.border,
-      "line-width": ["interpolate", ["linear"], ["zoom"], 1, 0.4, 8, 1.2],
-    },
-  });
-  if (!own) add(geojson(basemap.names), { ...named(NAMES), ...NAME_STYLE });
+  add(geojson(basemap.borders), { ...named(BORDERS), ...borderStyle("rgba(255,255,255,0.6)", 3) });
+  layers.push({ id: `${BORDERS}:line`, source: BORDERS, ...borderStyle(COLOURS.border, 1.2) });
+  if (!own) add(geojson(basemap.names), { ...named("isoflux:names"), ...NAME_STYLE });
   return { ...own, version: 8, sources, layers, projection: undefined, terrain: undefined };
 }
 
-const NAME_STYLE = {
+export type Style<Type> = Omit<Extract<LayerSpecification, { type: Type }>, "id" | "source">;
+
+function borderStyle(colour: string, widthPx: number): Style<"line"> {
+  const width: ExpressionSpecification = ["interpolate", ["linear"], ["zoom"], 1, widthPx / 3, 8, widthPx];
+  return {
+    type: "line",
+    layout: { "line-join": "round" },
+    paint: { "line-color": colour, "line-width": width },
+  };
+}
+
+const NAME_STYLE: Style<"symbol"> = {
   type: "symbol",
   filter: ["all", [">=", ["zoom"], ["get", "min_zoom"]], ["<", ["zoom"], ["get", "max_zoom"]]],
   layout: {
@@ -87,7 +96,7 @@ const NAME_STYLE = {
     "symbol-sort-key": ["get", "min_zoom"],
   },
   paint: { "text-color": COLOURS.name, "text-halo-color": "rgba(255,255,255,0.7)", "text-halo-width": 1 },
-} satisfies Omit<Extract<LayerSpecification, { type: "symbol" }>, "id" | "source">;
+};
 
 async function fetchStyle(url: string): Promise<StyleSpecification | undefined> {
   try {

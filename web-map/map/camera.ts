@@ -4,7 +4,7 @@ import type { Extent } from "../../pipeline/output/manifest/manifest.js";
 import { MERCATOR_LIMIT_DEG } from "../../pipeline/output/manifest/mercator.js";
 import { analysis, camera, destination } from "../state/view.js";
 
-const CLOSEST_FIT_ZOOM = 12;
+const CLOSEST_FIT_ZOOM = 11;
 const POINT_ZOOM = 8;
 const EASE_MS = 500;
 

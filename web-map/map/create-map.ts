@@ -9,10 +9,10 @@ import workerUrl from "maplibre-gl/dist/maplibre-gl-worker.mjs?worker&url";
 import "maplibre-gl/dist/maplibre-gl.css";
 import { loadRaster } from "../data/raster.js";
 import { reportProblem, track } from "../state/activity.js";
-import { heights } from "../state/cursor.js";
+import { heights, seesMissingTerrain } from "../state/cursor.js";
 import { allLayers, destination, manifest, shown } from "../state/view.js";
 import { selection } from "../state/selection.js";
-import { basemapStyle, HATCH, hatchImage } from "./basemap.js";
+import { basemapStyle, HATCH, hatchImage, MISSING } from "./basemap.js";
 import { followCamera } from "./camera.js";
 import { followSelection } from "./highlight.js";
 import { followPointer } from "./pointer.js";
@@ -62,6 +62,12 @@ export async function createMap(container: HTMLElement): Promise<MapLibre> {
   followLayers(map);
   followPointer(map);
   trackDrawing(map);
+  if (basemap?.missing_terrain) {
+    map.on(
+      "idle",
+      () => (seesMissingTerrain.value = map.queryRenderedFeatures({ layers: [MISSING] }).length > 0),
+    );
+  }
   const heightsPath = basemap?.heights;
   if (heightsPath)
     void map.once("idle", () => track(loadRaster(heightsPath).then((raster) => (heights.value = raster))));

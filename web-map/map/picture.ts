@@ -3,6 +3,7 @@ import { STATUS_LABELS } from "../../pipeline/output/manifest/format.js";
 import type { Layer } from "../../pipeline/output/manifest/layer.js";
 import { legendEntries } from "../../pipeline/output/manifest/legend.js";
 import { TONES } from "../../pipeline/output/manifest/palette.js";
+import { seesMissingTerrain } from "../state/cursor.js";
 import { allLayers, analysis, manifest, shown } from "../state/view.js";
 
 const PX = { legend: 300, margin: 14, line: 17 };
@@ -28,7 +29,7 @@ function layerLines(layer: Layer): Line[] {
 
 /** A picture travels without its page, so it carries the verdict, the cautions and the legend. */
 function captionLines(): Line[] {
-  const { name, synthetic, tool, basemap } = manifest();
+  const { name, synthetic, tool } = manifest();
   const entry = analysis.value;
   const verdict = entry?.verdict ? `: ${STATUS_LABELS[entry.verdict].toLowerCase()}` : "";
   const credits = document.querySelector(".maplibregl-ctrl-attrib-inner")?.textContent ?? "";
@@ -38,7 +39,7 @@ function captionLines(): Line[] {
     ...(entry ? [{ text: entry.title + verdict }] : []),
     ...(synthetic ? [{ text: "Synthetic data", bold: true, colour: "#8a5a00" }] : []),
     ...layers.flatMap(layerLines),
-    ...(basemap?.missing_terrain ? [{ text: "Hatched land has no terrain data.", spaced: true }] : []),
+    ...(seesMissingTerrain.value ? [{ text: "Hatched land has no terrain data.", spaced: true }] : []),
     { text: `${tool.name} ${tool.version} ${credits}`, colour: "#52606d", spaced: true },
   ];
 }

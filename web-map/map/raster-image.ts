@@ -13,9 +13,10 @@ export function rasterImage(raster: Raster, scale: Scale): { canvas: HTMLCanvasE
   const [west, gridSouth, east, gridNorth] = raster.extent;
   const [south, north] = [Math.max(gridSouth, -MERCATOR_LIMIT_DEG), Math.min(gridNorth, MERCATOR_LIMIT_DEG)];
   const canvas = document.createElement("canvas");
-  const width = (canvas.width = Math.min(raster.width, MOST_PIXELS));
-  // Spare rows keep a cell's edges close to where they belong.
-  const height = (canvas.height = Math.min(Math.max(2 * raster.height, 1024), MOST_PIXELS));
+  // Several pixels to a cell keep its edges sharp, and close to where they belong.
+  const pixelsPerCell = Math.ceil(1500 / Math.max(raster.width, raster.height));
+  const width = (canvas.width = Math.min(pixelsPerCell * raster.width, MOST_PIXELS));
+  const height = (canvas.height = Math.min(pixelsPerCell * raster.height, MOST_PIXELS));
   const bytes = scaleColours(scale).flatMap((hex) => [
     ...[1, 3, 5].map((at) => parseInt(hex.slice(at, at + 2), 16)),
     255,

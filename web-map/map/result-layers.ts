@@ -73,11 +73,11 @@ function fade(map: MapLibre, layer: Layer, opacity: number): void {
   }
 }
 
-/** Rasters lie under the borders; then come areas, lines, points and text, each in the manifest's order. */
+/** Rasters and areas lie under the borders; then come lines, points and text, each in the manifest's order. */
 function stack(map: MapLibre, drawn: ReadonlyMap<Layer, number>): void {
   const all = allLayers.peek().flatMap((layer) => (drawn.has(layer) ? styles(layer, 1) : []));
-  const raster = map.getLayer(BORDERS) ? BORDERS : LINE_MARKS;
-  const order = { raster, fill: LINE_MARKS, line: LINE_MARKS, circle: POINT_MARKS, symbol: POINT_MARKS };
+  const ground = map.getLayer(BORDERS) ? BORDERS : LINE_MARKS;
+  const order = { raster: ground, fill: ground, line: LINE_MARKS, circle: POINT_MARKS, symbol: POINT_MARKS };
   for (const [type, below] of Object.entries(order)) {
     for (const { id } of all.filter((style) => style.type === type)) map.moveLayer(id, below);
   }

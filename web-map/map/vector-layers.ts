@@ -2,12 +2,12 @@ import type { ExpressionSpecification, GeoJSONSourceSpecification, LayerSpecific
 import type { VectorLayer } from "../../pipeline/output/manifest/layer.js";
 import { TONES } from "../../pipeline/output/manifest/palette.js";
 import { fileUrl } from "../data/files.js";
-import { FONT } from "./basemap.js";
+import { FONT, type Style } from "./basemap.js";
 import { colourOfRank, ranking } from "./colours.js";
 
 const CLUSTER_FROM_POINTS = 2000;
 const CROWDED_FROM_FEATURES = 2000;
-const AREA_OPACITY = 0.22;
+const AREA_OPACITY = 0.18;
 
 export const isClustered = ({ style, features }: VectorLayer): boolean =>
   style.draw === "point" && features > CLUSTER_FROM_POINTS;
@@ -69,8 +69,6 @@ export function vectorStyles(layer: VectorLayer, opacity: number): LayerSpecific
 }
 
 const DASHES = { "line-dasharray": [3, 2] };
-
-type Style<Type> = Omit<Extract<LayerSpecification, { type: Type }>, "id" | "source">;
 
 function disc(colour: ExpressionSpecification, opacity: number): Style<"circle">["paint"] {
   const stroke = {

@@ -8,4 +8,7 @@ export const cursor = signal<{ lat: number; lon: number; feature?: string } | un
 /** The values of the rasters that are drawn. */
 export const rasters = new Map<RasterLayer, Raster>();
 
+/** Land with no terrain is in view. */
+export const seesMissingTerrain = signal(false);
+
 export const heights = signal<Raster | undefined>(undefined);

@@ -5,7 +5,7 @@ import type { Layer } from "../../pipeline/output/manifest/layer.js";
 import type { FeatureWorker } from "../data/feature-worker.js";
 import { fileUrl } from "../data/files.js";
 import { pointFeature } from "../data/geometry.js";
-import { analysis } from "./view.js";
+import { analysis, shown } from "./view.js";
 
 let worker: Remote<FeatureWorker> | undefined;
 
@@ -32,10 +32,17 @@ const isPoint = ({ geometry }: Feature): boolean => geometry.type === "Point";
 
 /** Where a row is: at its own position, on the features with its subject and counterpart, or on its subject's. */
 export async function locate(row: Row, subject: string, counterpart: string | undefined): Promise<Located> {
-  const layers = analysis.peek()?.layers ?? [];
-  const urls = layers.filter(({ kind }) => kind === "vector").map(({ path }) => fileUrl(path));
-  void lookup().keep(urls);
-  const { pair, own, other } = await lookup().related(urls, subject, counterpart);
+  const layers = analysis.peek()?.layers.filter(({ kind }) => kind === "vector") ?? [];
+  const urls = (some: readonly Layer[]): string[] => some.map(({ path }) => fileUrl(path));
+  void lookup().keep(urls(layers));
+  // A mark on a layer that is switched off would ring nothing, so those serve only where the others have no answer.
+  const seen = await lookup().related(
+    urls(layers.filter(({ path }) => shown.peek().has(path))),
+    subject,
+    counterpart,
+  );
+  const answered = (counterpart === undefined ? seen.own : seen.pair).length > 0;
+  const { pair, own, other } = answered ? seen : await lookup().related(urls(layers), subject, counterpart);
   const place =
     typeof row.lat === "number" && typeof row.lon === "number" ? [pointFeature(row.lat, row.lon)] : [];
   const points = [...place, ...[...own, ...other, ...pair].filter(isPoint)];

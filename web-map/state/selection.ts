@@ -10,7 +10,7 @@ import type { NumberedRow } from "../data/table-store.js";
 import { track } from "./activity.js";
 import { featureAt, locate } from "./features.js";
 import { livePath, type PathInputs, pathInputsOf } from "./live-path.js";
-import { ask, openTable, pageNumber, query, table, tablePath } from "./table.js";
+import { ask, changeQuery, openTable, pageNumber, query, table, tablePath } from "./table.js";
 import { analysis, analysisId, defaultLayers, manifest, pane, shown, zoomTo } from "./view.js";
 
 /** A feature of a layer, by its place in the file. */
@@ -56,6 +56,7 @@ function begin(first: Selection): Update {
 export function closeDetails(): void {
   batch(() => {
     if (pane.value === "details") pane.value = selection.value?.row ? "table" : "analyses";
+    if (selection.value?.feature && query.value.involving) changeQuery({ involving: undefined });
     selection.value = undefined;
     livePath.value = undefined;
   });

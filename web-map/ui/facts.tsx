@@ -22,11 +22,11 @@ export function factsOf(values: unknown, prefix = ""): Fact[] {
   });
 }
 
-function shownValue({ value, unit }: Fact): string {
+function shownValue({ label, value, unit }: Fact): string {
   if (typeof value === "string") return value;
   return unit?.startsWith("dB")
     ? formatCell(value, "value")
-    : formatNumber(value, Math.abs(value) < 1 ? 3 : 4);
+    : formatNumber(value, /latitude|longitude/i.test(label) ? 5 : 3);
 }
 
 export function Facts({ title, facts }: { title?: string; facts: readonly Fact[] }): VNode | null {

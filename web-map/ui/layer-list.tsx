@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useState } from "preact/hooks";
-import { formatCount, formatNumber } from "../../pipeline/output/manifest/format.js";
+import { formatCount, formatNumber, STATUS_LABELS, STATUSES } from "../../pipeline/output/manifest/format.js";
 import type { Layer, Scale } from "../../pipeline/output/manifest/layer.js";
 import { legendEntries } from "../../pipeline/output/manifest/legend.js";
 import { TONES } from "../../pipeline/output/manifest/palette.js";
@@ -27,14 +27,14 @@ function ScaleBar({ scale }: { scale: Scale }): VNode {
           {i > 0 && <span>{formatNumber(scale.breaks[i - 1])}</span>}
         </span>
       ))}
-      <small>{scale.unit}</small>
+      <small class={scale.unit.length > 4 ? "long" : undefined}>{scale.unit}</small>
     </div>
   );
 }
 
 function Legend({ layer }: { layer: Layer }): VNode | null {
   const colouring = layer.kind === "vector" ? layer.style.colour : layer.colour;
-  if (colouring.by === "tone") return null;
+  if (colouring.by === "tone" || colouring.by === "status") return null;
   const isBar = colouring.by === "scale" && colouring.breaks.length <= MOST_BREAKS_IN_A_BAR;
   const entries = isBar ? [] : legendEntries(colouring);
   if (colouring.by === "scale" && colouring.ramp === "margin" && layer.kind === "vector") {
@@ -59,6 +59,7 @@ function LayerItem({ layer }: { layer: Layer }): VNode {
   const opacity = shown.value.get(layer.path);
   const [open, setOpen] = useState(false);
   const vector = layer.kind === "vector" ? layer : undefined;
+  const colouring = vector?.style.colour;
   const on = opacity !== undefined && vector?.features !== 0;
   return (
     <li class="layer" data-layer={layer.path}>
@@ -69,8 +70,13 @@ function LayerItem({ layer }: { layer: Layer }): VNode {
             checked={opacity !== undefined}
             onChange={(event) => showLayer(layer, event.currentTarget.checked ? 1 : undefined)}
           />
-          {vector?.style.colour.by === "tone" && (
-            <Swatch layer={layer} colour={TONES[vector.style.colour.tone]} />
+          {colouring?.by === "tone" && <Swatch layer={layer} colour={TONES[colouring.tone]} />}
+          {colouring?.by === "status" && (
+            <span class="by-status" title="Coloured by status">
+              {STATUSES.map((status) => (
+                <Swatch layer={layer} colour={TONES[status]} />
+              ))}
+            </span>
           )}
           <span class="title">{layer.title}</span>
         </label>
@@ -120,6 +126,18 @@ export function LayerList({ layers }: { layers: readonly Layer[] }): VNode {
     .filter(({ path, visible }, i) => all || i < FIRST_LAYERS || visible || shown.value.has(path));
   return (
     <ul class="layers">
+      {layers.some((layer) => layer.kind === "vector" && layer.style.colour.by === "status") && (
+        <li>
+          <ul class="legend">
+            {STATUSES.map((status) => (
+              <li>
+                <span class="swatch point" style={{ color: TONES[status] }} />
+                {STATUS_LABELS[status]}
+              </li>
+            ))}
+          </ul>
+        </li>
+      )}
       {listed.map((layer) => (
         <LayerItem key={layer.path} layer={layer} />
       ))}

@@ -4,7 +4,7 @@ import { useLayoutEffect, useRef, useState } from "preact/hooks";
 import { formatNumber } from "../../pipeline/output/manifest/format.js";
 import { rasterValue } from "../data/raster.js";
 import { problems, track } from "../state/activity.js";
-import { cursor, heights, rasters } from "../state/cursor.js";
+import { cursor, heights, rasters, seesMissingTerrain } from "../state/cursor.js";
 import { analysis, manifest, zoomTo } from "../state/view.js";
 import { IconButton } from "./icons.js";
 
@@ -27,7 +27,7 @@ function Readout(): VNode | null {
     heightM === undefined
       ? ""
       : Number.isNaN(heightM)
-        ? " · no terrain"
+        ? " · no height"
         : ` · about ${formatNumber(Math.round(heightM))} m`;
   const values = [...rasters].flatMap(([{ title, colour }, raster]) => {
     const value = rasterValue(raster, lat, lon) ?? NaN;
@@ -81,7 +81,7 @@ export function MapView(): VNode {
               onClick={() => zoomTo(extent)}
             />
           </div>
-          {manifest().basemap?.missing_terrain && (
+          {seesMissingTerrain.value && (
             <div class="key">
               <span class="swatch hatch" /> No terrain data
             </div>

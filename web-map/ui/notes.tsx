@@ -22,7 +22,7 @@ export function Fold({ title, count, class: kind = "", children }: FoldProps): V
   );
 }
 
-/** The first warning can be read without opening the list. */
+/** The first warnings can be seen without opening the list. */
 export function Notes({
   kind,
   of,
@@ -36,7 +36,7 @@ export function Notes({
   const title = (
     <>
       {`${notes.length} ${kind}${notes.length === 1 ? "" : "s"} for ${of}`}
-      {kind === "warning" && <span class="preview">{notes[0]}</span>}
+      {kind === "warning" && notes.slice(0, 3).map((note) => <span class="preview">{note}</span>)}
     </>
   );
   return (

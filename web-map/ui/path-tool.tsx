@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { useLayoutEffect, useRef } from "preact/hooks";
 import { liveAnswer, type PathInputs, setPath } from "../state/live-path.js";
 import { DetailPanels } from "./detail-panels.js";
 
@@ -18,6 +19,23 @@ const CHOICES = [
   ["worst_month", "Percentage of", { false: "The average year", true: "The worst month" }, "false"],
 ] as const;
 
+/** It shows the value when that changes, and is left alone while the user types. */
+function Field({ name, value }: { name: keyof PathInputs; value: string }): VNode {
+  const input = useRef<HTMLInputElement>(null);
+  useLayoutEffect(() => {
+    if (input.current) input.current.value = value;
+  }, [value]);
+  return (
+    <input
+      ref={input}
+      name={name}
+      autoComplete="off"
+      spellcheck={false}
+      onChange={(event) => setPath({ [name]: event.currentTarget.value })}
+    />
+  );
+}
+
 export function PathTool({ inputs }: { inputs: PathInputs }): VNode {
   const { path, problem, pending } = liveAnswer.value;
   const wanted = !inputs.from ? "transmitter" : !inputs.to ? "receiver" : undefined;
@@ -27,15 +45,7 @@ export function PathTool({ inputs }: { inputs: PathInputs }): VNode {
         {FIELDS.map(([name, label]) => (
           <label>
             {label}
-            {/* The key renews a field when the map sets it, and leaves it alone while the user types. */}
-            <input
-              key={name === "from" || name === "to" ? inputs[name] : name}
-              name={name}
-              defaultValue={inputs[name] ?? ""}
-              autoComplete="off"
-              spellcheck={false}
-              onChange={(event) => setPath({ [name]: event.currentTarget.value })}
-            />
+            <Field name={name} value={inputs[name] ?? ""} />
           </label>
         ))}
         {CHOICES.map(([name, label, options, unstated]) => (

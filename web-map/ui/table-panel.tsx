@@ -19,7 +19,7 @@ import { Download } from "./download.js";
 import { Icon, IconButton, StatusMark } from "./icons.js";
 import { TableRows } from "./table-rows.js";
 
-const HEIGHT_PX = { least: 44, step: 40 };
+const HEIGHT_PX = { least: 44, step: 40, frame: 116, row: 26 };
 
 function Filters({ open }: { open: Table }): VNode {
   const { search = "", status, involving } = query.value;
@@ -131,7 +131,11 @@ export function TablePanel(): VNode | null {
       class="table"
       aria-label="Tables"
       aria-busy={querying.value}
-      style={{ "--height": heightPx && `${heightPx}px` }}
+      style={{
+        "--height": heightPx
+          ? `${heightPx}px`
+          : `min(31vh, ${HEIGHT_PX.frame + HEIGHT_PX.row * Math.max(open.rows, 2)}px)`,
+      }}
     >
       <Splitter onResize={setHeightPx} />
       <div class="tools">
