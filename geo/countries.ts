@@ -15,6 +15,8 @@ export interface Country {
   readonly area: Area;
   /** How far the drawn border may lie from the true one. 0 for the user's own, which is taken as exact. */
   readonly accuracyKm: number;
+  /** Set where the user's file holds only a part of the country: a verdict on it speaks for that part alone. */
+  readonly isPartial?: boolean;
 }
 
 /** The world's countries. Where two overlap, the one listed first holds the point. */

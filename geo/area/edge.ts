@@ -59,8 +59,7 @@ export class EdgeIndex {
   }
 
   meets(segment: Segment): boolean {
-    return search(this.index, segment)
-      .some((i) => contact(segment, this.segments[i]) !== "none");
+    return search(this.index, segment).some((i) => contact(segment, this.segments[i]) !== "none");
   }
 
   /** The segments whose boxes meet a box. */

@@ -19,7 +19,8 @@ export function dissolve(polygons: Ring[][]): MultiPolygon {
     // Polygons may touch at a vertex, so the middle of an edge is asked.
     const probe = between(shell[0], shell[1], 0.5);
     for (const outer of boxes.search(probe[0], probe[1], probe[0], probe[1])) {
-      const holds = outer !== inner && polygons[outer].filter((ring) => ringContains(ring, probe)).length === 1;
+      const holds =
+        outer !== inner && polygons[outer].filter((ring) => ringContains(ring, probe)).length === 1;
       if (holds) meeting.add(inner).add(outer);
     }
   });

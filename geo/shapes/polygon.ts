@@ -19,7 +19,9 @@ const FARTHEST_KM = 19_900;
 
 /** A box that may run east past 180°. */
 export function box(west: number, south: number, east: number, north: number): MultiPolygon {
-  return multiPolygon(splitBounds(west, south, east, north).map((bounds) => [withShortEdges(tidyRing(boxRing(bounds)))]));
+  return multiPolygon(
+    splitBounds(west, south, east, north).map((bounds) => [withShortEdges(tidyRing(boxRing(bounds)))]),
+  );
 }
 
 /**

@@ -1,11 +1,12 @@
 import type { Country } from "../../../geo/countries.js";
+import type { Cell } from "../../output/manifest/detail.js";
 import type { Finding, Row } from "../../output/manifest/finding.js";
 import { STATUSES } from "../../output/manifest/format.js";
 import type { ResultWriter } from "../analysis.js";
 
 /** A finding, or any judgement with its subject, and the country that it concerns. */
 export interface AdministrationCase {
-  readonly country: Pick<Country, "code" | "name">;
+  readonly country: Pick<Country, "code" | "name" | "isPartial">;
   readonly finding: Row & Pick<Finding, "subject" | "status" | "margin_db">;
 }
 
@@ -35,10 +36,23 @@ export function writeAdministrations(
   }
   const columns = [...new Set([...COLUMNS, ...extraColumns, "reason"])];
   const rows = [...worst.values()].sort(worseFirst).map(({ country, finding }) => {
-    const cells: Row = { ...finding, administration: country.code, name: country.name };
+    const cells: Row = {
+      ...finding,
+      administration: country.code,
+      name: country.name,
+      reason: reasonFor(country, finding.reason),
+    };
     return Object.fromEntries(columns.map((column) => [column, cells[column]]));
   });
   out.table({ name: "administrations", title: "Administrations", columns, inReport: true }, rows);
+}
+
+const PARTIAL = "only the part that the borders file holds was assessed";
+
+/** A reason, with the caution that a country is only partly there. */
+export function reasonFor({ isPartial }: Pick<Country, "isPartial">, reason: Cell): string | undefined {
+  const given = reason ? [`${reason}`] : [];
+  return (isPartial && !given[0]?.includes(PARTIAL) ? [...given, PARTIAL] : given).join("; ") || undefined;
 }
 
 function worseFirst(a: AdministrationCase, b: AdministrationCase): number {

@@ -1,5 +1,4 @@
 import path from "node:path";
-import type { Area } from "../../../geo/area.js";
 import type { Countries, Country } from "../../../geo/countries.js";
 import type { LatLon } from "../../../geo/position.js";
 import { InputError } from "../../ingest/input-error.js";
@@ -7,7 +6,7 @@ import { nearest } from "../../ingest/nearest.js";
 import type { Notes, PlanContext } from "../analysis.js";
 
 /** A country, or the content of a file. */
-export type NamedArea = Pick<Country, "code" | "name" | "area" | "accuracyKm">;
+export type NamedArea = Pick<Country, "code" | "name" | "area" | "accuracyKm" | "isPartial">;
 
 export interface AreaRequest {
   /** The study's key, for messages and for the file's role in the result: "service_area". */
@@ -53,8 +52,10 @@ export async function countryByCode(code: string, countries: Countries, field: s
   const { countryNames } = await import("../../ingest/borders/country-codes.js");
   const names = countryNames();
   const codes = countries.all.flatMap(({ code, alpha3 }) => (alpha3 ? [alpha3, code] : [code]));
-  // Of equally near codes, one that starts with the same letter is the likelier.
-  const alike = codes.filter((known) => known.length === code.length && known[0] === code[0].toUpperCase());
+  // Of equally near codes, one that starts as the typed one does is the likelier.
+  const alike = [2, 1].flatMap((letters) =>
+    codes.filter((known) => known.startsWith(code.slice(0, letters).toUpperCase())),
+  );
   const guess = nearest(code, [...names.keys(), ...alike, ...codes]);
   const meant = guess === undefined ? undefined : countries.byCode(names.get(guess) ?? guess);
   const fix = `${meant ? `did you mean ${meant.code} (${meant.name})? Use` : "use"} an ISO 3166 alpha-2 or alpha-3 code`;

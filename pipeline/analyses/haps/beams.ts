@@ -21,12 +21,18 @@ export type BeamPower = (target: Vector, spreadKm: number) => number;
 export function beamPower(platform: Platform, beams: readonly Beam[]): BeamPower {
   const origin = earthFixed(platform, platform.altitudeKm);
   const driftKm = platform.stationKeepingKm;
-  const nearest = (rangeKm: number, clearanceKm: number): number => Math.max(rangeKm - driftKm, clearanceKm, NEAREST_KM);
+  const nearest = (rangeKm: number, clearanceKm: number): number =>
+    Math.max(rangeKm - driftKm, clearanceKm, NEAREST_KM);
   const lit = beams
     .filter(({ off }) => !off)
     .map((beam) => {
       const aim = earthFixed(beam, beam.altitudeKm);
-      return { aim, rangeKm: separationKm(origin, aim), powerDbw: beam.powerDbw, gainDbi: s672Pattern(beam).offAxisGainDbi };
+      return {
+        aim,
+        rangeKm: separationKm(origin, aim),
+        powerDbw: beam.powerDbw,
+        gainDbi: s672Pattern(beam).offAxisGainDbi,
+      };
     });
   // The platform keeps its altitude, so no drift brings it nearer than its height above the highest ground.
   const clearanceKm = platform.altitudeKm - 8.85;
@@ -37,7 +43,9 @@ export function beamPower(platform: Platform, beams: readonly Beam[]): BeamPower
     let sum = 0;
     for (const beam of lit) {
       const apartKm = separationKm(beam.aim, target);
-      const offAxis = Math.acos(clamp((rangeKm ** 2 + beam.rangeKm ** 2 - apartKm ** 2) / (2 * rangeKm * beam.rangeKm), -1, 1));
+      const offAxis = Math.acos(
+        clamp((rangeKm ** 2 + beam.rangeKm ** 2 - apartKm ** 2) / (2 * rangeKm * beam.rangeKm), -1, 1),
+      );
       const drift = (driftKm * apartKm) / (nearestKm * nearest(beam.rangeKm, clearanceKm));
       sum += fromDb(beam.powerDbw + beam.gainDbi(Math.max(0, offAxis - drift - spread) / RADIANS_PER_DEGREE));
     }

@@ -19,11 +19,18 @@ const HIDDEN = -1;
 const UNKNOWN = -2;
 
 /** The border within the horizon, cut where the class of its margin changes. */
-export async function borderStretches(emission: Emission, area: Area, radiusKm: number, ground: Ground): Promise<Stretch[]> {
+export async function borderStretches(
+  emission: Emission,
+  area: Area,
+  radiusKm: number,
+  ground: Ground,
+): Promise<Stretch[]> {
   const stretches: Stretch[] = [];
   for (const run of area.edgeRuns(STEP_KM, { centre: emission.platform, radiusKm })) {
     const heightsM = await heightsAt(run, ground);
-    const exposures = run.map((point, i) => emission.worst({ ...point, altitudeKm: (heightsM[i] || 0) / 1000 }));
+    const exposures = run.map((point, i) =>
+      emission.worst({ ...point, altitudeKm: (heightsM[i] || 0) / 1000 }),
+    );
     // Each leg takes the worse of its ends.
     const legs = run.slice(1).map((_, i) => {
       const worst = worse(exposures[i], exposures[i + 1]);
@@ -35,7 +42,9 @@ export async function borderStretches(emission: Emission, area: Area, radiusKm: 
     for (let start = 0, end = 1; start < legs.length; end++) {
       if (legs[end]?.kind === legs[start].kind) continue;
       const line = tidyLine(simplifyLine(run.slice(start, end + 1).map(toPosition), STEP_KM / 10));
-      const worst = legs.slice(start, end).reduce<Exposure | undefined>((held, leg) => worse(held, leg.worst), undefined);
+      const worst = legs
+        .slice(start, end)
+        .reduce<Exposure | undefined>((held, leg) => worse(held, leg.worst), undefined);
       if (legs[start].kind !== HIDDEN && line.length > 1) stretches.push({ line: multiLine([line]), worst });
       start = end;
     }
@@ -43,4 +52,5 @@ export async function borderStretches(emission: Emission, area: Area, radiusKm: 
   return stretches;
 }
 
-const worse = (a?: Exposure, b?: Exposure): Exposure | undefined => (a && b && b.excessDb > a.excessDb ? b : (a ?? b));
+const worse = (a?: Exposure, b?: Exposure): Exposure | undefined =>
+  a && b && b.excessDb > a.excessDb ? b : (a ?? b);

@@ -1,5 +1,11 @@
 import { course, destination } from "../../../geo/geodesic.js";
-import { arrayFactor, type BeamArray, beamCount, HAPS_RAIN_MARGIN_DB, onAxisThreshold } from "../../itu/f1820/index.js";
+import {
+  arrayFactor,
+  type BeamArray,
+  beamCount,
+  HAPS_RAIN_MARGIN_DB,
+  onAxisThreshold,
+} from "../../itu/f1820/index.js";
 import { radioHorizonKm } from "../../itu/f1820/index.js";
 import type { Chart, Mark } from "../../output/manifest/chart.js";
 import { formatCount } from "../../output/manifest/format.js";
@@ -12,19 +18,32 @@ import type { Spot } from "./search.js";
 const PFD_AXIS = { label: `pfd, ${PFD_UNIT}` };
 const SAMPLES = 160;
 
-const range = (count: number, at: (i: number) => number): number[] => Array.from({ length: count }, (_, i) => at(i));
+const range = (count: number, at: (i: number) => number): number[] =>
+  Array.from({ length: count }, (_, i) => at(i));
 const groundLabel = (altitudeM: number): string =>
   Math.round(altitudeM) === 0 ? "Ground at sea level" : `Ground at ${formatCount(Math.round(altitudeM))} m`;
 
 /** From the nadir to the horizon, closer together near the nadir, and at each beam's aim point. */
-function along(emission: Emission, azimuthDeg: number, altitudeM: number): { kms: number[]; exposures: Exposure[] } {
+function along(
+  emission: Emission,
+  azimuthDeg: number,
+  altitudeM: number,
+): { kms: number[]; exposures: Exposure[] } {
   const { platform } = emission;
   const altitudeKm = altitudeM / 1000;
   const horizonKm = radioHorizonKm({ platformKm: platform.altitudeKm, groundKm: altitudeKm });
-  const aims = "beams" in platform.antenna ? platform.antenna.beams.slice(0, 20).map((beam) => emission.distanceKm(beam)) : [];
-  const kms = [...range(SAMPLES, (i) => (horizonKm - 0.1) * (i / (SAMPLES - 1)) ** 1.5), ...aims.filter((km) => km < horizonKm - 0.1)];
+  const aims =
+    "beams" in platform.antenna
+      ? platform.antenna.beams.slice(0, 20).map((beam) => emission.distanceKm(beam))
+      : [];
+  const kms = [
+    ...range(SAMPLES, (i) => (horizonKm - 0.1) * (i / (SAMPLES - 1)) ** 1.5),
+    ...aims.filter((km) => km < horizonKm - 0.1),
+  ];
   kms.sort((a, b) => a - b);
-  const exposures = kms.flatMap((km) => emission.worst({ ...destination(platform, azimuthDeg, km), altitudeKm }) ?? []);
+  const exposures = kms.flatMap(
+    (km) => emission.worst({ ...destination(platform, azimuthDeg, km), altitudeKm }) ?? [],
+  );
   return { kms: kms.slice(0, exposures.length), exposures };
 }
 
@@ -32,10 +51,23 @@ function along(emission: Emission, azimuthDeg: number, altitudeM: number): { kms
 export function distanceChart(emission: Emission, azimuthDeg: number, altitudeM: number, spot?: Spot): Chart {
   const { kms, exposures } = along(emission, azimuthDeg, altitudeM);
   const marks: Mark[] = [
-    { draw: "line", label: groundLabel(altitudeM), tone: "series-1", x: kms, y: exposures.map(({ pfd }) => pfd) },
+    {
+      draw: "line",
+      label: groundLabel(altitudeM),
+      tone: "series-1",
+      x: kms,
+      y: exposures.map(({ pfd }) => pfd),
+    },
     { draw: "line", label: "Mask", tone: "exceeds", x: kms, y: exposures.map(({ limit }) => limit) },
   ];
-  if (spot) marks.push({ draw: "dots", label: "Worst point", tone: "ink", x: [emission.distanceKm(spot)], y: [spot.exposure.pfd] });
+  if (spot)
+    marks.push({
+      draw: "dots",
+      label: "Worst point",
+      tone: "ink",
+      x: [emission.distanceKm(spot)],
+      y: [spot.exposure.pfd],
+    });
   else {
     const y = onAxisThreshold(emission.platform.frequencyGHz);
     marks.push({ draw: "rule", label: "On-axis threshold, 46 dBi", tone: "neutral", dashed: true, y });
@@ -49,7 +81,9 @@ const bearing = ({ platform }: Emission, azimuthDeg: number): string =>
 
 /** As Figure 5: at full power, and with power control. */
 function elevationChart({ emission, options }: Scene, azimuthDeg: number): Chart {
-  const shown = along(emission, azimuthDeg, 0).exposures.filter(({ elevationDeg }) => elevationDeg >= 0 && elevationDeg <= 30);
+  const shown = along(emission, azimuthDeg, 0).exposures.filter(
+    ({ elevationDeg }) => elevationDeg >= 0 && elevationDeg <= 30,
+  );
   const x = shown.map(({ elevationDeg }) => elevationDeg);
   const full = shown.map(({ pfd }) => pfd + options.power_control_db);
   const controlDb = options.power_control_db || HAPS_RAIN_MARGIN_DB;
@@ -70,10 +104,19 @@ function elevationChart({ emission, options }: Scene, azimuthDeg: number): Chart
 function gasChart(emission: Emission): Chart {
   const loss = emission.gasLossAt(emission.platform);
   const x = range(61, (i) => 90 * (i / 60) ** 2);
-  const marks = [0, 1000, 3000].map(
-    (altitudeM, i): Mark => ({ draw: "line", label: groundLabel(altitudeM), tone: seriesTone(i), x, y: x.map((θ) => loss(θ, altitudeM / 1000)) }),
-  );
-  return { title: "Gaseous loss against elevation", x: { label: "Elevation (°)" }, y: { label: "Loss (dB)" }, marks };
+  const marks = [0, 1000, 3000].map((altitudeM, i): Mark => ({
+    draw: "line",
+    label: groundLabel(altitudeM),
+    tone: seriesTone(i),
+    x,
+    y: x.map((θ) => loss(θ, altitudeM / 1000)),
+  }));
+  return {
+    title: "Gaseous loss against elevation",
+    x: { label: "Elevation (°)" },
+    y: { label: "Loss (dB)" },
+    marks,
+  };
 }
 
 /** As Figures 2 and 3, over the 10 dB below the array's gain. */
@@ -92,8 +135,14 @@ function arrayCharts(array: BeamArray): Chart[] {
 export function platformCharts(scene: Scene, worst?: Spot): Chart[] {
   const { emission } = scene;
   const { platform } = emission;
-  const towards = worst ?? ("beams" in platform.antenna ? platform.antenna.beams.find(({ off }) => !off) : undefined);
+  const towards =
+    worst ?? ("beams" in platform.antenna ? platform.antenna.beams.find(({ off }) => !off) : undefined);
   const azimuthDeg = towards ? course(platform, towards).azimuthDeg : 90;
   const array = arrayOf(scene.options);
-  return [distanceChart(emission, azimuthDeg, 0), elevationChart(scene, azimuthDeg), gasChart(emission), ...(array ? arrayCharts(array) : [])];
+  return [
+    distanceChart(emission, azimuthDeg, 0),
+    elevationChart(scene, azimuthDeg),
+    gasChart(emission),
+    ...(array ? arrayCharts(array) : []),
+  ];
 }

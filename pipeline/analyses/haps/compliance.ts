@@ -16,7 +16,9 @@ export function compliantDistanceKm(emission: Emission, area: Area, worst: Spot,
   const beams = "beams" in platform.antenna ? platform.antenna.beams.filter(({ off }) => !off) : [];
   const towardsTerritory = beams
     .map((beam) => course(platform, beam).azimuthDeg)
-    .filter((azimuthDeg) => area.touches(geodesicLine(platform, destination(platform, azimuthDeg, farthestKm))));
+    .filter((azimuthDeg) =>
+      area.touches(geodesicLine(platform, destination(platform, azimuthDeg, farthestKm))),
+    );
   const azimuths = [course(platform, worst).azimuthDeg, ...towardsTerritory];
   // Under a beam, lower ground can be nearer to the axis.
   const altitudesKm = [...new Set([highestM, worst.altitudeM, 0])].map((heightM) => heightM / 1000);

@@ -37,7 +37,10 @@ export function countryDetail(scene: Scene, name: string, spot: Spot): Detail {
   return {
     title: `${platformName(scene)} into ${name}`,
     panels: [
-      { kind: "chart", chart: distanceChart(emission, course(emission.platform, spot).azimuthDeg, spot.altitudeM, spot) },
+      {
+        kind: "chart",
+        chart: distanceChart(emission, course(emission.platform, spot).azimuthDeg, spot.altitudeM, spot),
+      },
       facts("pfd at the worst point", [
         ...pfdTerms(scene, exposure),
         { label: "Mask at that elevation", value: exposure.limit, unit: PFD_UNIT },
@@ -52,7 +55,14 @@ export function receiverDetail(scene: Scene, id: string, interference: Interfere
   const { exposure, iOverNDb, overlapMHz, noiseDbw } = interference;
   const outcome: Fact[] =
     iOverNDb === undefined
-      ? [{ label: "I/N if it shared the channel", value: interference.coChannelIOverNDb, unit: "dB", total: true }]
+      ? [
+          {
+            label: "I/N if it shared the channel",
+            value: interference.coChannelIOverNDb,
+            unit: "dB",
+            total: true,
+          },
+        ]
       : [
           { label: "Shared bandwidth, 10 lg", value: toDb(overlapMHz), unit: "dB" },
           { label: "Interference, I", value: iOverNDb + noiseDbw, unit: "dBW", total: true },

@@ -2,7 +2,13 @@ import { earthFixed, type Vector } from "../../../geo/orbits/earth-fixed.js";
 import { clamp, type LatLon } from "../../../geo/position.js";
 import { MEAN_DEGREE_KM } from "../../../geo/shapes/curve.js";
 import { SPHERE_RADIUS_KM } from "../../itu/f1820/geometry.js";
-import { type Altitudes, distanceAtElevationKm, hapsPfd, radioHorizonKm, slantPath } from "../../itu/f1820/index.js";
+import {
+  type Altitudes,
+  distanceAtElevationKm,
+  hapsPfd,
+  radioHorizonKm,
+  slantPath,
+} from "../../itu/f1820/index.js";
 import { interpolate } from "../../itu/interpolate.js";
 import { maskPfdDbwM2 } from "../../itu/pfd-mask.js";
 import { latitudeZone, type LatitudeZone, slantGasLoss } from "../../itu/sf1395.js";
@@ -47,7 +53,9 @@ export class Emission {
     if ("beams" in antenna) this.beams = beamPower(platform, antenna.beams);
     const gas = (latitude: LatitudeZone): GasLoss => {
       if (gasModel === "none") return () => 0;
-      return slantGasLoss(gasModel === "local" ? { frequencyGHz, latitude } : { frequencyGHz: 47.2, latitude: "high" });
+      return slantGasLoss(
+        gasModel === "local" ? { frequencyGHz, latitude } : { frequencyGHz: 47.2, latitude: "high" },
+      );
     };
     this.gas = { low: gas("low"), mid: gas("mid"), high: gas("high") };
   }
@@ -92,15 +100,29 @@ export class Emission {
     const { antenna, mask, feederLossDb, otherLossDb, bandwidthMHz } = this.platform;
     const altitudes = this.altitudes(target.altitudeKm);
     const gasLoss = this.gasLossAt(target);
-    const beamedDbw = this.beams?.(earthFixed(target, target.altitudeKm), (target.radiusKm ?? 0) + (target.reliefKm ?? 0));
+    const beamedDbw = this.beams?.(
+      earthFixed(target, target.altitudeKm),
+      (target.radiusKm ?? 0) + (target.reliefKm ?? 0),
+    );
     return (distanceKm) => {
       const { elevationDeg, offNadirDeg, slantKm } = slantPath(altitudes, distanceKm);
       const powerAndGainDbw =
-        "beams" in antenna ? (beamedDbw ?? NaN) : interpolate(antenna.offNadirDeg, antenna.powerAndGainDbw, offNadirDeg);
+        "beams" in antenna
+          ? (beamedDbw ?? NaN)
+          : interpolate(antenna.offNadirDeg, antenna.powerAndGainDbw, offNadirDeg);
       const gasLossDb = gasLoss(elevationDeg, altitudes.groundKm);
       const pfd = hapsPfd({ powerAndGainDbw, feederLossDb, gasLossDb, otherLossDb, bandwidthMHz, slantKm });
       const limit = maskPfdDbwM2(mask, elevationDeg);
-      return { distanceKm, elevationDeg, slantKm, powerAndGainDbw, gasLossDb, pfd, limit, excessDb: pfd - limit };
+      return {
+        distanceKm,
+        elevationDeg,
+        slantKm,
+        powerAndGainDbw,
+        gasLossDb,
+        pfd,
+        limit,
+        excessDb: pfd - limit,
+      };
     };
   }
 

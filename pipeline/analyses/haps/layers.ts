@@ -14,23 +14,36 @@ const tone = (name: Tone): Colouring => ({ by: "tone", tone: name });
 export function writeMapLayers(scene: Scene, map: MapResult, out: ResultWriter): void {
   const subject = platformName(scene);
   const levels = [...new Set(scene.options.levels_dbw_m2_mhz)].sort((a, b) => a - b);
-  const colour: Scale = { by: "scale", property: "pfd_dbw_m2_mhz", unit: PFD_UNIT, breaks: levels, ramp: "level" };
+  const colour: Scale = {
+    by: "scale",
+    property: "pfd_dbw_m2_mhz",
+    unit: PFD_UNIT,
+    breaks: levels,
+    ramp: "level",
+  };
   out.raster({ name: "pfd", title: "pfd", colour, visible: false }, map.pfd);
-  if (scene.hasTerrain && !isEmpty(map.missing)) {
-    const style = { draw: "area", colour: tone("not-assessed"), opacity: 0.1, dashed: true } as const;
-    const note = "The map has the ground at sea level here. The true pfd is higher.";
-    out.layer({ name: "missing-terrain", title: "Missing terrain", note, style, visible: false }, [feature(map.missing)]);
-  }
-  const note = "Outside the platform's own country, sea included. A peak or a spot beam smaller than a cell may not show.";
+  const note =
+    "Outside the platform's own country, with missing terrain at sea level. Peaks smaller than a cell may not show.";
   out.layer(
-    { name: "over-mask", title: "Over the mask", note, style: { draw: "area", colour: tone("exceeds"), opacity: 0.16 } },
+    {
+      name: "over-mask",
+      title: "Over the mask",
+      note,
+      style: { draw: "area", colour: tone("exceeds"), opacity: 0.16 },
+    },
     isEmpty(map.overMask) ? [] : [feature(map.overMask, { subject })],
   );
   out.layer(
-    { name: "contours", title: "pfd contours", style: { draw: "line", colour, size: 1.2, label: "pfd_dbw_m2_mhz" } },
+    {
+      name: "contours",
+      title: "pfd contours",
+      style: { draw: "line", colour, size: 1.2, label: "pfd_dbw_m2_mhz" },
+    },
     map.contours
       .filter(({ area }) => !isEmpty(area))
-      .map(({ level, area, dataEdge }) => feature(area, { subject, pfd_dbw_m2_mhz: level, reaches_horizon: !isEmpty(dataEdge) })),
+      .map(({ level, area, dataEdge }) =>
+        feature(area, { subject, pfd_dbw_m2_mhz: level, reaches_horizon: !isEmpty(dataEdge) }),
+      ),
   );
 }
 
@@ -38,7 +51,8 @@ export function writeMapLayers(scene: Scene, map: MapResult, out: ResultWriter):
 export function writeCoverage(scene: Scene, out: ResultWriter): void {
   const { platform } = scene.emission;
   const radiusKm = (elevationDeg: number): number =>
-    Math.round(100 * distanceAtElevationKm({ platformKm: platform.altitudeKm, groundKm: 0 }, elevationDeg)) / 100;
+    Math.round(100 * distanceAtElevationKm({ platformKm: platform.altitudeKm, groundKm: 0 }, elevationDeg)) /
+    100;
   const rows = HAPS_COVERAGE.map(({ zone, name, innerElevationDeg, outerElevationDeg }) => ({
     zone,
     name,
@@ -46,9 +60,21 @@ export function writeCoverage(scene: Scene, out: ResultWriter): void {
     inner_radius_km: radiusKm(innerElevationDeg),
     outer_radius_km: radiusKm(outerElevationDeg),
   }));
-  out.table({ name: "coverage", title: "Coverage zones", columns: Object.keys(rows[0]), inReport: true }, rows);
-  const categories = rows.map(({ zone, name }, i) => ({ value: zone, label: `${name} (${zone})`, tone: seriesTone(i + 3) }));
-  const style = { draw: "line", colour: { by: "category", property: "zone", categories }, dashed: true, size: 1.2 } as const;
+  out.table(
+    { name: "coverage", title: "Coverage zones", columns: Object.keys(rows[0]), inReport: true },
+    rows,
+  );
+  const categories = rows.map(({ zone, name }, i) => ({
+    value: zone,
+    label: `${name} (${zone})`,
+    tone: seriesTone(i + 3),
+  }));
+  const style = {
+    draw: "line",
+    colour: { by: "category", property: "zone", categories },
+    dashed: true,
+    size: 1.2,
+  } as const;
   out.layer(
     { name: "coverage", title: "Coverage zones", style },
     rows.map((row) => feature(circle(platform, row.outer_radius_km), row)),
@@ -68,18 +94,43 @@ export function borderFeatures(finding: Finding, stretches: readonly Stretch[]):
 }
 
 export function writeBorderLayer(features: readonly Feature[], out: ResultWriter): void {
-  const colour: Scale = { by: "scale", property: "margin_db", unit: "dB", breaks: MARGIN_BREAKS_DB, ramp: "margin" };
+  const colour: Scale = {
+    by: "scale",
+    property: "margin_db",
+    unit: "dB",
+    breaks: MARGIN_BREAKS_DB,
+    ramp: "margin",
+  };
   const note = "Within the radio horizon. The worst point of a country may lie inland.";
-  out.layer({ name: "border", title: "Margin along the borders", note, style: { draw: "line", colour, size: 3 } }, features);
+  out.layer(
+    { name: "border", title: "Margin along the borders", note, style: { draw: "line", colour, size: 3 } },
+    features,
+  );
 }
 
 /** The worst are drawn last, on top. */
-export function writeFindingPoints(name: string, title: string, size: number, findings: readonly Finding[], out: ResultWriter): void {
+export function writeFindingPoints(
+  name: string,
+  title: string,
+  size: number,
+  findings: readonly Finding[],
+  out: ResultWriter,
+): void {
   const ordered = findings.toSorted((a, b) => (b.margin_db ?? 1e3) - (a.margin_db ?? 1e3));
   out.layer(
     { name, title, style: { draw: "point", colour: { by: "status" }, size, label: "counterpart" } },
-    ordered.map(({ subject, counterpart, status, margin_db, reason, distance_km, elevation_deg, detail, lat, lon }) =>
-      feature(point({ lat: Number(lat), lon: Number(lon) }), { subject, counterpart, status, margin_db, reason, distance_km, elevation_deg, detail }),
+    ordered.map(
+      ({ subject, counterpart, status, margin_db, reason, distance_km, elevation_deg, detail, lat, lon }) =>
+        feature(point({ lat: Number(lat), lon: Number(lon) }), {
+          subject,
+          counterpart,
+          status,
+          margin_db,
+          reason,
+          distance_km,
+          elevation_deg,
+          detail,
+        }),
     ),
   );
 }
@@ -88,24 +139,50 @@ export function writePlatformLayers(scene: Scene, out: ResultWriter): void {
   const { platform } = scene.emission;
   const subject = platformName(scene);
   if (platform.stationKeepingKm > 0) {
-    out.layer({ name: "station-keeping", title: "Station-keeping circle", style: { draw: "line", colour: tone("ink"), size: 1 } }, [
-      feature(circle(platform, platform.stationKeepingKm), { subject, radius_km: platform.stationKeepingKm }),
-    ]);
+    out.layer(
+      {
+        name: "station-keeping",
+        title: "Station-keeping circle",
+        style: { draw: "line", colour: tone("ink"), size: 1 },
+      },
+      [
+        feature(circle(platform, platform.stationKeepingKm), {
+          subject,
+          radius_km: platform.stationKeepingKm,
+        }),
+      ],
+    );
   }
   if ("beams" in platform.antenna) {
     const categories = [
       { value: "on", label: "On", tone: "series-2" },
       { value: "off", label: "Off", tone: "neutral" },
     ] as const;
-    const style = { draw: "point", colour: { by: "category", property: "state", categories }, size: 4, label: "beam" } as const;
+    const style = {
+      draw: "point",
+      colour: { by: "category", property: "state", categories },
+      size: 4,
+      label: "beam",
+    } as const;
     out.layer(
       { name: "beams", title: "Beams' aim points", style },
       platform.antenna.beams.map((beam) =>
-        feature(point(beam), { beam: beam.id, state: beam.off ? "off" : "on", power_dbw: beam.powerDbw, gain_dbi: beam.gainDbi, beamwidth_deg: beam.beamwidthDeg }),
+        feature(point(beam), {
+          beam: beam.id,
+          state: beam.off ? "off" : "on",
+          power_dbw: beam.powerDbw,
+          gain_dbi: beam.gainDbi,
+          beamwidth_deg: beam.beamwidthDeg,
+        }),
       ),
     );
   }
-  out.layer({ name: "platform", title: "Platform", style: { draw: "point", colour: tone("ink"), size: 7, label: "subject" } }, [
-    feature(point(platform), { subject, altitude_km: platform.altitudeKm }),
-  ]);
+  out.layer(
+    {
+      name: "platform",
+      title: "Platform",
+      style: { draw: "point", colour: tone("ink"), size: 7, label: "subject" },
+    },
+    [feature(point(platform), { subject, altitude_km: platform.altitudeKm })],
+  );
 }

@@ -1,7 +1,6 @@
 import type { MultiLineString, MultiPolygon } from "geojson";
 import { Area, type EdgePoint } from "../../../geo/area.js";
 import type { Ground } from "../../../geo/ground.js";
-import { tileAt, tileName } from "../../../geo/terrain/tiles.js";
 import { borderStretches, type Stretch } from "./border.js";
 import { compliantDistanceKm } from "./compliance.js";
 import { Emission } from "./emission.js";
@@ -30,8 +29,8 @@ export interface NeighbourResult {
   /** With missing terrain at sea level. Absent where none of the territory is within the horizon. */
   readonly worst?: Spot;
   readonly worstIsOnTerrain: boolean;
-  /** The worst point of the missing terrain, if that were as high as it can be, and the tile that holds it. */
-  readonly bound?: Spot & { readonly tile: string };
+  /** The worst point of the missing terrain, if that were as high as it can be. */
+  readonly bound?: Spot;
   /** Where only the missing terrain could exceed: the ground altitude up to which it does not. */
   readonly safeAltitudeM?: number;
   /** Each of these would, by itself, meet the mask. Absent where it is not exceeded. */
@@ -45,7 +44,11 @@ export async function assessNeighbour(input: NeighbourInput, ground: Ground): Pr
   const { platform, land, ceilingM, stepArcsec, accuracyKm } = input;
   const [emission, area] = [new Emission(platform), new Area(input.geometry)];
   const known: Search = { emission, area, stepArcsec, surface: knownSurface(land, ground) };
-  const missing = (altitudeM: number): Search => ({ ...known, stepArcsec: 3, surface: missingSurface(land, altitudeM) });
+  const missing = (altitudeM: number): Search => ({
+    ...known,
+    stepArcsec: 3,
+    surface: missingSurface(land, altitudeM),
+  });
   const worst = await worstSpot(known);
   const bound = await worstSpot(missing(ceilingM));
   const exceeds = (spot?: Spot): boolean => spot !== undefined && spot.exposure.excessDb > 0;
@@ -54,7 +57,8 @@ export async function assessNeighbour(input: NeighbourInput, ground: Ground): Pr
   const nearest = area.contains(platform) ? nadir : area.nearestEdgePoint(platform);
 
   let borderMatters = false;
-  if (accuracyKm > 0 && exceeds(worst)) borderMatters = !(await exceedsAnywhere({ ...known, growKm: -accuracyKm }));
+  if (accuracyKm > 0 && exceeds(worst))
+    borderMatters = !(await exceedsAnywhere({ ...known, growKm: -accuracyKm }));
   else if (accuracyKm > 0) borderMatters = await exceedsAnywhere({ ...known, growKm: accuracyKm });
   const inDoubt = exceeds(bound) && !exceeds(worst);
   const trusted = input.ceilingIsGiven ? bound : undefined;
@@ -63,12 +67,21 @@ export async function assessNeighbour(input: NeighbourInput, ground: Ground): Pr
     kind: "neighbour",
     nearest,
     worst,
-    worstIsOnTerrain: worst !== undefined && ground.hasTerrain && !Number.isNaN((await heightsAt([worst], ground))[0]),
-    bound: bound && { ...bound, tile: tileName(tileAt(bound.lat, bound.lon)) },
+    worstIsOnTerrain:
+      worst !== undefined && ground.hasTerrain && !Number.isNaN((await heightsAt([worst], ground))[0]),
+    bound,
     safeAltitudeM: inDoubt ? await safeAltitudeM(missing, ceilingM) : undefined,
     remedies:
       governing && exceeds(worst)
-        ? { excessDb: governing.exposure.excessDb, distanceKm: compliantDistanceKm(emission, area, governing, Math.max(highestM, trusted?.altitudeM ?? 0)) }
+        ? {
+            excessDb: governing.exposure.excessDb,
+            distanceKm: compliantDistanceKm(
+              emission,
+              area,
+              governing,
+              Math.max(highestM, trusted?.altitudeM ?? 0),
+            ),
+          }
         : undefined,
     borderMatters,
     border: await borderStretches(emission, area, emission.horizonKm(highestM / 1000), ground),
@@ -93,7 +106,8 @@ function highestGroundM(area: Area, { reliefs }: Land): number {
     highestM.forEach((heightM, cell) => {
       if (!(heightM > highest)) return;
       const [column, row] = [cell % CELLS, Math.floor(cell / CELLS)];
-      if (area.mayReach(blockBounds({ tile, column, row, endColumn: column + 1, endRow: row + 1 }))) highest = heightM;
+      if (area.mayReach(blockBounds({ tile, column, row, endColumn: column + 1, endRow: row + 1 })))
+        highest = heightM;
     });
   }
   return highest;

@@ -24,7 +24,10 @@ const MAP_STEP_ARCSEC = 30;
 const NEIGHBOURING_BAND: Band = { frequencyMHz: 47_600, bandwidthMHz: 1200 };
 
 /** First the relief of each tile; then, from those, each neighbour's worst point, the map and the receivers. */
-export async function planHaps(options: HapsOptions, context: PlanContext): Promise<Plan<HapsInput, HapsResult>> {
+export async function planHaps(
+  options: HapsOptions,
+  context: PlanContext,
+): Promise<Plan<HapsInput, HapsResult>> {
   const { ground, notes } = context;
   const platform = platformOf(options);
   const emission = new Emission(platform);
@@ -35,11 +38,16 @@ export async function planHaps(options: HapsOptions, context: PlanContext): Prom
 
   const tiles = tilesWithin(emission, emission.horizonKm(HIGHEST_GROUND_M / 1000));
   const searched = new Set(neighbours.flatMap((neighbour) => neighbour.tiles));
-  const missingNames = new Set(ground.hasTerrain ? await ground.missingTiles(tiles.map(within)) : tiles.map(tileName));
+  const missingNames = new Set(
+    ground.hasTerrain ? await ground.missingTiles(tiles.map(within)) : tiles.map(tileName),
+  );
   // A coast file or ITU's maps are listed for every box, with terrain or without.
   const everywhere = ground.filesFor([]).length;
-  const surveyed = tiles.filter((tile) => ground.hasTerrain && ground.filesFor([within(tile)]).length > everywhere);
-  const stepOf = (tile: number): number => (searched.has(tile) ? options.terrain_step_arcsec : MAP_STEP_ARCSEC);
+  const surveyed = tiles.filter(
+    (tile) => ground.hasTerrain && ground.filesFor([within(tile)]).length > everywhere,
+  );
+  const stepOf = (tile: number): number =>
+    searched.has(tile) ? options.terrain_step_arcsec : MAP_STEP_ARCSEC;
 
   const secondRound = (reliefs: readonly Relief[]): Task<HapsInput>[] => {
     const landOf = (wanted: readonly number[]): Land => ({
@@ -62,7 +70,15 @@ export async function planHaps(options: HapsOptions, context: PlanContext): Prom
       { input: { kind: "map", ...map }, reads: [] },
       ...neighbours.map(({ area, accuracyKm, ceilingM, ceilingIsGiven, tiles: own }): Task<HapsInput> => {
         const stepArcsec = options.terrain_step_arcsec;
-        const input = { platform, geometry: area.geometry, accuracyKm, land: landOf(own), ceilingM, ceilingIsGiven, stepArcsec };
+        const input = {
+          platform,
+          geometry: area.geometry,
+          accuracyKm,
+          land: landOf(own),
+          ceilingM,
+          ceilingIsGiven,
+          stepArcsec,
+        };
         return { input: { kind: "neighbour", ...input }, reads: own.map(tileBounds) };
       }),
       ...batches.map((stations): Task<HapsInput> => ({
@@ -72,15 +88,26 @@ export async function planHaps(options: HapsOptions, context: PlanContext): Prom
     ];
   };
 
-  const counted = (count: number, noun: string): string => `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
+  const counted = (count: number, noun: string): string =>
+    `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
   const wanted = neighbours.flatMap(({ tiles: own, ceilingM }) => {
     const visible = new Set(tilesWithin(emission, emission.horizonKm(ceilingM / 1000)));
     return own.filter((tile) => visible.has(tile));
   });
   return {
-    tasks: surveyed.map((tile) => ({ input: { kind: "relief", tile, stepArcsec: stepOf(tile) }, reads: [tileBounds(tile)] })),
-    size: [counted(neighbours.length, "neighbour"), counted(surveyed.length, "tile"), counted(receivers.length, "receiver")].join(", "),
-    needsTerrain: [...[...new Set(wanted)].map(within), ...receivers.map(({ lat, lon }): Bounds => [lon, lat, lon, lat])],
+    tasks: surveyed.map((tile) => ({
+      input: { kind: "relief", tile, stepArcsec: stepOf(tile) },
+      reads: [tileBounds(tile)],
+    })),
+    size: [
+      counted(neighbours.length, "neighbour"),
+      counted(surveyed.length, "tile"),
+      counted(receivers.length, "receiver"),
+    ].join(", "),
+    needsTerrain: [
+      ...[...new Set(wanted)].map(within),
+      ...receivers.map(({ lat, lon }): Bounds => [lon, lat, lon, lat]),
+    ],
     async merge(results, { out, runTasks }) {
       const reliefs: Relief[] = [];
       for await (const result of results) if (result.kind === "relief") reliefs.push(result);

@@ -1,7 +1,13 @@
 import { destination } from "../../../geo/geodesic.js";
 import type { LatLon } from "../../../geo/position.js";
 import { InputError } from "../../ingest/input-error.js";
-import { type BeamArray, distanceAtElevationKm, HAPS_BANDS_MHZ, HAPS_MASK, HAPS_TRANSMITTERS } from "../../itu/f1820/index.js";
+import {
+  type BeamArray,
+  distanceAtElevationKm,
+  HAPS_BANDS_MHZ,
+  HAPS_MASK,
+  HAPS_TRANSMITTERS,
+} from "../../itu/f1820/index.js";
 import { sideLobeSum, slantPath } from "../../itu/f1820/index.js";
 import { s672Pattern } from "../../itu/antennas/index.js";
 import { pfdMask, type PfdMask } from "../../itu/pfd-mask.js";
@@ -38,12 +44,17 @@ export interface Platform extends LatLon {
 }
 
 export function platformOf(options: HapsOptions): Platform {
-  const inBand = HAPS_BANDS_MHZ.some(([lowest, highest]) => options.frequency_mhz >= lowest && options.frequency_mhz <= highest);
+  const inBand = HAPS_BANDS_MHZ.some(
+    ([lowest, highest]) => options.frequency_mhz >= lowest && options.frequency_mhz <= highest,
+  );
   if (!inBand && !options.mask) {
     const problem = `F.1820's limit holds at 47,200–47,500 and 47,900–48,200 MHz, and not at ${options.frequency_mhz} MHz`;
-    throw new InputError(problem, "correct the frequency, or give that band's limit as mask", { field: "frequency_mhz" });
+    throw new InputError(problem, "correct the frequency, or give that band's limit as mask", {
+      field: "frequency_mhz",
+    });
   }
-  if (options.beams && options.array) throw new InputError("both beams and array are given", "keep one", { field: "array" });
+  if (options.beams && options.array)
+    throw new InputError("both beams and array are given", "keep one", { field: "array" });
   return {
     lat: options.lat,
     lon: options.lon,
@@ -64,17 +75,27 @@ function maskOf({ mask }: HapsOptions): PfdMask {
   if (!mask) return HAPS_MASK;
   const bad = mask.findIndex(([angle], i) => i > 0 && angle <= mask[i - 1][0]);
   if (bad < 0) return pfdMask(mask);
-  throw new InputError(`${mask[bad][0]}° follows ${mask[bad - 1][0]}°`, "give the angles in rising order", { field: `mask[${bad}]` });
+  throw new InputError(`${mask[bad][0]}° follows ${mask[bad - 1][0]}°`, "give the angles in rising order", {
+    field: `mask[${bad}]`,
+  });
 }
 
 /** A beam's own values, else the platform's, else Table 2's. */
-export function radioOf(options: HapsOptions, own: { power_dbw?: number; gain_dbi?: number } = {}): { powerDbw: number; gainDbi: number } {
+export function radioOf(
+  options: HapsOptions,
+  own: { power_dbw?: number; gain_dbi?: number } = {},
+): { powerDbw: number; gainDbi: number } {
   const preset = options.transmitter && HAPS_TRANSMITTERS[options.transmitter];
   const powerDbw = own.power_dbw ?? options.power_dbw ?? preset?.powerDbw;
   const gainDbi = own.gain_dbi ?? options.gain_dbi ?? preset?.gainDbi;
-  if (powerDbw !== undefined && gainDbi !== undefined) return { powerDbw: powerDbw - options.power_control_db, gainDbi };
+  if (powerDbw !== undefined && gainDbi !== undefined)
+    return { powerDbw: powerDbw - options.power_control_db, gainDbi };
   const field = powerDbw === undefined ? "power_dbw" : "gain_dbi";
-  throw new InputError(`the platform has no ${field}`, "give it, or name a transmitter of F.1820's Table 2, such as rac", { field });
+  throw new InputError(
+    `the platform has no ${field}`,
+    "give it, or name a transmitter of F.1820's Table 2, such as rac",
+    { field },
+  );
 }
 
 function beamsOf(options: HapsOptions): Beam[] {
@@ -82,9 +103,14 @@ function beamsOf(options: HapsOptions): Beam[] {
     const { lat, lon, azimuth_deg, distance_km } = beam;
     const aims = [
       ...(lat !== undefined && lon !== undefined ? [{ lat, lon }] : []),
-      ...(azimuth_deg !== undefined && distance_km !== undefined ? [destination(options, azimuth_deg, distance_km)] : []),
+      ...(azimuth_deg !== undefined && distance_km !== undefined
+        ? [destination(options, azimuth_deg, distance_km)]
+        : []),
     ];
-    if (aims.length !== 1 || [lat, lon, azimuth_deg, distance_km].filter((value) => value !== undefined).length !== 2) {
+    if (
+      aims.length !== 1 ||
+      [lat, lon, azimuth_deg, distance_km].filter((value) => value !== undefined).length !== 2
+    ) {
       const fix = "give either lat and lon, or azimuth_deg and distance_km";
       throw new InputError("the beam needs one point to aim at", fix, { field: `beams[${i}]` });
     }
@@ -99,7 +125,8 @@ function beamsOf(options: HapsOptions): Beam[] {
       off: beam.off,
     };
   });
-  if (beams.every(({ off }) => off)) throw new InputError("every beam is off", "leave one on", { field: "beams" });
+  if (beams.every(({ off }) => off))
+    throw new InputError("every beam is off", "leave one on", { field: "beams" });
   return beams;
 }
 
@@ -107,11 +134,18 @@ export function arrayOf(options: HapsOptions): BeamArray | undefined {
   if (!options.array) return undefined;
   const gainDbi = options.array.gain_dbi ?? radioOf(options).gainDbi;
   if (gainDbi < 10 || gainDbi > 55) {
-    throw new InputError(`the array's beams have ${gainDbi} dBi`, "give a gain from 10 to 55 dBi", { field: "array.gain_dbi" });
+    throw new InputError(`the array's beams have ${gainDbi} dBi`, "give a gain from 10 to 55 dBi", {
+      field: "array.gain_dbi",
+    });
   }
   const altitudes = { platformKm: options.altitude_km, groundKm: 0 };
   const rim = slantPath(altitudes, distanceAtElevationKm(altitudes, options.array.min_elevation_deg));
-  return { gainDbi, rimDeg: rim.offNadirDeg, reuse: options.array.reuse, nearSideLobeDb: options.near_side_lobe_db };
+  return {
+    gainDbi,
+    rimDeg: rim.offNadirDeg,
+    reuse: options.array.reuse,
+    nearSideLobeDb: options.near_side_lobe_db,
+  };
 }
 
 // The side lobes' sum changes fastest near the rim, as the neighbouring beams drop out.
@@ -125,7 +159,11 @@ function floodOf(options: HapsOptions): Flood {
   const pointed = options.array?.beam_off ? 0 : fromDb(gainDbi);
   const gains = offNadirDeg.map((angleDeg) => pointed + sideLobeSum(array, angleDeg));
   if (gains.includes(0)) {
-    throw new InputError("the array has no other beam on the channel", "leave beam_off out, or raise the gain", { field: "array" });
+    throw new InputError(
+      "the array has no other beam on the channel",
+      "leave beam_off out, or raise the gain",
+      { field: "array" },
+    );
   }
   return { offNadirDeg, powerAndGainDbw: gains.map((gain) => powerDbw + toDb(gain)) };
 }

@@ -52,7 +52,11 @@ export function judgeReceiver(scene: Scene, reception: Reception): Finding {
 
 function judge({ options, band }: Scene, { station, interference, gap }: Reception): Judgement {
   const { frequencyMHz, bandwidthMHz } = station;
-  if (frequencyMHz !== undefined && bandwidthMHz !== undefined && overlapMHz(band, { frequencyMHz, bandwidthMHz }) === 0) {
+  if (
+    frequencyMHz !== undefined &&
+    bandwidthMHz !== undefined &&
+    overlapMHz(band, { frequencyMHz, bandwidthMHz }) === 0
+  ) {
     return { status: "clear", reason: "its channel does not overlap the platform's" };
   }
   if (gap !== undefined) return notAssessed(gap);

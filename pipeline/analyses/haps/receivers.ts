@@ -49,16 +49,25 @@ export interface ReceiversResult {
   readonly receptions: readonly Reception[];
 }
 
-export async function assessReceivers({ platform, band, stations }: ReceiversInput, ground: Ground): Promise<ReceiversResult> {
+export async function assessReceivers(
+  { platform, band, stations }: ReceiversInput,
+  ground: Ground,
+): Promise<ReceiversResult> {
   const emission = new Emission(platform);
   const receptions: Reception[] = [];
-  for (const station of stations) receptions.push({ station, ...(await receive(emission, band, station, ground)) });
+  for (const station of stations)
+    receptions.push({ station, ...(await receive(emission, band, station, ground)) });
   return { kind: "receivers", receptions };
 }
 
 export const HIGHEST_GROUND_M = 8850;
 
-async function receive(emission: Emission, band: Band, given: Station, ground: Ground): Promise<Omit<Reception, "station">> {
+async function receive(
+  emission: Emission,
+  band: Band,
+  given: Station,
+  ground: Ground,
+): Promise<Omit<Reception, "station">> {
   if (emission.distanceKm(given) > emission.horizonKm(HIGHEST_GROUND_M / 1000)) return {};
   const station = withValues(given, ["frequencyMHz", "bandwidthMHz", "heightM"]);
   if (typeof station === "string") return { gap: station };
@@ -91,15 +100,26 @@ async function receive(emission: Emission, band: Band, given: Station, ground: G
 const DRIFT_STEPS = 100;
 
 /** Across the station-keeping circle by distance; at each distance, the bearings within it nearest to the beam's. */
-function worstCoupling(emission: Emission, station: Station, altitudeKm: number, antenna: Antenna): Coupling | undefined {
+function worstCoupling(
+  emission: Emission,
+  station: Station,
+  altitudeKm: number,
+  antenna: Antenna,
+): Coupling | undefined {
   const { platform } = emission;
   const driftKm = platform.stationKeepingKm;
   const altitudes = { platformKm: platform.altitudeKm, groundKm: Math.min(altitudeKm, 9) };
   const { distanceKm, azimuthDeg } = course(station, platform);
-  const [fromKm, toKm] = [Math.max(0, distanceKm - driftKm), Math.min(distanceKm + driftKm, radioHorizonKm(altitudes))];
+  const [fromKm, toKm] = [
+    Math.max(0, distanceKm - driftKm),
+    Math.min(distanceKm + driftKm, radioHorizonKm(altitudes)),
+  ];
   if (fromKm > toKm) return undefined;
   const beam = antenna.boresight ?? { azimuthDeg, elevationDeg: 90 };
-  const distances = Array.from({ length: driftKm > 0 ? DRIFT_STEPS + 1 : 0 }, (_, i) => fromKm + ((toKm - fromKm) * i) / DRIFT_STEPS);
+  const distances = Array.from(
+    { length: driftKm > 0 ? DRIFT_STEPS + 1 : 0 },
+    (_, i) => fromKm + ((toKm - fromKm) * i) / DRIFT_STEPS,
+  );
   distances.push(clamp(distanceAtElevationKm(altitudes, beam.elevationDeg), fromKm, toKm));
 
   const exposureAt = emission.byDistance({ lat: station.lat, lon: station.lon, altitudeKm });
@@ -111,7 +131,11 @@ function worstCoupling(emission: Emission, station: Station, altitudeKm: number,
     // A measured pattern need not fall away evenly, so the middle and the ends are tried too.
     return [0, nearestDeg, -halfDeg, halfDeg].map((turnDeg) => {
       const bearingDeg = wrapAzimuth(azimuthDeg + turnDeg);
-      return { exposure, azimuthDeg: bearingDeg, gainDbi: antenna.gainDbi(bearingDeg, exposure.elevationDeg) };
+      return {
+        exposure,
+        azimuthDeg: bearingDeg,
+        gainDbi: antenna.gainDbi(bearingDeg, exposure.elevationDeg),
+      };
     });
   });
   return couplings.reduce((a, b) => (b.exposure.pfd + b.gainDbi > a.exposure.pfd + a.gainDbi ? b : a));

@@ -23,7 +23,13 @@ export interface Block {
   readonly endRow: number;
 }
 
-export const wholeTile = (tile: number): Block => ({ tile, column: 0, row: 0, endColumn: CELLS, endRow: CELLS });
+export const wholeTile = (tile: number): Block => ({
+  tile,
+  column: 0,
+  row: 0,
+  endColumn: CELLS,
+  endRow: CELLS,
+});
 
 export function blockBounds({ tile, column, row, endColumn, endRow }: Block): Bounds {
   const [west, south] = tileBounds(tile);
@@ -34,10 +40,21 @@ export function blockBounds({ tile, column, row, endColumn, endRow }: Block): Bo
 export function quarters(block: Block): Block[] {
   const halves = (start: number, end: number): number[][] => {
     const middle = (start + end) >> 1;
-    return middle === start ? [[start, end]] : [[start, middle], [middle, end]];
+    return middle === start
+      ? [[start, end]]
+      : [
+          [start, middle],
+          [middle, end],
+        ];
   };
   const parts = halves(block.row, block.endRow).flatMap(([row, endRow]) =>
-    halves(block.column, block.endColumn).map(([column, endColumn]) => ({ tile: block.tile, column, row, endColumn, endRow })),
+    halves(block.column, block.endColumn).map(([column, endColumn]) => ({
+      tile: block.tile,
+      column,
+      row,
+      endColumn,
+      endRow,
+    })),
   );
   return parts.length > 1 ? parts : [];
 }
@@ -57,12 +74,14 @@ export async function surveyTile(tile: number, stepArcsec: number, ground: Groun
   const [west, south] = tileBounds(tile);
   const perCell = 3600 / CELLS / stepArcsec;
   const width = CELLS * perCell + 1;
-  const offsetDeg = (post: number): number => Math.min(Math.max(post / (width - 1), INSET_DEG), 1 - INSET_DEG);
+  const offsetDeg = (post: number): number =>
+    Math.min(Math.max(post / (width - 1), INSET_DEG), 1 - INSET_DEG);
   const lons = Float64Array.from({ length: width * (perCell + 1) }, (_, i) => west + offsetDeg(i % width));
   const lats = new Float64Array(lons.length);
   const [highestM, lowestM, missing] = [0, 1, 2].map(() => new Float32Array(CELLS * CELLS));
   for (let row = 0; row < CELLS; row++) {
-    for (let y = 0; y <= perCell; y++) lats.fill(south + offsetDeg(row * perCell + y), y * width, (y + 1) * width);
+    for (let y = 0; y <= perCell; y++)
+      lats.fill(south + offsetDeg(row * perCell + y), y * width, (y + 1) * width);
     const heightsM = await ground.heights(lats, lons);
     for (let column = 0; column < CELLS; column++) {
       let highest = -Infinity;

@@ -7,6 +7,7 @@ import { type Block, blockBounds, CELLS, quarters, wholeTile } from "./relief.js
 import type { Surface } from "./surfaces.js";
 
 export interface Spot extends LatLon {
+  readonly tile: number;
   readonly altitudeM: number;
   readonly exposure: Exposure;
 }
@@ -40,7 +41,9 @@ async function explore(search: Search, floorDb: number, firstWillDo: boolean): P
   let worst: Spot | undefined;
   const toBeatDb = (): number => worst?.exposure.excessDb ?? floorDb;
   const visit = async (blocks: readonly Block[]): Promise<void> => {
-    const ranked = blocks.map((block) => ({ block, boundDb: bound(search, block) })).sort((a, b) => b.boundDb - a.boundDb || 0);
+    const ranked = blocks
+      .map((block) => ({ block, boundDb: bound(search, block) }))
+      .sort((a, b) => b.boundDb - a.boundDb || 0);
     for (const { block, boundDb } of ranked) {
       if (boundDb <= toBeatDb() + TOLERANCE_DB || (firstWillDo && worst)) return;
       const parts = quarters(block);
@@ -64,11 +67,14 @@ function bound({ emission, area, surface, growKm = 0 }: Search, block: Block): n
   const span = surface.span(block);
   if (!span) return -Infinity;
   const reliefKm = (span.highestM - span.lowestM) / 1000;
-  return emission.worst({ ...centre, altitudeKm: span.highestM / 1000, radiusKm, reliefKm })?.excessDb ?? -Infinity;
+  return (
+    emission.worst({ ...centre, altitudeKm: span.highestM / 1000, radiusKm, reliefKm })?.excessDb ?? -Infinity
+  );
 }
 
 /** How far inside a point is; negative outside. */
-const depthKm = (area: Area, point: LatLon): number => (area.contains(point) ? 1 : -1) * area.nearestEdgePoint(point).distanceKm;
+const depthKm = (area: Area, point: LatLon): number =>
+  (area.contains(point) ? 1 : -1) * area.nearestEdgePoint(point).distanceKm;
 
 const ZOOM_STEPS = 8;
 
@@ -78,12 +84,19 @@ async function searchCell(search: Search, cell: Block, toBeatDb: number): Promis
   let steps = Math.max(3600 / CELLS / search.stepArcsec, 20);
   let box = limits;
   let worst: Spot | undefined;
-  for (let round = 0; round < 3; round++) {
-    worst = (await searchBox(search, cell, box, steps, worst?.exposure.excessDb ?? toBeatDb - ZOOM_WITHIN_DB)) ?? worst;
+  for (let round = 0; round < 4; round++) {
+    worst =
+      (await searchBox(search, cell, box, steps, worst?.exposure.excessDb ?? toBeatDb - ZOOM_WITHIN_DB)) ??
+      worst;
     if (!worst) return undefined;
     const stepDeg = (box[3] - box[1]) / steps;
     const { lat, lon } = worst;
-    box = [Math.max(lon - stepDeg, limits[0]), Math.max(lat - stepDeg, limits[1]), Math.min(lon + stepDeg, limits[2]), Math.min(lat + stepDeg, limits[3])];
+    box = [
+      Math.max(lon - stepDeg, limits[0]),
+      Math.max(lat - stepDeg, limits[1]),
+      Math.min(lon + stepDeg, limits[2]),
+      Math.min(lat + stepDeg, limits[3]),
+    ];
     steps = ZOOM_STEPS;
   }
   return worst && worst.exposure.excessDb > toBeatDb ? worst : undefined;
@@ -92,7 +105,13 @@ async function searchCell(search: Search, cell: Block, toBeatDb: number): Promis
 // More than the narrowest beam can lose between two posts.
 const ZOOM_WITHIN_DB = 20;
 
-async function searchBox(search: Search, cell: Block, box: Bounds, steps: number, toBeatDb: number): Promise<Spot | undefined> {
+async function searchBox(
+  search: Search,
+  cell: Block,
+  box: Bounds,
+  steps: number,
+  toBeatDb: number,
+): Promise<Spot | undefined> {
   const { emission, area, surface, growKm = 0 } = search;
   const [west, south, east, north] = box;
   const posts = Array.from({ length: (steps + 1) ** 2 }, (_, i) => ({
@@ -100,13 +119,19 @@ async function searchBox(search: Search, cell: Block, box: Bounds, steps: number
     lon: west + ((east - west) * (i % (steps + 1))) / steps,
   }));
   const stepKm = ((north - south) * LONGEST_DEGREE_KM) / steps;
-  const points = growKm === 0 ? [...posts.filter((post) => area.contains(post)), ...area.edgePointsIn(box, stepKm)] : posts;
+  const points =
+    growKm === 0
+      ? [...posts.filter((post) => area.contains(post)), ...area.edgePointsIn(box, stepKm)]
+      : posts;
   const heightsM = await surface.heightsM(points, cell);
   let worst: Spot | undefined;
   points.forEach(({ lat, lon }, i) => {
-    const exposure = Number.isNaN(heightsM[i]) ? undefined : emission.worst({ lat, lon, altitudeKm: heightsM[i] / 1000 });
+    const exposure = Number.isNaN(heightsM[i])
+      ? undefined
+      : emission.worst({ lat, lon, altitudeKm: heightsM[i] / 1000 });
     if (!exposure || exposure.excessDb <= (worst?.exposure.excessDb ?? toBeatDb)) return;
-    if (growKm === 0 || depthKm(area, { lat, lon }) >= -growKm) worst = { lat, lon, altitudeM: heightsM[i], exposure };
+    if (growKm === 0 || depthKm(area, { lat, lon }) >= -growKm)
+      worst = { lat, lon, tile: cell.tile, altitudeM: heightsM[i], exposure };
   });
   return worst;
 }

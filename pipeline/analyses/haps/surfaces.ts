@@ -18,7 +18,11 @@ export interface Land {
   readonly reliefs: readonly Relief[];
 }
 
-function spanOf(block: Block, lowest: (cell: number) => number, highest: (cell: number) => number): ReturnType<Surface["span"]> {
+function spanOf(
+  block: Block,
+  lowest: (cell: number) => number,
+  highest: (cell: number) => number,
+): ReturnType<Surface["span"]> {
   let [lowestM, highestM] = [Infinity, -Infinity];
   for (let row = block.row; row < block.endRow; row++) {
     for (let cell = row * CELLS + block.column; cell < row * CELLS + block.endColumn; cell++) {
@@ -29,7 +33,8 @@ function spanOf(block: Block, lowest: (cell: number) => number, highest: (cell: 
   return highestM === -Infinity ? undefined : { lowestM, highestM };
 }
 
-const byTile = ({ reliefs }: Land): Map<number, Relief> => new Map(reliefs.map((relief) => [relief.tile, relief]));
+const byTile = ({ reliefs }: Land): Map<number, Relief> =>
+  new Map(reliefs.map((relief) => [relief.tile, relief]));
 
 /** The terrain, with sea level where it is missing: the least that the ground there can expose. */
 export function knownSurface(land: Land, ground: Ground): Surface {
@@ -44,12 +49,17 @@ export function knownSurface(land: Land, ground: Ground): Surface {
       return spanOf(block, withGaps(relief.lowestM, Math.min), withGaps(relief.highestM, Math.max));
     },
     heightsM: async (points, { tile }) =>
-      reliefs.has(tile) ? (await heightsAt(points, ground)).map((heightM) => heightM || 0) : new Float64Array(points.length),
+      reliefs.has(tile)
+        ? (await heightsAt(points, ground)).map((heightM) => heightM || 0)
+        : new Float64Array(points.length),
   };
 }
 
 export function heightsAt(points: readonly LatLon[], ground: Ground): Promise<Float64Array> {
-  return ground.heights(Float64Array.from(points, ({ lat }) => lat), Float64Array.from(points, ({ lon }) => lon));
+  return ground.heights(
+    Float64Array.from(points, ({ lat }) => lat),
+    Float64Array.from(points, ({ lon }) => lon),
+  );
 }
 
 // A void in a cell that is mostly known is under a kilometre from a known post.
@@ -73,16 +83,16 @@ export function missingSurface(land: Land, ceilingM: number): Surface {
   return {
     tiles: land.tiles.filter(hasGaps),
     span,
-    heightsM: (points, cell) => Promise.resolve(new Float64Array(points.length).fill(span(cell)?.highestM ?? NaN)),
+    heightsM: (points, cell) =>
+      Promise.resolve(new Float64Array(points.length).fill(span(cell)?.highestM ?? NaN)),
   };
 }
 
-/** The highest ground in the cell of a point, for maps. NaN where the terrain is missing. */
+/** The highest ground in the cell of a point, for maps. Sea level where the terrain is missing. */
 export function peakLookup(land: Land): (point: LatLon) => number {
   const reliefs = byTile(land);
-  const missing = new Set(land.missingTiles);
   return (point) => {
     const { tile, cell } = cellAt(point);
-    return reliefs.get(tile)?.highestM[cell] ?? (missing.has(tile) ? NaN : 0);
+    return reliefs.get(tile)?.highestM[cell] || 0;
   };
 }

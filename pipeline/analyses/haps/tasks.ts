@@ -12,7 +12,8 @@ interface ReliefInput {
 }
 
 export type HapsInput = ReliefInput | NeighbourInput | MapInput | ReceiversInput;
-export type HapsResult = ({ readonly kind: "relief" } & Relief) | NeighbourResult | MapResult | ReceiversResult;
+export type HapsResult =
+  ({ readonly kind: "relief" } & Relief) | NeighbourResult | MapResult | ReceiversResult;
 
 export async function runTask(input: HapsInput, { ground }: TaskContext): Promise<HapsResult> {
   switch (input.kind) {

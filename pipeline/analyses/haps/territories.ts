@@ -26,7 +26,11 @@ export async function findTerritories(
   const countries = await context.countries();
   const { lat, lon, administration, max_ground_altitude_m: ceilings } = options;
   if (administration !== undefined) await countryByCode(administration, countries, "administration");
-  const home = ownCountry({ id: options.name ?? options.id, lat, lon, administration }, countries, context.notes);
+  const home = ownCountry(
+    { id: options.name ?? options.id, lat, lon, administration },
+    countries,
+    context.notes,
+  );
 
   const listed = new Map<string, NamedArea>();
   for (const [i, typed] of (options.countries ?? []).entries()) {
@@ -35,14 +39,15 @@ export async function findTerritories(
   }
   const ceilingsByCode = new Map<string, number>();
   for (const [typed, ceilingM] of typeof ceilings === "object" ? Object.entries(ceilings) : []) {
-    const found = listed.get(typed) ?? (await countryByCode(typed, countries, `max_ground_altitude_m.${typed}`));
+    const found =
+      listed.get(typed) ?? (await countryByCode(typed, countries, `max_ground_altitude_m.${typed}`));
     ceilingsByCode.set(found.code, ceilingM);
   }
 
   const { hasTerrain } = context.ground;
   const near = (): Country[] => countries.near(options, emission.horizonKm(HIGHEST_GROUND_M / 1000));
   const candidates = options.countries ? [...listed.values()] : near().filter((country) => country !== home);
-  const neighbours = candidates.map(({ code, name, area, accuracyKm }): Neighbour => {
+  const neighbours = candidates.map(({ code, name, area, accuracyKm, isPartial }): Neighbour => {
     const givenM = typeof ceilings === "number" ? ceilings : ceilingsByCode.get(code);
     const atSeaLevel = !hasTerrain && givenM === undefined;
     const ceilingM = givenM ?? HIGHEST_GROUND_M;
@@ -53,7 +58,18 @@ export async function findTerritories(
       const padDeg = accuracyKm / 30;
       return area.mayReach([west - padDeg, south - padDeg, east + padDeg, north + padDeg]);
     });
-    return { code, name, area, accuracyKm, ceilingM, ceilingIsGiven: givenM !== undefined, atSeaLevel, reachKm, tiles };
+    return {
+      code,
+      name,
+      area,
+      accuracyKm,
+      isPartial,
+      ceilingM,
+      ceilingIsGiven: givenM !== undefined,
+      atSeaLevel,
+      reachKm,
+      tiles,
+    };
   });
   return { home, neighbours };
 }

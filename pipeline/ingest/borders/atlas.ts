@@ -41,10 +41,12 @@ export class Atlas {
   }
 
   polygonsOf(object: GeometryObject): AtlasPolygon[] {
-    const polygons = object.type === "Polygon" ? [object.arcs] : object.type === "MultiPolygon" ? object.arcs : [];
+    const polygons =
+      object.type === "Polygon" ? [object.arcs] : object.type === "MultiPolygon" ? object.arcs : [];
     return polygons.map((arcs) => {
       const [west, south, east, north] = boundsOfLines(arcs.flat().map((arc) => this.corners(arc)));
-      const bounds: Bounds = east - west > 350 ? [-180, north < -60 ? -90 : south, 180, north] : [west, south, east, north];
+      const bounds: Bounds =
+        east - west > 350 ? [-180, north < -60 ? -90 : south, 180, north] : [west, south, east, north];
       return { arcs, bounds };
     });
   }
@@ -60,7 +62,8 @@ export class Atlas {
   /** A topology for topojson-client that holds just these polygons' arcs. */
   topologyOf(polygons: readonly AtlasPolygon[]): Topology {
     const arcs: Position[][] = [];
-    for (const arc of polygons.flatMap((polygon) => polygon.arcs.flat())) arcs[forwards(arc)] = this.ring([forwards(arc)]);
+    for (const arc of polygons.flatMap((polygon) => polygon.arcs.flat()))
+      arcs[forwards(arc)] = this.ring([forwards(arc)]);
     return { type: "Topology", objects: {}, arcs };
   }
 
@@ -72,7 +75,8 @@ export class Atlas {
       const [start, end] = [starts[forwards(arc)], starts[forwards(arc) + 1]];
       for (let offset = 0; offset < end - start; offset += 2) {
         const at = arc < 0 ? end - 2 - offset : start + offset;
-        if (last < 0 || steps[at] !== steps[last] || steps[at + 1] !== steps[last + 1]) ring.push(this.position(steps[at], steps[at + 1]));
+        if (last < 0 || steps[at] !== steps[last] || steps[at + 1] !== steps[last + 1])
+          ring.push(this.position(steps[at], steps[at + 1]));
         last = at;
       }
     }

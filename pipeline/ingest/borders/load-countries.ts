@@ -1,19 +1,15 @@
 import path from "node:path";
 import { Area } from "../../../geo/area.js";
-import { boundsOverlap } from "../../../geo/bounds.js";
 import { Countries, type Country } from "../../../geo/countries.js";
 import { dissolve } from "../../../geo/shapes/dissolve.js";
-import { areaKm2 } from "../../../geo/shapes/measure.js";
-import { boundsOfLines, multiLine, multiPolygon, type Ring } from "../../../geo/shapes/ring.js";
-import { InputError } from "../input-error.js";
+import { boundsOfLines, multiLine, type Ring } from "../../../geo/shapes/ring.js";
 import type { CountryName } from "./country-codes.js";
 import { featureName, identify } from "./identify.js";
+import { type Piece, withoutLakes } from "./lakes.js";
 import { naturalEarthCountries } from "./natural-earth-countries.js";
 import type { Outline } from "./outline.js";
+import { isPartial } from "./plausibility.js";
 import { readOutlines } from "./read-outlines.js";
-
-// A file's country that is smaller than this share of Natural Earth's is probably only a piece of it.
-const WHOLE_SHARE = 0.8;
 
 /**
  * Natural Earth's countries, with those that the user's file holds as polygons in their place. The file's lines,
@@ -34,15 +30,27 @@ export async function loadCountries(file?: string): Promise<Countries> {
     return { code: world.byCode(name) ? `${name} (${label})` : name, name };
   };
   const areas = read.outlines.filter(({ polygons }) => polygons.length > 0);
-  for (const { identity, outlines } of grouped(areas, (outline) => identify(outline) ?? ownName(outline))) {
-    const polygons = outlines.flatMap((outline) => outline.polygons);
+  const groups = grouped(areas, (outline) => identify(outline) ?? ownName(outline));
+  const withLakes: string[] = [];
+  const pieces = piecesOf(groups, world);
+  for (const { identity, outlines } of groups) {
+    const drawn = outlines.flatMap((outline) => outline.polygons);
     const known = world.byCode(identity.code);
-    (known ? named : others).push(territory(identity, polygons));
-    if (known) compare(known, polygons, outlines[0], warn);
-    else
-      warn(
-        `"${identity.name}" has no ISO 3166 code (in a property such as ISO_A2), so it is assessed beside Natural Earth's countries and replaces none`,
-      );
+    const polygons = known ? withoutLakes(known.code, drawn, pieces) : drawn;
+    if (drawn.flat().length > polygons.flat().length) withLakes.push(identity.name);
+    if (known) {
+      named.push(territory(identity, polygons, isPartial(known, polygons, outlines[0], warn)));
+      continue;
+    }
+    others.push(territory(identity, polygons));
+    warn(
+      `"${identity.name}" has no ISO 3166 code (in a property such as ISO_A2), so it is assessed beside Natural Earth's countries and replaces none`,
+    );
+  }
+  if (withLakes.length > 0) {
+    warn(
+      `holes in ${withLakes.join(", ")} that hold no other country are taken as lakes, and as part of the country`,
+    );
   }
   const lines = read.outlines.flatMap((outline) => outline.lines);
   if (lines.length > 0) {
@@ -62,44 +70,43 @@ export async function loadCountries(file?: string): Promise<Countries> {
   return new Countries([...named, ...rest, ...others], warnings);
 }
 
-function grouped(
-  outlines: readonly Outline[],
-  identityOf: (outline: Outline) => CountryName,
-): Iterable<{ identity: CountryName; outlines: Outline[] }> {
-  const groups = new Map<string, { identity: CountryName; outlines: Outline[] }>();
+interface Group {
+  readonly identity: CountryName;
+  readonly outlines: Outline[];
+}
+
+function piecesOf(groups: readonly Group[], world: Countries): Piece[] {
+  const drawn = groups.flatMap(({ identity: { code }, outlines }) =>
+    outlines.flatMap(({ polygons }) =>
+      polygons.map(([shell]) => ({ code, bounds: boundsOfLines([shell]), errorDeg: 0.001 })),
+    ),
+  );
+  const known = world.all.flatMap(({ code, bounds }) =>
+    bounds.map((box) => ({ code, bounds: box, errorDeg: 0.05 })),
+  );
+  return [...drawn, ...known];
+}
+
+function grouped(outlines: readonly Outline[], identityOf: (outline: Outline) => CountryName): Group[] {
+  const groups = new Map<string, Group>();
   for (const outline of outlines) {
     const identity = identityOf(outline);
     const group = groups.get(identity.code) ?? { identity, outlines: [] };
     group.outlines.push(outline);
     groups.set(identity.code, group);
   }
-  return groups.values();
+  return [...groups.values()];
 }
 
-function territory(identity: CountryName, polygons: Ring[][]): Country {
+function territory(identity: CountryName, polygons: Ring[][], isPartial = false): Country {
   let area: Area | undefined;
   return {
     ...identity,
     bounds: polygons.map(([shell]) => boundsOfLines([shell])),
     accuracyKm: 0,
+    isPartial,
     get area(): Area {
       return (area ??= new Area(dissolve(polygons)));
     },
   };
-}
-
-/** The file's country is all that is assessed of it, so a misplaced or partial one would pass as clear. */
-function compare(known: Country, polygons: Ring[][], first: Outline, warn: (text: string) => void): void {
-  const [west, south, east, north] = boundsOfLines(polygons.map(([shell]) => shell));
-  if (!known.bounds.some((box) => boundsOverlap(box, [west - 1, south - 1, east + 1, north + 1]))) {
-    const problem = `the polygon named ${known.code} lies nowhere near ${known.name}`;
-    throw new InputError(problem, "check its code, and that the longitude comes first", first.place);
-  }
-  const { geometry } = known.area;
-  const share = geometry.type === "MultiPolygon" ? areaKm2(multiPolygon(polygons)) / areaKm2(geometry) : 1;
-  if (share < WHOLE_SHARE) {
-    warn(
-      `it holds only about ${Math.round(100 * share)} % of ${known.name}, and the rest of that country is not assessed`,
-    );
-  }
 }

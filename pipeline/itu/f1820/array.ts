@@ -31,7 +31,11 @@ export function sideLobeSum(array: BeamArray, victimOffNadirDeg: number): number
 }
 
 /** Figure 3: all co-channel beams' gains towards the victim, over the gain of the one that points at it. */
-export function arrayFactor(array: BeamArray, victimOffNadirDeg = array.rimDeg, pointedGainDbi = array.gainDbi): number {
+export function arrayFactor(
+  array: BeamArray,
+  victimOffNadirDeg = array.rimDeg,
+  pointedGainDbi = array.gainDbi,
+): number {
   return 1 + sideLobeSum(array, victimOffNadirDeg) / fromDb(pointedGainDbi);
 }
 

@@ -20,7 +20,9 @@ export function hapsPfd(budget: HapsBudget): number {
   const { powerAndGainDbw, feederLossDb, gasLossDb, otherLossDb, bandwidthMHz, slantKm } = budget;
   checkRange("bandwidth (MHz)", bandwidthMHz, Number.MIN_VALUE, Infinity);
   checkRange("slant range (km)", slantKm, Number.MIN_VALUE, Infinity);
-  return powerAndGainDbw - feederLossDb - gasLossDb - otherLossDb - toDb(bandwidthMHz) - spreadingLossDb(slantKm);
+  return (
+    powerAndGainDbw - feederLossDb - gasLossDb - otherLossDb - toDb(bandwidthMHz) - spreadingLossDb(slantKm)
+  );
 }
 
 /** Equations (3) and (4): the pfd that just meets a receiver's criterion on its axis, in dB(W/(m²·MHz)). */
