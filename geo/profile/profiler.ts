@@ -70,7 +70,7 @@ export class Profiler {
     const heightsM = new Float64Array(buffer, 8 * count, count);
     const coverM = cover && new Float64Array(buffer, 16 * count, count);
     const zones = new Uint8Array(buffer, buffer.byteLength - count, count);
-    for (let i = 0; i < count; i++) distancesKm[i] = i * stepKm;
+    fillSteps(distancesKm, stepKm);
 
     const complete = await surface.read(points, heightsM, zones);
     if (this.layers.zones) await applyZoneRaster(this.layers.zones, points, zones);
@@ -97,6 +97,10 @@ export class Profiler {
       gap: (whole ? missingAlong(terrain, points, heightsM) : undefined) ?? gap,
     };
   }
+}
+
+function fillSteps(distancesKm: Float64Array, stepKm: number): void {
+  for (let i = 0, count = distancesKm.length | 0; i < count; i++) distancesKm[i] = i * stepKm;
 }
 
 export function checked(intervals: number, stepM: number): number {

@@ -1,11 +1,11 @@
 import geographiclib from "geographiclib-geodesic";
 import type { Course } from "../geodesic.js";
 import { type LatLon, RADIANS_PER_DEGREE, wrapLongitude } from "../position.js";
-import { findRuns, type Points } from "../terrain/points.js";
+import { MEAN_DEGREE_KM } from "../shapes/curve.js";
+import { findRuns, findSteadyRuns, type Points } from "../terrain/points.js";
 
 const { WGS84 } = geographiclib.Geodesic;
 const ECCENTRICITY2 = WGS84.f * (2 - WGS84.f);
-const DEGREE_KM = 111.195;
 
 // Latitude and longitude are cubics in the distance between exact points. The error grows with the cube of a
 // piece's length over its distance from the pole; this share keeps it under 10 cm.
@@ -33,7 +33,12 @@ export function trackFrom(from: LatLon, azimuthDeg: number, stepKm: number, inte
 }
 
 function trace(from: LatLon, azimuthDeg: number, stepKm: number, intervals: number, last?: Knot): Track {
-  const count = intervals + 1;
+  if (!(Math.abs(from.lat) <= 90 && Number.isFinite(from.lon + azimuthDeg + stepKm))) {
+    throw new RangeError(
+      `Expected a place and a direction, and found ${from.lat}, ${from.lon} towards ${azimuthDeg}°.`,
+    );
+  }
+  const count = (intervals + 1) | 0;
   let arrays = spare.pop();
   if (!arrays || arrays.lats.length < count) {
     const length = Math.max(count, 4096);
@@ -42,7 +47,7 @@ function trace(from: LatLon, azimuthDeg: number, stepKm: number, intervals: numb
   const { lats, lons } = arrays;
   let knot: Knot = { lat: from.lat, lon: from.lon, azimuthDeg };
   for (let start = 0; start < intervals;) {
-    const pieceKm = PIECE_PER_POLE_DISTANCE * (90 - Math.abs(knot.lat)) * DEGREE_KM;
+    const pieceKm = PIECE_PER_POLE_DISTANCE * (90 - Math.abs(knot.lat)) * MEAN_DEGREE_KM;
     const end = Math.min(start + Math.max(Math.floor(pieceKm / stepKm), 1), intervals);
     const next = end === intervals && last ? last : exactKnot(from, azimuthDeg, end * stepKm);
     fillPiece(lats, lons, start, end, knot, next, (end - start) * stepKm);
@@ -52,7 +57,15 @@ function trace(from: LatLon, azimuthDeg: number, stepKm: number, intervals: numb
   lats[intervals] = knot.lat;
   lons[intervals] = wrapLongitude(knot.lon);
   const release = (): void => void (spare.length < 8 && spare.push(arrays));
-  return { count, lats, lons, runs: findRuns(lats, lons, count), release };
+  const steady = isSteady(from, azimuthDeg, knot, intervals * stepKm);
+  return { count, lats, lons, runs: (steady ? findSteadyRuns : findRuns)(lats, lons, count), release };
+}
+
+/** The geodesic neither turns from north to south nor meets 180°. Along a meridian, rounding decides the tile. */
+function isSteady(from: LatLon, azimuthDeg: number, to: Knot, lengthKm: number): boolean {
+  const northward = Math.cos(azimuthDeg * RADIANS_PER_DEGREE) * Math.cos(to.azimuthDeg * RADIANS_PER_DEGREE);
+  const eastDeg = Math.abs(wrapLongitude(to.lon) - wrapLongitude(from.lon));
+  return lengthKm < 5000 && northward > 1e-6 && eastDeg > 1e-6 && eastDeg < 90;
 }
 
 function exactKnot(from: LatLon, azimuthDeg: number, distanceKm: number): Knot {
@@ -87,8 +100,7 @@ function fillPiece(
   const lat3 = lat1 + latRate - 2 * north;
   const lon3 = lon1 + lonRate - 2 * east;
   const step = 1 / (end - start);
-  for (let i = start + 1; i < end; i++) {
-    const t = (i - start) * step;
+  for (let i = (start + 1) | 0, t = step, last = end | 0; i < last; i++, t += step) {
     lats[i] = lat0 + t * (lat1 + t * (lat2 + t * lat3));
     lons[i] = lon0 + t * (lon1 + t * (lon2 + t * lon3));
   }

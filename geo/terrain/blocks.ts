@@ -33,8 +33,11 @@ export function sharedArray<T>(
 interface Entry {
   readonly block: Promise<ArrayBlock>;
   bytes: number;
+  /** Since the last trim that passed it. */
+  used: boolean;
 }
 
+const MAX_SOURCES = 2 ** 22;
 const ENTRY_OVERHEAD_BYTES = 512;
 
 /** Keeps the blocks used last, up to a size. A block in use outlives its place here, so any size works. */
@@ -52,16 +55,15 @@ export class BlockCache {
   }
 
   get<Kind extends keyof Blocks>(kind: Kind, source: number, index: number): Promise<Blocks[Kind]> {
-    const key = (source * 2 ** 28 + index) * 4 + KINDS[kind];
+    const key = (index * MAX_SOURCES + source) * 4 + KINDS[kind];
     const entry = this.entries.get(key) ?? this.start(key, { kind, source, index });
-    // A Map keeps the order of insertion, which makes its first entry the one unused for longest.
-    this.entries.delete(key);
-    this.entries.set(key, entry);
+    entry.used = true;
     return entry.block as Promise<Blocks[Kind]>;
   }
 
   private start(key: number, request: BlockRequest): Entry {
-    const entry = { block: this.load(request), bytes: 0 };
+    const entry = { block: this.load(request), bytes: 0, used: true };
+    this.entries.set(key, entry);
     entry.block.then(
       (block) => {
         entry.bytes = block.byteLength + ENTRY_OVERHEAD_BYTES;
@@ -78,7 +80,10 @@ export class BlockCache {
       if (this.heldBytes <= this.limitBytes) return;
       if (entry === newest || entry.bytes === 0) continue;
       this.entries.delete(key);
-      this.heldBytes -= entry.bytes;
+      // One that is in use goes to the back of the Map, for a second chance.
+      if (entry.used) this.entries.set(key, entry);
+      else this.heldBytes -= entry.bytes;
+      entry.used = false;
     }
   }
 }

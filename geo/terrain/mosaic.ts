@@ -66,7 +66,8 @@ export class Mosaic {
     row: number,
     others: readonly Raster[],
   ): Promise<number> {
-    if (this.method === "nearest") return postAt(this.cache, raster, column, row, others);
+    if (this.method === "nearest")
+      return postAt(this.cache, raster, Math.round(column), Math.round(row), others);
     return interpolate(await squareAt(this.cache, raster, column, row, others));
   }
 

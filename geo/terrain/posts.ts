@@ -47,7 +47,7 @@ export function postAt(
     const ratio = other.spacingDeg / raster.spacingDeg;
     if (other.crs !== raster.crs || ratio > LIKE_SPACING || ratio < 1 / LIKE_SPACING) continue;
     const there = applyAffine(other.toPosts, x + turnDeg(other, x), y);
-    if (hasPost(other, ...there)) return nearestPost(cache, other, ...there);
+    if (hasPost(other, ...there)) return squareAt(cache, other, ...there, []).then(interpolate);
   }
   return nearestPost(cache, raster, column, row);
 }

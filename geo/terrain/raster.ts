@@ -34,7 +34,8 @@ export function invertAffine([a, b, c, d, e, f]: Affine): Affine {
   return [e / det, -b / det, (b * f - e * c) / det, -d / det, a / det, (d * c - a * f) / det];
 }
 
-export function applyAffine([a, b, c, d, e, f]: Affine, x: number, y: number): [number, number] {
+export function applyAffine(affine: Affine, x: number, y: number): [number, number] {
+  const { 0: a, 1: b, 2: c, 3: d, 4: e, 5: f } = affine;
   return [a * x + b * y + c, d * x + e * y + f];
 }
 
@@ -45,7 +46,7 @@ export function holds({ extent }: Raster, column: number, row: number): boolean 
 /** What to add to a longitude to bring it nearest to a raster that runs past 180°. */
 export function turnDeg(raster: Raster, x: number): number {
   if (!raster.geographic) return 0;
-  const [a, b, c, d, e, f] = raster.toPosts;
+  const { 0: a, 1: b, 2: c, 3: d, 4: e, 5: f } = raster.toPosts;
   const middle = (e * ((raster.width - 1) / 2 - c) - b * ((raster.height - 1) / 2 - f)) / (a * e - b * d);
   return 360 * Math.round((middle - x) / 360);
 }

@@ -37,9 +37,9 @@ function isAnticlockwise(ring: readonly Position[]): boolean {
   return area > 0;
 }
 
-export function buildLandMask(edges: LandEdges, tile: number): Int32Array {
+export function buildLandMask(lands: readonly LandEdges[], tile: number): Int32Array {
   const [south, west] = [tileSouth(tile), tileWest(tile)];
-  const band = edges[south + 90];
+  const band = lands.length === 1 ? lands[0][south + 90] : lands.flatMap((edges) => edges[south + 90]);
   const rowFrom = (lat: number): number =>
     Math.min(Math.max(Math.ceil((lat - south) * MASK_ROWS - 0.5), 0), MASK_ROWS);
   // The change from row to row in the winding number at the tile's west edge.
@@ -66,6 +66,9 @@ export function buildLandMask(edges: LandEdges, tile: number): Int32Array {
       );
       if (x < MASK_UNITS) crossings.push((row * MASK_UNITS + Math.max(x, 0)) * 2 + (turn > 0 ? 0 : 1));
     }
+  }
+  if (crossings.length === 0 && windingSteps.subarray(1, MASK_ROWS).every((step) => step === 0)) {
+    return Int32Array.of(windingSteps[0] > 0 ? 1 : 0);
   }
   return scanRows(windingSteps, Float64Array.from(crossings).sort());
 }

@@ -1,4 +1,5 @@
 import { RADIANS_PER_DEGREE, wrapLongitude } from "../position.js";
+import { MEAN_DEGREE_KM } from "../shapes/curve.js";
 import { type BlockCache, sharedArray } from "../terrain/blocks.js";
 import { bilinear } from "../terrain/raster.js";
 import { tileAt, tileSouth, tileWest } from "../terrain/tiles.js";
@@ -10,13 +11,12 @@ const NODES = STEPS + 1;
 const UNIT_KM = 0.25;
 const REACH_KM = 54;
 const MARGIN_ROWS = 49;
-const DEGREE_KM = 111.195;
 
 /** Empty where the whole tile lies beyond reach of the sea. */
 export async function buildSeaDistance(cache: BlockCache, tile: number): Promise<Uint8Array> {
   const [south, west] = [tileSouth(tile), tileWest(tile)];
   const narrowest = Math.cos(Math.min(Math.abs(south + 0.5) + 1, 89) * RADIANS_PER_DEGREE);
-  const side = Math.ceil(REACH_KM / (DEGREE_KM * narrowest));
+  const side = Math.ceil(REACH_KM / (MEAN_DEGREE_KM * narrowest));
   const bands: Int32Array[][] = [];
   for (const lat of [south - 1, south, south + 1]) {
     const lons = Array.from({ length: 2 * side + 1 }, (_, i) => wrapLongitude(west - side + i));
@@ -31,7 +31,7 @@ export async function buildSeaDistance(cache: BlockCache, tile: number): Promise
     if (Math.abs(south + row / STEPS) > 90) continue;
     const sea: number[] = [];
     bands[band + 1].forEach((mask, i) => seaAlong(mask, row / STEPS - band, i - side, sea));
-    const degreeKm = DEGREE_KM * Math.cos((south + row / STEPS) * RADIANS_PER_DEGREE);
+    const degreeKm = MEAN_DEGREE_KM * Math.cos((south + row / STEPS) * RADIANS_PER_DEGREE);
     for (let column = 0, next = 0; column < NODES && sea.length > 0; column++) {
       const x = column / STEPS;
       while (next < sea.length && sea[next + 1] < x) next += 2;
@@ -49,7 +49,7 @@ function leastAcrossRows(alongKm2: Float32Array): Uint8Array {
     const at = node + MARGIN_ROWS * NODES;
     let leastKm2 = Math.min(alongKm2[at], REACH_KM ** 2);
     for (let rows = 1; rows <= MARGIN_ROWS; rows++) {
-      const acrossKm = (rows * DEGREE_KM) / STEPS;
+      const acrossKm = (rows * MEAN_DEGREE_KM) / STEPS;
       const acrossKm2 = acrossKm * acrossKm;
       if (acrossKm2 >= leastKm2) break;
       const north = alongKm2[at + rows * NODES] + acrossKm2;

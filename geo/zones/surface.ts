@@ -21,7 +21,7 @@ const DEEPEST_LAND_M = -500;
 /** Posts more than 2 km apart place a shore less well than any coastline does. */
 const COARSE_DEG = 0.018;
 
-const isCoarse = (raster: Raster): boolean => raster.spacingDeg > COARSE_DEG;
+export const isCoarse = (raster: Raster): boolean => raster.spacingDeg > COARSE_DEG;
 
 /** What heights and coastline say together. docs/terrain.md has the rule as a table. */
 export class Surface {
@@ -118,7 +118,8 @@ export class Surface {
 }
 
 function allHigh(heightsM: Float64Array, { start, end }: Run): boolean {
-  for (let i = start; i < end; i++) if (!(heightsM[i] >= COASTAL_HEIGHT_M)) return false;
+  const lowestM = COASTAL_HEIGHT_M | 0;
+  for (let i = start; i < end; i++) if (!(heightsM[i] >= lowestM)) return false;
   return true;
 }
 

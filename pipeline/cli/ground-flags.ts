@@ -48,7 +48,8 @@ export async function groundOf(
     coast: coast && path.resolve(coast),
     ...more,
   });
-  for (const text of [...ground.catalogue.assumptions, ...ground.catalogue.warnings]) warn(text);
+  for (const text of ground.catalogue.assumptions) process.stderr.write(`assumed: ${printable(text)}\n`);
+  ground.catalogue.warnings.forEach(warn);
   return ground;
 }
 

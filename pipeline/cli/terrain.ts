@@ -59,7 +59,7 @@ async function action(file: string, flags: Flags): Promise<void> {
     ...flags,
     allowEmptyTerrain: true,
   });
-  const baseUrl = checkedUrl(flags.baseUrl ?? study.terrain_url ?? DATASETS[dataset].baseUrl);
+  const baseUrl = checkedUrl(flags.baseUrl || study.terrain_url || DATASETS[dataset].baseUrl);
   const folder = sources.ground.terrain.find(takesTiles)?.path;
   if (folder === undefined) {
     throw new InputError("the study names no folder for the tiles", "add one, as in `terrain: [dem/]`", {

@@ -1,18 +1,30 @@
+import { tileBounds } from "../../../geo/terrain/tiles.js";
 import { type LandEdges, landEdges } from "../../../geo/zones/land-mask.js";
 import { InputError } from "../input-error.js";
 
-export async function readCoast(file: string): Promise<LandEdges> {
+/** The land that may reach into a 1° tile. */
+export type Coast = (tile: number) => Promise<LandEdges[]>;
+
+/** Read at once, so that a fault in it shows before any work. */
+export async function readCoast(file: string): Promise<Coast> {
   const { readArea } = await import("../borders/read-area.js");
   const { geometry } = await readArea(file);
-  if (geometry.type === "MultiPolygon") return landEdges(geometry.coordinates);
-  throw new InputError(
-    "the coast is a line, which does not say on which side the sea lies",
-    "give polygons of the land",
-    { file },
-  );
+  if (geometry.type !== "MultiPolygon") {
+    const problem = "the coast is a line, which does not say on which side the sea lies";
+    throw new InputError(problem, "give polygons of the land", { file });
+  }
+  const edges = landEdges(geometry.coordinates);
+  return async () => [edges];
 }
 
-export async function naturalEarthCoast(): Promise<LandEdges> {
+const edgesOfPolygon = new WeakMap<object, LandEdges>();
+
+/** Read only as far as it is needed: a study in the hills never loads it. */
+export const naturalEarthCoast: Coast = async (tile) => {
   const { naturalEarthLand } = await import("../borders/natural-earth.js");
-  return landEdges(naturalEarthLand().map(({ geometry }) => geometry.coordinates));
-}
+  return naturalEarthLand("10m", [tileBounds(tile)]).map((polygon) => {
+    const edges = edgesOfPolygon.get(polygon) ?? landEdges([polygon.geometry.coordinates]);
+    edgesOfPolygon.set(polygon, edges);
+    return edges;
+  });
+};

@@ -1,6 +1,7 @@
+import path from "node:path";
 import type { Catalogue } from "../../../geo/layered-ground.js";
 import { type ArrayBlock, BlockCache, type BlockRequest } from "../../../geo/terrain/blocks.js";
-import { buildLandMask, type LandEdges } from "../../../geo/zones/land-mask.js";
+import { buildLandMask } from "../../../geo/zones/land-mask.js";
 import { buildSeaDistance } from "../../../geo/zones/sea-distance.js";
 import { RasterLibrary } from "../terrain/raster-library.js";
 import { naturalEarthCoast, readCoast } from "./coast.js";
@@ -12,6 +13,11 @@ export async function openGroundFiles(
   settings: GroundSettings,
 ): Promise<{ catalogue: Catalogue; cache: BlockCache }> {
   const library = new RasterLibrary();
+  if (settings.coast !== undefined) {
+    library.assumptions.add(
+      `All the world outside the polygons of ${path.basename(settings.coast)} is sea, unless the terrain shows land there.`,
+    );
+  }
   const catalogue: Catalogue = {
     terrain: await library.add(settings.terrain, "terrain", settings.allowEmpty),
     cover: await library.add(settings.cover ?? [], "cover"),
@@ -24,14 +30,12 @@ export async function openGroundFiles(
     assumptions: [...library.assumptions],
     warnings: [...library.warnings],
   };
-  // The user's coast is read now, so that a fault in it shows before any work. Natural Earth waits until it is needed.
-  let edges: LandEdges | Promise<LandEdges> | undefined =
-    settings.coast === undefined ? undefined : await readCoast(settings.coast);
+  const coast = settings.coast === undefined ? naturalEarthCoast : await readCoast(settings.coast);
 
   const build = async ({ kind, source, index }: BlockRequest): Promise<ArrayBlock> => {
     if (kind === "posts") return library.posts(source, index);
     if (kind === "lattice") return library.lattice(source, index);
-    if (kind === "land") return buildLandMask(await (edges ??= naturalEarthCoast()), index);
+    if (kind === "land") return buildLandMask(await coast(index), index);
     return buildSeaDistance(cache, index);
   };
   const cache: BlockCache = new BlockCache(build, settings.cacheMb * 2 ** 20);

@@ -1,6 +1,7 @@
 import { splitBounds } from "../../../geo/bounds.js";
 import { course } from "../../../geo/geodesic.js";
 import { type Bounds, clamp, wrapLongitude } from "../../../geo/position.js";
+import { MEAN_DEGREE_KM } from "../../../geo/shapes/curve.js";
 import { applyAffine, invertAffine, type Raster } from "../../../geo/terrain/raster.js";
 import { InputError } from "../input-error.js";
 import type { NamedProjection, RasterFile } from "./raster-file.js";
@@ -10,7 +11,6 @@ export type Footprint = Pick<Raster, "bounds" | "extent" | "spacingDeg">;
 /** In posts: lets a point on the very edge count, whatever the rounding. */
 const SLACK = 1e-4;
 const SAMPLES = 16;
-const DEGREE_KM = 111.195;
 
 export function footprintOf(raster: RasterFile): Footprint {
   const { projection } = raster;
@@ -76,7 +76,7 @@ function projected(
   if (!centre || !below || !back || Math.abs(applyAffine(raster.toPosts, ...back)[1] - middleRow) > 1) {
     return { bounds: [], spacingDeg: 0 };
   }
-  const spacingDeg = course(centre, below).distanceKm / DEGREE_KM;
+  const spacingDeg = course(centre, below).distanceKm / MEAN_DEGREE_KM;
 
   const steps = Array.from({ length: SAMPLES + 1 }, (_, i) => i / SAMPLES);
   const rim = steps.flatMap((t) => {

@@ -1,6 +1,8 @@
 import path from "node:path";
+import { MEAN_DEGREE_KM } from "../../../geo/shapes/curve.js";
 import { buildLattice } from "../../../geo/terrain/lattice.js";
 import type { Raster } from "../../../geo/terrain/raster.js";
+import { isCoarse } from "../../../geo/zones/surface.js";
 import type { RasterSource } from "../ground/ground-settings.js";
 import { findRasters } from "./find-rasters.js";
 import { type Footprint, footprintOf } from "./footprint.js";
@@ -25,6 +27,13 @@ export class RasterLibrary {
       });
       found.sort((a, b) => a.fineness - b.fineness);
       for (const { raster, footprint } of found) rasters.push(this.register(raster, footprint, role));
+    }
+    const coarse = role === "terrain" ? rasters.find(isCoarse) : undefined;
+    if (coarse) {
+      const spacing = `${(coarse.spacingDeg * MEAN_DEGREE_KM).toFixed(0)} km`;
+      this.assumptions.add(
+        `Where no terrain before it has data, heights come from ${path.basename(coarse.file)}, whose posts are ${spacing} apart.`,
+      );
     }
     return rasters;
   }

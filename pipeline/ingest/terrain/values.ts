@@ -24,7 +24,7 @@ export interface ValueCoding {
 export const METRES_PER: Readonly<Record<HeightUnit, number>> = { m: 1, ft: 0.3048, "us-ft": 1200 / 3937 };
 
 /** Beyond the Challenger Deep and Everest, or the tallest building, a value can only mean no data. */
-const PLAUSIBLE_M = { terrain: [-11_100, 8_900], cover: [-100, 900], zones: [1, Infinity] } as const;
+const PLAUSIBLE_M = { terrain: [-11_100, 8_900], cover: [-100, 900], zones: [0.5, 30_000] } as const;
 
 /** For a format that is in metres by its definition. */
 export function plainCoding({ unit = "m", nodata }: RasterSource): ValueCoding {
@@ -46,21 +46,27 @@ export function toPosts(
     : sharedArray(Int16Array, samples.length);
   const voids = voidCodes(samples, coding, role);
   const [lowest, highest] = PLAUSIBLE_M[role];
-  // Ordinary values lie between the codes, and need no comparison with each.
-  const below = Math.max(...voids.filter((code) => code <= 0));
-  const above = Math.min(...voids.filter((code) => code > 0));
-  for (let i = 0; i < samples.length; i++) {
-    const stored = samples[i];
-    const metres = stored * scale + offset;
-    const valid =
-      metres >= lowest &&
-      metres <= highest &&
-      ((stored > below && stored < above) || !voids.includes(stored));
-    posts[i] = valid ? metres : VOID;
+  // Nearly all values are plausible and lie between the codes for a void, so that a plain copy is right for them.
+  const below = Math.max(lowest, ...voids.filter((code) => code <= 0));
+  const above = Math.min(highest, ...voids.filter((code) => code > 0));
+  const scaled = scale !== 1 || offset !== 0;
+  const next = scaled
+    ? (i: number): number => i
+    : (i: number): number => nextOutside(samples, i, below, above);
+  if (!scaled) posts.set(samples);
+  for (let i = next(0); i < samples.length; i = next(i + 1)) {
+    const metres = samples[i] * scale + offset;
+    posts[i] = metres >= lowest && metres <= highest && !voids.includes(samples[i]) ? metres : VOID;
   }
   if (present) for (let i = 0; i < posts.length; i++) if (present[i] === 0) posts[i] = VOID;
   if (role === "zones") checkZoneCodes(posts, file);
   return posts;
+}
+
+function nextOutside(samples: Samples, start: number, below: number, above: number): number {
+  let i = start;
+  while (i < samples.length && samples[i] > below && samples[i] < above) i++;
+  return i;
 }
 
 function voidCodes(samples: Samples, { nodata }: ValueCoding, role: Role): number[] {

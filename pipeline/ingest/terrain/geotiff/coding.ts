@@ -30,8 +30,9 @@ export async function readCoding(
   crsInFeet: boolean,
   file: string,
 ): Promise<{ coding: ValueCoding; warning?: string }> {
-  const band = (await image.getGDALMetadata(0)) ?? {};
-  const item = (name: string): string => (typeof band[name] === "string" ? band[name].trim() : "");
+  const metadata = String((await image.fileDirectory.loadValue("GDAL_METADATA")) ?? "");
+  const item = (name: string): string =>
+    new RegExp(`<Item name="${name}" sample="0"[^<>]*>([^<]*)<`, "i").exec(metadata)?.[1].trim() ?? "";
   const declared = parseFloat((await image.fileDirectory.loadValue("GDAL_NODATA")) ?? "");
   const nodata = [declared, source.nodata ?? NaN].filter((code) => !Number.isNaN(code));
   if (role === "zones") return { coding: { scale: 1, offset: 0, nodata } };

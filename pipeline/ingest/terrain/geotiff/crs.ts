@@ -3,6 +3,7 @@ import { epsgCode, openProjection } from "../../projection.js";
 import type { NamedProjection } from "../raster-file.js";
 import { keysToProj4 } from "./geokeys-library.js";
 import type { Keys } from "./georeference.js";
+import { mendDefinition } from "./mend-definition.js";
 
 export interface Crs {
   /** Absent for longitude and latitude on WGS84. */
@@ -61,17 +62,30 @@ async function fromKeys(keys: Keys, file: string): Promise<Crs> {
   }
 
   const { proj4, errors, isGCS, conversionParameters } = await keysToProj4(keys);
-  const faults = Object.keys(errors).filter((name) => !/^(bothGCSAndPCSAreSet|vertical)/.test(name));
+  const faults = Object.keys(errors).filter(
+    (name) => !/^(bothGCSAndPCSAreSet|vertical|coordinateTransformation)/.test(name),
+  );
   if (faults.length > 0) throw refusal(` that is known here (${faults.join(", ")})`);
-  return { ...(await fromDefinition(proj4, file)), unitsToCrs: isGCS ? conversionParameters.x : 1 };
+  // The code tells apart datums that share an ellipsoid.
+  const title = coded(geographic) ? ` +title=EPSG:${geographic}` : "";
+  if (isGCS && !isProjected)
+    return { ...(await fromDefinition(proj4 + title, file)), unitsToCrs: conversionParameters.x };
+  const mended = mendDefinition(proj4, keys, conversionParameters.x, !coded(projected));
+  if (mended === undefined) throw refusal(" that is known here");
+  return fromDefinition(mended + title, file);
 }
 
 async function fromDefinition(definition: string, file: string): Promise<Crs> {
-  if (LIKE_WGS84.includes(epsgCode(definition.trim()) ?? 0)) return WGS84;
+  const code = epsgCode(definition.trim());
+  if (LIKE_WGS84.includes(code ?? 0)) return WGS84;
   const opening =
     projections.get(definition) ??
     openProjection(definition, { file }).then((opened) => ({ ...opened, definition }));
   const projection = await opening;
   projections.set(definition, opening);
-  return { projection, unitsToCrs: 1, inFeet: /to_meter=0\.304|units=(us-)?ft/.test(definition) };
+  const terms =
+    code === undefined
+      ? definition
+      : (await keysToProj4({ GTModelTypeGeoKey: PROJECTED, ProjectedCSTypeGeoKey: code })).proj4;
+  return { projection, unitsToCrs: 1, inFeet: /to_meter=0\.304|units=(us-)?ft|foot/i.test(terms) };
 }

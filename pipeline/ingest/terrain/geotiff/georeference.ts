@@ -11,6 +11,14 @@ export interface Keys {
   readonly ProjectedCSTypeGeoKey?: number;
   readonly ProjectionGeoKey?: number;
   readonly ProjCoordTransGeoKey?: number;
+  readonly ProjNatOriginLatGeoKey?: number;
+  readonly ProjNatOriginLongGeoKey?: number;
+  readonly ProjStdParallel1GeoKey?: number;
+  readonly ProjCenterLongGeoKey?: number;
+  readonly ProjAzimuthAngleGeoKey?: number;
+  readonly ProjRectifiedGridAngleGeoKey?: number;
+  readonly ProjStraightVertPoleLongGeoKey?: number;
+  readonly ProjLinearUnitsGeoKey?: number;
   readonly VerticalCSTypeGeoKey?: number;
   readonly GTRasterTypeGeoKey?: number;
   readonly VerticalUnitsGeoKey?: number;

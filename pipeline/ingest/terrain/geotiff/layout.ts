@@ -68,12 +68,6 @@ export async function readLayout(image: GeoTIFFImage, band: number, reader: Rang
   if (offsets.length < chunks || byteCounts.length < chunks)
     throw new Error("it lists too few tiles or strips");
   const rowBytes = Math.ceil((chunkWidth * interleave * bits) / 8);
-  if (compression === UNCOMPRESSED) {
-    // Some writers overstate the counts of plain strips.
-    const rowsOf = (i: number): number =>
-      image.isTiled ? chunkHeight : Math.min(chunkHeight, height - i * chunkHeight);
-    byteCounts = byteCounts.map((count, i) => Math.min(count, rowBytes * rowsOf(i)));
-  }
   if (offsets.some((offset, i) => offset + byteCounts[i] > reader.size)) throw cutShort(file);
 
   if (compression === UNCOMPRESSED && !image.isTiled && chunkWidth * chunkHeight > STRIP_BLOCK_POSTS) {

@@ -1,16 +1,15 @@
-import { GeoTIFF, type GeoTIFFImage } from "geotiff";
+import { GeoTIFF } from "geotiff";
 import type { RasterSource } from "../../ground/ground-settings.js";
 import { InputError } from "../../input-error.js";
 import type { RasterFile, Role } from "../raster-file.js";
-import { cutShort, type RangeReader, withFile } from "../read-range.js";
+import { type RangeReader, withFile } from "../read-range.js";
 import { readBlock } from "./blocks.js";
 import { readCoding } from "./coding.js";
 import { readCrs } from "./crs.js";
+import { checkDirectories } from "./directory.js";
 import { readKeys, readPlacement } from "./georeference.js";
 import { type Layout, readLayout } from "./layout.js";
 
-const MAX_IMAGES = 64;
-const MAX_TAG_BYTES = 2 ** 28;
 const FULL_SIZE_MASK = 4;
 const ALPHA = [1, 2];
 
@@ -22,10 +21,13 @@ export function openGeoTiff(
   named: boolean,
 ): Promise<RasterFile[]> {
   return withFile(file, async (reader) => {
+    const images = checkDirectories(reader);
     const tiff = await GeoTIFF.fromSource(byteSource(reader));
+    // Arrays that the library defers come back in the wrong byte order from a big-endian file.
+    tiff.parser.eager = true;
     const image = await tiff.getImage();
     const layout = await readLayout(image, 0, reader);
-    const mask = await findMask(tiff, image, reader);
+    const mask = await findMask(tiff, images, reader);
     const keys = await readKeys(image);
     const crs = await readCrs(keys, source.crs, named, file);
     const toPosts = await readPlacement(image, keys, crs.unitsToCrs, file);
@@ -51,30 +53,25 @@ export function openGeoTiff(
 }
 
 /** An alpha band, or the mask that GDAL stores as a further image. */
-async function findMask(
-  tiff: GeoTIFF,
-  image: GeoTIFFImage,
-  reader: RangeReader,
-): Promise<Layout | undefined> {
+async function findMask(tiff: GeoTIFF, images: number, reader: RangeReader): Promise<Layout | undefined> {
+  const image = await tiff.getImage();
   if (image.getSamplesPerPixel() >= 3 && image.getBitsPerSample() === 8) {
     const fix = "give the elevation model itself, not a picture of it";
     throw new InputError("the file is a colour image", fix, { file: reader.file });
   }
   const extra = Array.from((await image.fileDirectory.loadValue("ExtraSamples")) ?? [], Number);
   if (image.getSamplesPerPixel() === 2 && ALPHA.includes(extra[0])) return readLayout(image, 1, reader);
-  for (let i = 1, last = image; i < MAX_IMAGES && last.fileDirectory.nextIFDByteOffset > 0; i++) {
-    last = await tiff.getImage(i);
-    if ((await last.fileDirectory.loadValue("NewSubfileType")) === FULL_SIZE_MASK)
-      return readLayout(last, 0, reader);
+  for (let i = 1; i < images; i++) {
+    const other = await tiff.getImage(i);
+    if ((await other.fileDirectory.loadValue("NewSubfileType")) === FULL_SIZE_MASK)
+      return readLayout(other, 0, reader);
   }
   return undefined;
 }
 
-/** The library reads past the end as a matter of course, and a damaged count must not make it ask for gigabytes. */
+/** The library reads past the end as a matter of course. */
 function byteSource(reader: RangeReader): Parameters<typeof GeoTIFF.fromSource>[0] {
   const slice = ({ offset, length }: { offset: number; length: number }): ArrayBuffer => {
-    if (offset >= reader.size || length > Math.min(reader.size + 8192, MAX_TAG_BYTES))
-      throw cutShort(reader.file);
     const bytes = new Uint8Array(length);
     bytes.set(reader.read(offset, Math.min(length, reader.size - offset)));
     return bytes.buffer;
