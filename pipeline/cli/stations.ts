@@ -1,5 +1,6 @@
 import { once } from "node:events";
-import { resolve } from "node:path";
+import fs from "node:fs";
+import { dirname } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import type { z } from "zod";
 import { DEFAULT_GROUND, openGround } from "../ingest/ground/open-ground.js";
@@ -9,7 +10,7 @@ import { readStations, type Register } from "../ingest/stations/read-stations.js
 import { REJECTED_COLUMNS, refuseRejected } from "../ingest/stations/register.js";
 import { STATION_COLUMNS, stationRow } from "../ingest/stations/station-row.js";
 import { stationDefaults, stationList } from "../ingest/stations/station-source.js";
-import { csvLine, writeCsv } from "../output/csv.js";
+import { csvLine } from "../output/csv.js";
 import { formatCount } from "../output/manifest/format.js";
 import { progressPrinter } from "../run/progress.js";
 import { repeated } from "./arguments.js";
@@ -100,21 +101,20 @@ async function listStations(files: string[], flags: Flags): Promise<void> {
     onProgress: progressPrinter("steps"),
   });
 
-  if (flags.rejected !== undefined) {
-    if (register.files.some(({ path }) => path === resolve(flags.rejected ?? ""))) {
-      throw new InputError(`${flags.rejected} is one of the files being read`, "give another name", {
-        field: "--rejected",
-      });
-    }
-    writeCsv(
-      flags.rejected,
-      REJECTED_COLUMNS,
-      register.rejected.map((row) => ({ ...row })),
-    );
-  }
+  if (flags.rejected !== undefined) writeRejected(flags.rejected, register);
   if (flags.strict) refuseRejected(register);
   await printStations(register);
   process.stderr.write(summary(register, flags.rejected));
+}
+
+function writeRejected(file: string, { rejected }: Register): void {
+  const header = csvLine(REJECTED_COLUMNS);
+  if (fs.existsSync(file) && fs.statSync(file).size > 0 && !fs.readFileSync(file, "latin1").startsWith(header)) {
+    throw new InputError(`${file} exists, and is not a list of rejected rows`, "give another name", { field: "--rejected" });
+  }
+  const lines = rejected.map((row) => csvLine(REJECTED_COLUMNS.map((column) => row[column])));
+  fs.mkdirSync(dirname(file), { recursive: true });
+  fs.writeFileSync(file, header + lines.join(""));
 }
 
 async function printStations({ stations }: Register): Promise<void> {

@@ -13,7 +13,7 @@ export interface Projection {
   fromWgs84(point: LatLon): [x: number, y: number] | undefined;
   /** The datum shift that was supplied because the definition has none. */
   readonly assumption?: string;
-  /** Set where a datum shift is needed and none is known. */
+  /** Set where positions may be off, as when a datum shift is needed and none is known. */
   readonly warning?: string;
 }
 
@@ -88,6 +88,10 @@ export async function openProjection(crs: string | number, place: Place = {}): P
         warning: `No shift to WGS84 is known for ${label}, so positions may be off by some hundred metres: give a proj string with +towgs84`,
       };
     }
+  }
+
+  if (source.projName === "eqc" && source.a !== source.b) {
+    notes = { ...notes, warning: `${label} is read on the ellipsoid, as EPSG defines it, but some programs write it on a sphere, some 25 km apart: check a known point` };
   }
 
   const converter = proj4(source as unknown as InstanceType<typeof proj4.Proj>, "WGS84");

@@ -51,11 +51,12 @@ export function makeCut(given: readonly Point[], plane: Plane, place: Place): Me
 
   const [first, last] = [points[0], points[points.length - 1]];
   const gapDeg = 360 - (last[0] - first[0]);
-  if (gapDeg > 90 && plane === "azimuth")
+  const isWhole = gapDeg <= 90 || given.some(([angleDeg]) => Math.abs(angleDeg) >= 270);
+  if (!isWhole && plane === "azimuth")
     throw refuse(`covers only ${first[0]}° to ${last[0]}°`, "continue it to 180°");
   // Round the back where the cut nearly closes. An elevation cut that stops at the zenith keeps its last gain.
   const backDb =
-    gapDeg > 90 || gapDeg === 0
+    !isWhole || gapDeg === 0
       ? undefined
       : interpolate([last[0], first[0] + 360], [last[1], first[1]], 180);
   if (first[0] > -180) points.unshift([-180, backDb ?? first[1]]);

@@ -61,7 +61,7 @@ export function parseCoordinatePair(cell: string): { lat: number; lon: number } 
     /,\s+/,
     /\s+/,
     /,/,
-    /(?<=\d.{0,3}[NSEW])[\s,]*(?=\d)/i,
+    /(?<=^\d.*[NSEW])[\s,]*(?=\d)/i,
     /(?<=[\d"'])[\s,]+(?=[NSEW])/i,
   ];
   const halves = splits.map((at) => text.split(at)).find(isPair);

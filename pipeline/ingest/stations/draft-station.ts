@@ -20,38 +20,33 @@ export function draftStation(id: string, at: LatLon, values: Values, context: Dr
   if (values.frequency_mhz === undefined && frequencyMHz !== undefined) {
     assumptions.add(`${file}: a range of frequencies is taken as one emission that fills it`, id);
   }
-  const own: Values = {
-    ...values,
-    ...at,
+  const derived: Values = {
     id,
+    lat: at.lat,
+    lon: at.lon,
     frequency_mhz: frequencyMHz,
     bandwidth_mhz: bandwidthMHz,
     eirp_dbw: values.role === "rx" ? values.eirp_dbw : eirpOf(values, id, context),
     azimuth_deg: values.azimuth_deg === undefined ? undefined : wrapAzimuth(values.azimuth_deg),
-    elevation_deg:
-      values.elevation_deg ?? (values.downtilt_deg === undefined ? undefined : 0 - values.downtilt_deg),
+    elevation_deg: values.elevation_deg ?? (values.downtilt_deg === undefined ? undefined : -values.downtilt_deg),
     // Every other modulation is treated alike.
-    modulation: /^(amtv|tvam|amvsb|vsbam)$/.test(squash(values.modulation ?? "")) ? "am-tv" : undefined,
+    modulation: values.modulation && /^(amtv|tvam|amvsb|vsbam)$/.test(squash(values.modulation)) ? "am-tv" : undefined,
   };
 
-  const station: Record<string, unknown> = {};
+  const entries: [string, unknown][] = [];
   const fallbacks: Readonly<Record<string, unknown>> = defaults;
   for (const { column, key } of KEPT_COLUMNS) {
-    let value: unknown = own[column];
-    if (
-      value === undefined &&
-      fallbacks[column] !== undefined &&
-      !(column === "eirp_dbw" && own.role === "rx")
-    ) {
+    let value: unknown = column in derived ? derived[column] : values[column];
+    if (value === undefined && fallbacks[column] !== undefined && !(column === "eirp_dbw" && values.role === "rx")) {
       value = fallbacks[column];
       assumptions.add(`${file}: no ${column}, so taken as ${String(value)} from defaults`, id);
     }
-    // Adding 0 turns −0 into 0, which is how it would be written.
-    if (value !== undefined && value !== false) {
-      station[key] = column === "synthetic" ? true : typeof value === "number" ? value + 0 : value;
-    }
+    if (value === undefined || value === false) continue;
+    // −0 becomes 0, which is how it would be written.
+    entries.push([key, column === "synthetic" ? true : value === 0 ? 0 : value]);
   }
-  return station as unknown as Draft;
+  // Built at once, since an object that gains this many keys one by one becomes a slow and bulky dictionary.
+  return Object.fromEntries(entries) as unknown as Draft;
 }
 
 function bandOf(values: Values): [frequencyMHz?: number, bandwidthMHz?: number] {

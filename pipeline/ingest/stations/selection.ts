@@ -1,21 +1,24 @@
+import type { LatLon } from "../../../geo/position.js";
 import type { Station } from "./station.js";
 import type { StationList } from "./station-source.js";
 
 export const selects = (list: StationList): boolean =>
   list.within_deg !== undefined || list.band_mhz !== undefined;
 
-/** Whether a station is within a source's `within_deg` and `band_mhz`. One with no frequency may be in any band. */
-export function isSelected(station: Station, { within_deg: box, band_mhz: band }: StationList): boolean {
-  const { lat, lon, frequencyMHz, bandwidthMHz = 0 } = station;
-  if (band && frequencyMHz !== undefined) {
-    if (frequencyMHz + bandwidthMHz / 2 < band[0] || frequencyMHz - bandwidthMHz / 2 > band[1]) return false;
-  }
+/** An emission with no frequency may be in any band. */
+export function isInBand(emission: Pick<Station, "frequencyMHz" | "bandwidthMHz">, { band_mhz: band }: StationList): boolean {
+  const { frequencyMHz, bandwidthMHz = 0 } = emission;
+  if (!band || frequencyMHz === undefined) return true;
+  return frequencyMHz + bandwidthMHz / 2 >= band[0] && frequencyMHz - bandwidthMHz / 2 <= band[1];
+}
+
+export function isInBox({ lat, lon }: LatLon, { within_deg: box }: StationList): boolean {
   if (!box) return true;
   const [west, south, east, north] = box;
-  return (
-    lat >= south && lat <= north && (west <= east ? lon >= west && lon <= east : lon >= west || lon <= east)
-  );
+  return lat >= south && lat <= north && (west <= east ? lon >= west && lon <= east : lon >= west || lon <= east);
 }
+
+const isSelected = (station: Station, list: StationList): boolean => isInBand(station, list) && isInBox(station, list);
 
 /** The selected stations with the other ends of their hops. */
 export function select<S extends Station>(stations: readonly S[], list: StationList): readonly S[] {

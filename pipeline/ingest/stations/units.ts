@@ -11,7 +11,7 @@ export const DIPOLE_GAIN_DBI = 2.15;
 const same: Convert = (value) => value;
 
 /** Without the last-digit noise of binary arithmetic, so that 7.1 GHz is exactly 7100 MHz. */
-export const tidy: Convert = (value) => Number(value.toPrecision(12));
+export const tidy: Convert = (value) => (Number.isInteger(value) ? value : Number(value.toPrecision(12)));
 
 function units(entries: Record<string, Convert>): Units {
   return new Map(

@@ -32,7 +32,7 @@ export async function parseDelimited(content: string, file: string, given?: stri
       : separator === " "
         ? record.text.trim().split(/\s+/)
         : record.text.split(separator);
-    const cells = raw.map((cell) => cell.trim());
+    const cells = /\s/.test(record.text) ? raw.map((cell) => cell.trim()) : raw;
     if (cells.some((cell) => cell !== "")) rows.push({ line: record.line, cells });
   }
   return { rows, separator };
@@ -42,7 +42,7 @@ export async function parseDelimited(content: string, file: string, given?: stri
 function findSeparator(lines: readonly string[]): string {
   const sample = lines
     .slice(0, 200)
-    .map((line) => line.replace(/(^|[\t;|,]) *"(?:[^"]|"")*"(?= *(?:[\t;|,]|$))/g, "$1"))
+    .join("\n").slice(0, 2 ** 17).replace(/(^|[\t;|,]) *"(?:[^"]|"")*"(?= *(?:[\t;|,]|$))/gm, "$1").split("\n")
     .filter((line) => line.trim() !== "");
   let best = { separator: " ", lines: 0, cells: 0 };
   for (const separator of SEPARATORS) {

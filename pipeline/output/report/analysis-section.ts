@@ -2,16 +2,16 @@ import { formatCount, formatNumber } from "../manifest/format.js";
 import { columnHeading } from "../manifest/headings.js";
 import type { AnalysisEntry, Table } from "../manifest/manifest.js";
 import { type Content, type Markup, markup } from "../markup.js";
-import { chartFigure } from "./charts.js";
+import { chartFigure, MOST_CHARTS } from "./charts.js";
 import { detailSection } from "./details.js";
 import { badge, bullets, sentence } from "./elements.js";
 import { findingsTable, gapsList, type WorstFindings } from "./findings.js";
 import type { Backdrop } from "./map/backdrop.js";
-import { mapFigure } from "./map/map-figure.js";
+import { mapFigures } from "./map/map-figure.js";
 import { readRows } from "./read-rows.js";
 import { dataTable } from "./tables.js";
 
-const MOST = { details: 3, charts: 6, tableRows: 2000, optionCharacters: 300 };
+const MOST = { details: 3, tableRows: 2000, optionCharacters: 300 };
 
 export interface Part {
   /** Of its section in the report. */
@@ -28,14 +28,14 @@ export async function analysisSection(dir: string, { number, entry, worst }: Par
     .filter(({ row }, i) => row.detail !== undefined && worst.rows.findIndex(({ detail }) => detail === row.detail) === i)
     .filter(({ row }, i) => i === 0 || row.status === "exceeds")
     .slice(0, MOST.details);
-  const map = mapFigure(dir, entry, backdrop, explained);
+  const map = mapFigures(dir, entry, backdrop, explained);
   const blocks: Content[] = [findingsTable(worst), gapsList(worst, entry.counts["not-assessed"])];
-  for (const [i, chart] of entry.charts.slice(0, MOST.charts).entries()) {
+  for (const [i, chart] of entry.charts.slice(0, MOST_CHARTS).entries()) {
     blocks.push(i === 0 && markup`<h3>Charts</h3>`, await chartFigure(chart));
   }
-  if (entry.charts.length > MOST.charts) blocks.push(markup`<p class="note">The viewer has ${entry.charts.length - MOST.charts} more.</p>`);
+  if (entry.charts.length > MOST_CHARTS) blocks.push(markup`<p class="note">The viewer has ${entry.charts.length - MOST_CHARTS} more.</p>`);
   if (explained.length > 0) blocks.push(markup`<h3>The worst ${explained.length === 1 ? "finding" : "findings"} in detail</h3>`);
-  for (const { row, number } of explained) blocks.push(await detailSection(dir, row, number));
+  for (const { row, number } of explained) blocks.push(await detailSection(dir, row, number, entry));
   for (const table of entry.tables) if (table.in_report && table.name !== "findings") blocks.push(await wholeTable(dir, table));
 
   return markup`<section class="analysis" id="analysis-${id}">

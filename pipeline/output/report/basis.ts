@@ -36,7 +36,7 @@ function inputsTable(inputs: readonly Input[]): Content {
   const shown = inputs.filter(({ role }) => (seen.set(role, (seen.get(role) ?? 0) + 1).get(role) ?? 0) <= MOST.inputsOfARole);
   const rows = shown.map(
     ({ role, path, bytes, sha256 }) =>
-      markup`<tr><td class="role">${role}</td><td>${path}</td><td class="number">${formatCount(bytes)}</td><td class="hash">${sha256}</td></tr>\n`,
+      markup`<tr><td class="role">${role}</td><td class="wraps">${path}</td><td class="number">${formatCount(bytes)}</td><td class="hash">${sha256}</td></tr>\n`,
   );
   return markup`<table class="data"><thead><tr><th>Role</th><th>File, from the study's folder</th><th class="number">Bytes</th><th>SHA-256</th></tr></thead><tbody>${rows}</tbody></table>
 ${shown.length < inputs.length && markup`<p class="note">The other ${formatCount(inputs.length - shown.length)} are in <code>manifest.json</code>.</p>`}`;

@@ -1,6 +1,9 @@
 import type { Chart } from "../manifest/chart.js";
 import { Markup, markup } from "../markup.js";
 
+/** Of an analysis's own charts. */
+export const MOST_CHARTS = 6;
+
 let page: Document | undefined;
 
 /** A chart as a figure, as wide as the page. Plot and its document are loaded only if the report has a chart. */

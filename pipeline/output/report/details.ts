@@ -3,16 +3,20 @@ import path from "node:path";
 import type { Detail, Fact, Panel } from "../manifest/detail.js";
 import type { Row } from "../manifest/finding.js";
 import { formatCell, formatNumber, isStatus } from "../manifest/format.js";
+import type { AnalysisEntry } from "../manifest/manifest.js";
 import { type Content, type Markup, markup } from "../markup.js";
-import { chartFigure } from "./charts.js";
+import { roundedJson } from "../rounding.js";
+import { chartFigure, MOST_CHARTS } from "./charts.js";
 import { badge } from "./elements.js";
 import { dataTable } from "./tables.js";
 
 const MOST_ROWS = 80;
+const LONGEST_BESIDE = 28;
 
 /** The "why" of one finding: its charts, then its budgets side by side, then its tables. */
-export async function detailSection(dir: string, finding: Row, number: number): Promise<Markup> {
-  const { title, panels } = JSON.parse(await fs.readFile(path.join(dir, String(finding.detail)), "utf8")) as Detail;
+export async function detailSection(dir: string, finding: Row, number: number, entry: AnalysisEntry): Promise<Markup> {
+  const { title, panels: all } = JSON.parse(await fs.readFile(path.join(dir, String(finding.detail)), "utf8")) as Detail;
+  const panels = all.filter((panel) => !isPrintedElsewhere(panel, entry));
   const figures: Markup[] = [];
   for (const panel of panels) if (panel.kind === "chart") figures.push(await chartFigure(panel.chart));
   const facts = panels.map((panel) => panel.kind === "facts" && factsTable(panel.title, panel.facts));
@@ -20,10 +24,18 @@ export async function detailSection(dir: string, finding: Row, number: number): 
 ${figures}<div class="facts">${facts}</div>${panels.map(panelTable)}</section>\n`;
 }
 
+function isPrintedElsewhere(panel: Panel, { charts, tables }: AnalysisEntry): boolean {
+  if (panel.kind === "chart") return charts.slice(0, MOST_CHARTS).some((chart) => chart.title === panel.chart.title && roundedJson(chart) === roundedJson(panel.chart));
+  if (panel.kind === "facts" || panel.rows.length < 36) return false;
+  return tables.some(({ in_report, columns, rows }) => in_report && rows === panel.rows.length && panel.columns.every((name) => columns.includes(name)));
+}
+
 function factsTable(title: string, facts: readonly Fact[]): Markup {
   const rows = facts.map(({ label, value, unit, total }) => {
-    const cells =
-      typeof value === "number"
+    if (typeof value === "string" && value.length > LONGEST_BESIDE) {
+      return markup`<tr><td class="prose" colspan="3">${label}: <span>${value}${unit && ` ${unit}`}</span></td></tr>`;
+    }
+    const cells = typeof value === "number"
         ? markup`<td class="number">${unit?.startsWith("dB") ? formatCell(value, "value") : formatNumber(value, unit?.includes("°") ? 4 : 3)}</td><td class="unit">${unit}</td>`
         : markup`<td class="words" colspan="2">${value}${unit && ` ${unit}`}</td>`;
     return markup`<tr${total === true && markup` class="total"`}><td>${label}</td>${cells}</tr>`;

@@ -1,12 +1,9 @@
-import type { Row } from "../manifest/finding.js";
 import { formatCell, formatCount, STATUSES } from "../manifest/format.js";
 import type { Manifest } from "../manifest/manifest.js";
 import { type Content, type Markup, markup } from "../markup.js";
+import { administrations } from "./administrations.js";
 import type { Part } from "./analysis-section.js";
 import { badge, bullets, counted, sentence } from "./elements.js";
-import { readRows } from "./read-rows.js";
-import { printedColumns } from "./table-columns.js";
-import { grid } from "./tables.js";
 
 /** What a reader needs first: the verdict, what weakens it, and whom it concerns. */
 export async function frontSection(dir: string, manifest: Manifest, parts: readonly Part[]): Promise<Markup> {
@@ -46,11 +43,10 @@ function largestExcess(parts: readonly Part[]): string {
 
 function verdictTable(parts: readonly Part[]): Markup {
   const rows = parts.map(({ number, entry, worst }) => {
-    const first = worst.rows.at(0);
-    // Behind rows that were not assessed, the smallest margin is not known from the top of the file.
-    const marginDb = first?.status === "not-assessed" ? undefined : first?.margin_db;
+    // A row that exceeds by rule has no margin, and a clear row's says nothing while others are not assessed.
+    const marginDb = worst.rows.find((row) => row.status === entry.verdict && row.margin_db !== undefined)?.margin_db;
     const counts = STATUSES.map((status) => markup`<td class="number">${formatCount(entry.counts[status])}</td>`);
-    return markup`<tr class="has-reason"><td><a href="#analysis-${entry.id}">${number}. ${entry.title}</a></td><td>${badge(entry.verdict)}</td>${counts}<td class="number">${formatCell(marginDb, "margin_db") || "–"}</td></tr>
+    return markup`<tr class="has-reason"><td class="wraps"><a href="#analysis-${entry.id}">${number}. ${entry.title}</a></td><td>${badge(entry.verdict)}</td>${counts}<td class="number">${formatCell(marginDb, "margin_db") || "–"}</td></tr>
 <tr class="reason"><td colspan="6">${entry.summary}</td></tr>`;
   });
   return markup`<table class="data verdicts"><thead><tr><th>Analysis</th><th>Verdict</th><th class="number">Exceed</th><th class="number">Not assessed</th><th class="number">Clear</th><th class="number">Worst margin<small>dB</small></th></tr></thead><tbody>${rows}</tbody></table>`;
@@ -70,28 +66,3 @@ function warnings({ warnings: ofStudy, assumptions, stations, synthetic }: Manif
   return bullets(items, "warnings") || markup`<p>None.</p>`;
 }
 
-async function administrations(dir: string, parts: readonly Part[]): Promise<Content> {
-  const rows: Row[] = [];
-  const silent: number[] = [];
-  for (const { number, entry } of parts) {
-    const table = entry.tables.find(({ name }) => name === "administrations");
-    if (!table) silent.push(number);
-    for (const row of table ? await readRows(dir, table, 300) : []) {
-      const country = row.name === undefined ? row.administration : `${row.name} (${row.administration})`;
-      rows.push({ ...row, Administration: country, Section: `§${number}`, "Worst case": row.subject });
-    }
-  }
-  const scope = silent.length > 0 && markup`<p class="note">§${silent.join(", §")} ${silent.length === 1 ? "names" : "name"} no administration: see ${silent.length === 1 ? "its" : "their"} findings.</p>`;
-  const affected = rows.filter(({ status }) => status !== "clear");
-  const named = new Set(affected.map((row) => row.Administration));
-  const clear = [...new Set(rows.map((row) => row.Administration))].filter((country) => !named.has(country)).sort();
-  const rank = (row: Row): string => `${row.Administration} ${STATUSES.findIndex((status) => status === row.status)}`;
-  affected.sort((a, b) => (rank(a) < rank(b) ? -1 : rank(a) > rank(b) ? 1 : 0));
-  const columns = printedColumns(["Administration", "status", "Section", "Worst case", "value", "limit", "unit", "margin_db"], affected);
-  return [
-    affected.length > 0 && grid(columns, affected),
-    clear.length > 0 && markup`<p>Clear wherever assessed: ${clear.join(", ")}.</p>`,
-    rows.length === 0 && silent.length < parts.length && markup`<p>None was found.</p>`,
-    scope,
-  ];
-}

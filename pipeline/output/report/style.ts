@@ -45,26 +45,27 @@ h2 .badge, h4 .badge { margin-left: 2mm; vertical-align: 1px } h2 .badge { font-
 .warnings { padding: 1.5mm 3mm 1.5mm 7mm; border-left: 3px solid ${TONES["not-assessed"]}; background: #fdf8ea; font-size: 8.5pt }
 .marker { display: inline-block; min-width: 4.4mm; border-radius: 1mm; background: ${TONES.ink}; color: white; font-size: 8pt; line-height: 4.4mm; text-align: center }
 table { width: 100%; margin: 1.5mm 0 3mm; border-collapse: collapse; font-size: 7.75pt; line-height: 1.25; font-variant-numeric: tabular-nums }
-table.narrow { width: auto; min-width: 50% } table.short, tr, figure, .abreast, .facts table { break-inside: avoid }
+table.narrow { width: auto; min-width: 50% } .unbroken, tr, figure, .abreast, .facts table { break-inside: avoid }
 th, td { padding: .65mm 1.2mm; border-bottom: .5px solid ${RULE}; text-align: left; vertical-align: top }
 th { border-bottom: 1px solid; vertical-align: bottom } th small { display: block; font-size: 1em; font-weight: normal; color: ${MUTED} }
-.data td { max-width: 70mm } .data td[colspan] { max-width: none }
+.data td { white-space: nowrap } .data .wraps, .data .reason td { white-space: normal; overflow-wrap: anywhere } .data td.wraps { min-width: 30mm }
+.long { font-size: 7.25pt; line-height: 1.1 } .long td { padding-block: .12mm; border: 0 } .long tr:nth-child(even) td { background: #f1f3f5 }
 .number { text-align: right } td.number, .role, .unit { white-space: nowrap }
 .has-reason td { padding-bottom: 0; border-bottom: 0 } .reason td { padding-top: .2mm; color: ${MUTED} }
-.verdicts { margin-top: 3mm; font-size: 8.5pt } .verdicts .has-reason td { max-width: none; padding-top: 1.5mm } .verdicts .reason td { padding-bottom: 1.5mm; font-size: 8pt }
-.data .hash { max-width: none; font-size: 6.5pt; line-height: 1.5; white-space: nowrap }
+.verdicts { margin-top: 3mm; font-size: 8.5pt } .verdicts .has-reason td { padding-top: 1.5mm } .verdicts .reason td { padding-bottom: 1.5mm; font-size: 8pt }
+.data .hash { font-size: 6.5pt; line-height: 1.5; white-space: nowrap }
 .constants { font-size: 8pt; margin-top: 3mm } .constants span { margin-right: 3mm }
-.abreast { display: flex; gap: 4mm; align-items: start } .abreast table { flex: 1; width: auto; min-width: 0 } .abreast td { padding-block: .3mm }
+.abreast { display: flex; gap: 4mm; align-items: start } .abreast table { flex: 1; width: auto; min-width: 0 }
 .facts { display: grid; grid-template-columns: 1fr 1fr; gap: 0 7mm; align-items: start } .facts > * { min-width: 0 }
 .settings { font-size: 8pt } .settings span { display: inline-block; margin-right: 3mm; overflow-wrap: anywhere } .settings code { color: ${MUTED} }
 .facts table { margin-top: 0 } .facts td { padding-block: .45mm }
-.unit { width: 1%; color: ${MUTED} } .words { text-align: right; overflow-wrap: anywhere } .total td { font-weight: bold }
+.unit { width: 1%; color: ${MUTED} } .words { text-align: right } .prose { overflow-wrap: anywhere } .prose span { color: ${MUTED} } .total td { font-weight: bold }
 figure { margin: 2mm 0 } figure > svg { display: block; width: 100%; height: auto }
 .map text { font-size: 10px; fill: ${TONES.ink} }
 .map .label { stroke: white; stroke-width: 2.5px; stroke-linejoin: round; paint-order: stroke }
 .map .country { font-size: 11px; letter-spacing: .08em; fill: ${MUTED} }
 .map .tick { fill: ${MUTED} } .map .number { font-weight: bold; fill: white }
-.legend { margin: 1.5mm 0; font-size: 8pt } .legend > div { margin: .7mm 0 }
+.legend { margin: 1.5mm 0; font-size: 8pt } .legend > div { display: inline-block; margin: .4mm 4mm .4mm 0 }
 .legend .entry { display: inline-block; margin-right: 3mm } .legend b { margin-right: 2mm }
 .legend svg { margin-right: 1mm; vertical-align: -2px } .legend i { color: ${MUTED} }
 `);

@@ -9,6 +9,7 @@ export interface Column {
   readonly unit?: string;
   readonly texts: readonly string[];
   readonly isNumeric: boolean;
+  readonly wraps: boolean;
   /** In characters, padding included. */
   readonly width: number;
 }
@@ -30,11 +31,14 @@ export function printedColumns(names: readonly string[], rows: readonly Row[]): 
     if (name === "detail" || texts.every((text) => text === "")) return [];
     const { label, unit = /^(value|limit)$/.test(name) ? sharedUnit : undefined } = columnParts(name);
     const longest = (all: readonly string[]): number => all.reduce((most, text) => Math.max(most, text.length), 0);
-    const cellWidth = name === "status" ? longest(texts) + 4 : Math.min(longest(texts), LONGEST_UNWRAPPED);
+    const cellWidth = name.endsWith("status") ? longest(texts) + 4 : Math.min(longest(texts.map(inDigitWidths)), LONGEST_UNWRAPPED);
     const width = Math.max(cellWidth, longest([...label.split(" "), unit ?? ""]), label.length / 3) + PADDING;
-    return [{ name, label, unit, texts, isNumeric: cells.some((cell) => typeof cell === "number"), width }];
+    return [{ name, label, unit, texts, isNumeric: cells.some((cell) => typeof cell === "number"), wraps: longest(texts) > LONGEST_UNWRAPPED, width }];
   });
 }
+
+/** A capital is about a third wider than a digit. */
+const inDigitWidths = (text: string): string => text + text.replace(/[^A-Z]/g, "").replace(/.{1,3}/g, "0");
 
 export const widthOf = (columns: readonly Column[]): number => columns.reduce((sum, { width }) => sum + width, 0);
 

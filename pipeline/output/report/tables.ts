@@ -4,7 +4,9 @@ import { type Content, type Markup, markup } from "../markup.js";
 import { badge } from "./elements.js";
 import { acrossPages, type Column, PAGE_WIDTH, printedColumns, widthOf } from "./table-columns.js";
 
-const ROWS = { longList: 18, ofABlock: 40 };
+/** A long table is set in smaller type, so more of it fits across. */
+const SMALL_TYPE = 1.12;
+const ROWS = { longList: 18, ofABlock: 72, short: 6 };
 
 /** Any table, laid out for A4: a wide one in several parts, and a long narrow one in blocks side by side. */
 export function dataTable(names: readonly string[], rows: readonly Row[]): Content {
@@ -19,7 +21,7 @@ export function dataTable(names: readonly string[], rows: readonly Row[]): Conte
   const columns = all.filter((column) => !constants.includes(column) && column !== reasons);
   const lead = constants.length > 0 && markup`<p class="constants">${constants.map(constant)}</p>`;
 
-  const abreast = reasons || rows.length < ROWS.longList ? 1 : Math.min(Math.floor(PAGE_WIDTH / (widthOf(columns) + 2)), 4);
+  const abreast = reasons || rows.length < ROWS.longList ? 1 : Math.min(Math.floor((SMALL_TYPE * PAGE_WIDTH) / (widthOf(columns) + 2)), 4);
   if (abreast > 1) return [lead, sideBySide(columns, rows, abreast)];
   const keys = columns[1] && !columns[1].isNumeric && widthOf(columns.slice(0, 2)) < PAGE_WIDTH / 2 ? 2 : 1;
   return [lead, acrossPages(columns, keys).map((set, i) => grid(set, rows, i === 0 ? reasons : undefined))];
@@ -27,7 +29,7 @@ export function dataTable(names: readonly string[], rows: readonly Row[]): Conte
 
 /** The rows from `from` to `to` as one table. A row's reason runs under it, across the page. */
 export function grid(columns: readonly Column[], rows: readonly Row[], reasons?: Column, from = 0, to = rows.length): Markup {
-  const classOf = ({ isNumeric }: Column): Content => isNumeric && markup` class="number"`;
+  const classOf = ({ isNumeric, wraps }: Column): Content => (isNumeric ? markup` class="number"` : wraps && markup` class="wraps"`);
   const head = columns.map((column) => markup`<th${classOf(column)}>${column.label}${column.unit && markup`<small>${column.unit}</small>`}</th>`);
   const body = rows.slice(from, to).map((row, offset) => {
     const i = from + offset;
@@ -40,7 +42,8 @@ export function grid(columns: readonly Column[], rows: readonly Row[], reasons?:
     const indent = columns[0].name === "No." ? 1 : 0;
     return markup`<tr class="has-reason">${cells}</tr><tr class="reason">${indent > 0 && markup`<td></td>`}<td colspan="${columns.length - indent}">${reason}</td></tr>\n`;
   });
-  return markup`<table class="data${widthOf(columns) < PAGE_WIDTH / 2 && " narrow"}${to - from <= 12 && " short"}"><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table>\n`;
+  const isLong = rows.length >= ROWS.longList && !reasons;
+  return markup`<table class="data${widthOf(columns) < PAGE_WIDTH / 2 && " narrow"}${isLong && " long"}${to - from <= (isLong ? ROWS.ofABlock : ROWS.short) && " unbroken"}"><thead><tr>${head}</tr></thead><tbody>${body}</tbody></table>\n`;
 }
 
 function constant({ label, unit, texts }: Column): Markup {

@@ -20,14 +20,17 @@ export interface Channel {
  * on one frequency become one channel, with the highest power and the widest emission.
  */
 export function channelsOf(frequencies: readonly UlsRecord[], emissions: readonly UlsRecord[]): Channel[] {
+  const designators = new Map<number, Set<string>>();
+  for (const emission of emissions) {
+    const frequencyMHz = Number(textAt(emission, EM.frequencyMHz));
+    designators.set(frequencyMHz, (designators.get(frequencyMHz) ?? new Set<string>()).add(textAt(emission, EM.designator)));
+  }
   const channels = new Map<number, Channel>();
   for (const record of frequencies) {
     const lowerMHz = numberAt(record, FR.lowerMHz, "frequency_mhz");
     if (lowerMHz === undefined || textAt(record, FR.status) === "T") continue;
     const spanMHz = tidy(Math.max((numberAt(record, FR.upperMHz) ?? 0) - lowerMHz, 0));
-    const widthsMHz = emissions
-      .filter((emission) => Number(textAt(emission, EM.frequencyMHz)) === lowerMHz)
-      .map((emission) => emissionBandwidthMHz(textAt(emission, EM.designator)));
+    const widthsMHz = [...(designators.get(lowerMHz) ?? [])].map(emissionBandwidthMHz);
     const emissionMHz = widthsMHz.reduce(higher, undefined);
     const eirpDbm = numberAt(record, FR.eirpDbm);
     const eirpDbw = eirpDbm === undefined ? undefined : Math.round((eirpDbm - 30) * 1000) / 1000 + 0;

@@ -11,13 +11,13 @@ export interface UlsRecord {
   /** Numbered as in the FCC's definitions, from 0 for the record's type. */
   readonly fields: readonly string[];
   /** It has not as many fields as the rest of its table, so some are out of place. */
-  isMalformed?: boolean;
+  readonly isMalformed: boolean;
 }
 
 export type Licence = Readonly<Record<Table, UlsRecord[]>>;
 
-/** The text of one part, which is about a tenth of the memory that its records take once they are split. */
 const PART_BYTES = 8 * 2 ** 20;
+const RECORDS_SAMPLED = 100;
 const MOST_PARTS = 1000;
 const FLUSH_CHARACTERS = 2 ** 15;
 
@@ -41,27 +41,31 @@ export async function* licencesIn(
   const fileOf = (part: number): string => path.join(folder ?? "", String(part));
   const remove = (): void =>
     folder === undefined ? undefined : fs.rmSync(folder, { recursive: true, force: true });
+  const widths = new Map<string, number>();
   process.once("exit", remove);
   try {
     for (const [done, table] of TABLES.entries()) {
       onTable(done);
+      const sample: number[] = [];
       await archive.eachRecord(table, (record, line) => {
+        if (sample.length < RECORDS_SAMPLED) sample.push(record.split("|").length);
         const part = partOf.get(licenceIdOf(record));
         if (part === undefined) return;
-        pending[part] += `${line}|${record}\n`;
+        pending[part] += `${record}|${line}\n`;
         if (folder === undefined || pending[part].length < FLUSH_CHARACTERS) return;
         fs.appendFileSync(fileOf(part), pending[part], "latin1");
         pending[part] = "";
       });
+      widths.set(table, commonest(sample));
     }
     let next = 0;
     for (let part = 0; part < count; part++) {
       const stored =
         folder !== undefined && fs.existsSync(fileOf(part)) ? fs.readFileSync(fileOf(part), "latin1") : "";
-      const licences = groupByLicence(stored + pending[part]);
+      const licences = linesByLicence(stored + pending[part]);
       pending[part] = "";
       for (; next < sorted.length && partOf.get(sorted[next]) === part; next++) {
-        yield [sorted[next], licences.get(sorted[next]) ?? emptyLicence()];
+        yield [sorted[next], parseLicence(licences.get(sorted[next]) ?? [], widths)];
       }
     }
   } finally {
@@ -70,29 +74,30 @@ export async function* licencesIn(
   }
 }
 
-const emptyLicence = (): Licence => ({ EN: [], LO: [], AN: [], PA: [], SG: [], FR: [], EM: [] });
-
-function groupByLicence(text: string): Map<number, Licence> {
-  const licences = new Map<number, Licence>();
-  const byTable = emptyLicence();
+function linesByLicence(text: string): Map<number, string[]> {
+  const licences = new Map<number, string[]>();
   for (const stored of text.split("\n")) {
-    if (stored === "") continue;
-    const fields = stored.split("|");
-    const record = { line: Number(fields.shift()), fields };
-    const licence = licences.get(Number(fields[1])) ?? emptyLicence();
-    licences.set(Number(fields[1]), licence);
-    licence[fields[0] as Table].push(record);
-    byTable[fields[0] as Table].push(record);
+    const id = licenceIdOf(stored);
+    const lines = licences.get(id);
+    if (lines) lines.push(stored);
+    else licences.set(id, [stored]);
   }
-  Object.values(byTable).forEach(markMalformed);
   return licences;
 }
 
+/** Each stored line is a record with its line number added as a last field. */
+function parseLicence(lines: readonly string[], widths: ReadonlyMap<string, number>): Licence {
+  const licence: Licence = { EN: [], LO: [], AN: [], PA: [], SG: [], FR: [], EM: [] };
+  for (const stored of lines) {
+    const fields = stored.split("|");
+    const line = Number(fields.pop());
+    licence[fields[0] as Table].push({ line, fields, isMalformed: fields.length !== widths.get(fields[0]) });
+  }
+  return licence;
+}
+
 /** The FCC adds fields over the years, so the right number is whatever most records have. */
-function markMalformed(records: readonly UlsRecord[]): void {
-  const counts = new Map<number, number>();
-  for (const { fields } of records) counts.set(fields.length, (counts.get(fields.length) ?? 0) + 1);
-  if (counts.size < 2) return;
-  const [usual] = [...counts].sort((a, b) => b[1] - a[1] || a[0] - b[0])[0];
-  for (const record of records) if (record.fields.length !== usual) record.isMalformed = true;
+function commonest(widths: readonly number[]): number {
+  const count = (width: number): number => widths.filter((other) => other === width).length;
+  return [...new Set(widths)].sort((a, b) => count(b) - count(a) || a - b)[0];
 }

@@ -3,7 +3,7 @@ import { type DraftContext, draftStation } from "../draft-station.js";
 import { type Aim, aimAtEachOther, AZIMUTH_TOLERANCE_DEG, turnDeg } from "../pointing.js";
 import type { Reading } from "../reading.js";
 import { type Draft, RowFault } from "../register.js";
-import { isSelected } from "../selection.js";
+import { isInBand, isInBox } from "../selection.js";
 import type { StationList } from "../station-source.js";
 import type { Channel } from "./channels.js";
 import type { LicenceIndex, PathEnd } from "./licence-index.js";
@@ -47,7 +47,7 @@ export async function pathStations(
   const all = index.channels(path);
   if (all.length === 0) throw new RowFault("it has no frequency in force");
   const channels = all.filter((channel) =>
-    [tx, rx].some((end) => isSelected({ id: name, ...end, ...channel }, list)),
+    isInBand(channel, list) && (isInBox(tx, list) || isInBox(rx, list)),
   );
   const leftOut = 2 * (all.length - channels.length);
   if (channels.length === 0) return { hops: [], leftOut };
@@ -92,7 +92,7 @@ export async function pathStations(
     };
     return roles.map((role) => {
       const { lat, lon } = role === "tx" ? tx : rx;
-      const values = { ...ends[role], ...hop, role, eirp_dbw: role === "tx" ? eirpDbw : undefined };
+      const values = { role, eirp_dbw: role === "tx" ? eirpDbw : undefined, ...hop, ...ends[role] };
       return draftStation(`${hop.link_id}/${role}`, { lat, lon }, values, context);
     });
   });

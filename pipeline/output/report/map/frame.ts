@@ -8,7 +8,7 @@ import { clipLine, clipPolygon } from "../../site/clip.js";
 export type Pixel = readonly [x: number, y: number];
 
 const SIZE = { width: 672, lowest: 300, highest: 500 };
-const SMALLEST_SPAN_DEG = 0.05;
+const SMALLEST_SPAN_DEG = 0.1;
 const MARGIN = 0.07;
 /** Closer points than this make no difference in print. */
 const FINEST_PX = 0.4;

@@ -5,7 +5,7 @@ import { type Frame, type Pixel, tenths } from "./frame.js";
 type Box = readonly [left: number, top: number, right: number, bottom: number];
 
 // Text cannot be measured here, so a letter's width is a generous average.
-const PX = { letter: 6.1, line: 11, gap: 6 };
+const PX = { letter: 6.1, line: 11, gap: 8 };
 const LONGEST = 28;
 
 /** Places texts in the order in which they come, and leaves out any that would cover an earlier one or a point. */

@@ -23,6 +23,8 @@ export function drawVectors(features: readonly Feature[], style: VectorStyle, fr
   const scale = features.length > MOST.boldFeatures ? 0.5 : 1;
   const radius = (style.draw === "point" ? (style.size ?? 4) : 3) * 0.8 * scale;
   const colours = new Set<string>();
+  // One colour's areas are filled as a group, so that they do not darken where they overlap.
+  const fills = new Map<string, Markup>();
   const captions: (() => void)[] = [];
   // What matters most is drawn last, on top.
   const weight = (colour: string): number => [TONES["not-assessed"], TONES.exceeds].indexOf(colour);
@@ -36,22 +38,23 @@ export function drawVectors(features: readonly Feature[], style: VectorStyle, fr
     const pixels = points.map((point) => frame.pixel(point)).filter((pixel) => pixel !== undefined);
     if (area === "" && outline === "" && pixels.length === 0) return [];
     colours.add(colour);
+    if (area !== "") fills.set(colour, markup`${fills.get(colour)}<path d="${area}"/>`);
     if (scale === 1) for (const [x, y] of pixels) labels.reserve([x - radius, y - radius, x + radius, y + radius]);
     const text = labelOf(feature, style);
     if (text !== undefined) {
       captions.push(() => (pixels.length > 0 ? labels.beside(pixels[0], text) : spotsAlong(outlines, frame).some((at) => labels.centred(at, text))));
     }
     return [
-      ...(area === "" ? [] : [markup`<path d="${area}" ${fillOf(style, colour)}/>`]),
       ...(outline === "" ? [] : [markup`<path d="${outline}" ${strokeOf(style, colour, scale)}/>`]),
       ...pixels.map((at) => dot(at, radius, colour)),
     ];
   });
-  return { svg, colours, label: () => captions.length <= MOST.labelled && captions.toReversed().forEach((place) => place()) };
+  const areas = [...fills].map(([colour, paths]) => markup`<g ${fillOf(style, colour)}>${paths}</g>`);
+  return { svg: [...areas, ...svg], colours, label: () => captions.length <= MOST.labelled && captions.toReversed().forEach((place) => place()) };
 }
 
 export function fillOf(style: VectorStyle, colour: string): Markup {
-  return markup`fill="${colour}" fill-opacity="${style.opacity ?? 0.22}" fill-rule="evenodd"`;
+  return markup`fill="${colour}" opacity="${style.opacity ?? 0.22}" fill-rule="evenodd"`;
 }
 
 export function strokeOf(style: VectorStyle, colour: string, scale = 1): Markup {
