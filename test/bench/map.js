@@ -27,7 +27,12 @@ async function pixelErrors(file, site) {
     if (Number.isNaN(values[pixel])) continue;
     const lat = north - ((Math.floor(pixel / width) + 0.5) * (north - south)) / height;
     const lon = west + (((pixel % width) + 0.5) * (east - west)) / width;
-    const path = await terrainPath(context, { ...site, heightM: 30 }, { lat, lon, heightM: 10 }, MAP.resolution_m);
+    const path = await terrainPath(
+      context,
+      { ...site, heightM: 30 },
+      { lat, lon, heightM: 10 },
+      MAP.resolution_m,
+    );
     if (!path.gap) errors.push(values[pixel] - pathLoss(path, REQUEST).lossDb);
   }
   const { user, system } = process.cpuUsage(start);
@@ -35,11 +40,22 @@ async function pixelErrors(file, site) {
 }
 
 for (const [name, site] of Object.entries(SITES)) {
-  const analysis = { id: "map", type: "pfd-contour", ...MAP, levels_dbw_m2: [-120, -100], limit_dbw_m2: -100 };
+  const analysis = {
+    id: "map",
+    type: "pfd-contour",
+    ...MAP,
+    levels_dbw_m2: [-120, -100],
+    limit_dbw_m2: -100,
+  };
   const stations = `id,lat,lon,height_m,frequency_mhz,eirp_dbw,polarization\nA,${site.lat},${site.lon},30,2000,30,H\n`;
-  const run = measureRun({ terrain: [TERRAIN], stations: ["stations.csv"], analyses: [analysis] }, { "stations.csv": stations });
+  const run = measureRun(
+    { terrain: [TERRAIN], stations: ["stations.csv"], analyses: [analysis] },
+    { "stations.csv": stations },
+  );
   const { pixels } = run.manifest.analyses[0].statistics;
-  report(`map, ${name}: ${pixels.toLocaleString("en")} pixels, whole process`, run.seconds, "s", { atMost: 4 });
+  report(`map, ${name}: ${pixels.toLocaleString("en")} pixels, whole process`, run.seconds, "s", {
+    atMost: 4,
+  });
   report("  processor time", run.cpuSeconds, "s");
   report("  peak memory", run.megabytes, "MB", { atMost: 500 });
 
@@ -48,6 +64,10 @@ for (const [name, site] of Object.entries(SITES)) {
   const sizes = errors.map(Math.abs).sort((a, b) => a - b);
   report("  pixel's loss less its own path's: mean", errors.reduce((a, b) => a + b) / errors.length, "dB");
   for (const percent of [50, 90, 99, 100]) {
-    report(`  size of that error: ${percent} % within`, sizes[Math.ceil((sizes.length * percent) / 100) - 1], "dB");
+    report(
+      `  size of that error: ${percent} % within`,
+      sizes[Math.ceil((sizes.length * percent) / 100) - 1],
+      "dB",
+    );
   }
 }

@@ -1,6 +1,12 @@
 // One P.452 path, the loss alone, the lower bound and a radial sweep, on one thread.
 import { readProfile } from "../../dist/pipeline/ingest/p452-cases/read-profile.js";
-import { clearAirLoss, lossLowerBoundDb, p452, pathGeometry, RadialSweep } from "../../dist/pipeline/itu/p452/index.js";
+import {
+  clearAirLoss,
+  lossLowerBoundDb,
+  p452,
+  pathGeometry,
+  RadialSweep,
+} from "../../dist/pipeline/itu/p452/index.js";
 import { realData, report } from "./support.js";
 import { microseconds } from "./timing.js";
 
@@ -37,9 +43,15 @@ function compare(what, time) {
 }
 
 const geometry = pathGeometry(input);
-compare("loss alone, on a known geometry", microseconds(() => clearAirLoss(geometry, input).lossDb));
+compare(
+  "loss alone, on a known geometry",
+  microseconds(() => clearAirLoss(geometry, input).lossDb),
+);
 const pair = { distanceKm: 96, frequencyGHz: 2, timePercent: 10, highestN0: 324 };
-compare("lower bound", microseconds(() => lossLowerBoundDb(pair)));
+compare(
+  "lower bound",
+  microseconds(() => lossLowerBoundDb(pair)),
+);
 
 function sweep() {
   const radial = new RadialSweep({ ...input, deltaNRange: [input.deltaN, input.deltaN] });

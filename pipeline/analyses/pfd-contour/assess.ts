@@ -96,11 +96,8 @@ export function assessBreaks({ samples, emitter }: Field): Case | undefined {
   const more = gaps.length > NAMED_GAPS ? `; and ${gaps.length - NAMED_GAPS} more` : "";
   const { radial, ring } = breaks.reduce((a, b) => (b.ring < a.ring ? b : a));
   const reason = `the map ends early on ${shareOfCircle(samples, breaks.length)} of azimuth: ${gaps.slice(0, NAMED_GAPS).join("; ")}${more}`;
-  const finding = {
-    subject: emitter.source.station.id,
-    counterpart: "missing terrain",
-    ...notAssessed(reason),
-  };
+  const counterpart = breaks.every(({ outOfRange }) => outOfRange) ? "map" : "missing terrain";
+  const finding = { subject: emitter.source.station.id, counterpart, ...notAssessed(reason) };
   return { finding: { ...finding, ...samples.position(radial, ring), distance_km: ring * fan.stepKm } };
 }
 

@@ -3,8 +3,8 @@ import type { Antenna } from "../common/antenna.js";
 import { NEAREST_KM } from "./emitter.js";
 
 /**
- * Equally spaced radials with equally spaced samples. Radials are at most a pixel apart at the edge; nearer in they
- * crowd together, so there only every second, fourth, … one has samples.
+ * Equally spaced radials with equally spaced samples. Towards the centre radials crowd together, so there only every
+ * second, fourth, … one has samples. That keeps samples ⅔ to 1⅓ of a pixel apart: about one for each pixel.
  */
 export interface Fan {
   readonly radials: number;
@@ -16,6 +16,7 @@ export interface Fan {
   readonly widestStride: number;
 }
 
+const WIDEST_GAP_PIXELS = 4 / 3;
 const WIDEST_STRIDE = 16;
 const FEWEST_INTERVALS = 8;
 const WIDEST_ANGLE_DEG = 2;
@@ -30,7 +31,7 @@ export function fanOf(radiusKm: number, resolutionM: number, profileStepM: numbe
   );
   const beamDeg = antenna.boresight ? Math.max(antenna.beamwidthDeg, NARROWEST_BEAM_DEG) : 360;
   const fewest = 360 / Math.min(WIDEST_ANGLE_DEG, beamDeg / RADIALS_PER_BEAM);
-  const needed = Math.max(fewest, (2000 * Math.PI * radiusKm) / resolutionM);
+  const needed = Math.max(fewest, (2000 * Math.PI * radiusKm) / (WIDEST_GAP_PIXELS * resolutionM));
   const widestStride = Math.min(WIDEST_STRIDE, 2 ** Math.floor(Math.log2(needed / fewest)));
   return {
     radials: widestStride * Math.ceil(needed / widestStride),

@@ -138,8 +138,8 @@ export class Layers {
       { draw: "line", colour: byLevel, size: 0.8 },
       { note, visible },
     );
-    const over = { draw: "area", colour: tone("exceeds"), size: 0.8, opacity: 0.15 } as const;
-    layer("limit", "pfd over the limit", features.limit, over, { note });
+    const over = { draw: "line", colour: tone("exceeds"), size: 1.2 } as const;
+    layer("limit", "Contour of the limit", features.limit, over, { note });
     const cut = { draw: "line", colour: tone("not-assessed"), size: 2.5, dashed: true } as const;
     layer("truncated", "Contour cut off by the radius or missing terrain", features.truncated, cut);
     layer("worst-paths", "Paths to the worst points", features.paths, {

@@ -35,13 +35,15 @@ export async function mergeMaps(
   const layers = new Layers(out, options, maps.length, context.notes);
   const cases: StationCase[] = [];
   let pixels = 0;
-  let pending: Result[] = [];
   let done = 0;
+  let gathered: Gathered | undefined;
   for await (const result of results) {
-    if (pending.push(result) < maps[done].taskCount) continue;
-    const plan = maps[done++];
-    const { samples, borders } = gather(plan, pending);
-    pending = [];
+    const plan = maps[done];
+    gathered ??= new Gathered(plan);
+    if (gathered.add(result) < plan.taskCount) continue;
+    const { samples, borders } = gathered;
+    gathered = undefined;
+    done++;
     const { emitter } = plan;
     const { station } = emitter.source;
     const field = { emitter, samples, context, maps: await paintMaps(plan.grid, samples, emitter, context) };
@@ -66,23 +68,30 @@ export async function mergeMaps(
   return pixels;
 }
 
-function gather(
-  { fan, emitter, neighbours }: MapPlan,
-  results: Result[],
-): { samples: Samples; borders: BorderValues[] } {
-  const samples = new Samples(fan, emitter.source.station);
-  const borders = neighbours.map((): BorderValues => ({ pfds: [] }));
-  for (const result of results) {
+/** The results of one map's tasks. */
+class Gathered {
+  readonly samples: Samples;
+  readonly borders: BorderValues[];
+  private count = 0;
+
+  constructor(private readonly plan: MapPlan) {
+    this.samples = new Samples(plan.fan, plan.emitter.source.station);
+    this.borders = plan.neighbours.map(() => ({ pfds: [] }));
+  }
+
+  /** Returns how many there are now. */
+  add(result: Result): number {
     if (result.kind === "sector") {
-      samples.add(result);
+      this.samples.add(result);
     } else {
+      const { borders } = this;
       const border =
-        borders[neighbours.findIndex((neighbour, i) => borders[i].pfds.length < neighbour.border.length)];
+        borders[this.plan.neighbours.findIndex((one, i) => borders[i].pfds.length < one.border.length)];
       for (const pfd of result.pfds) border.pfds.push(pfd);
       border.gap ??= result.gap;
     }
+    return ++this.count;
   }
-  return { samples, borders };
 }
 
 function countKnown(values: Float32Array): number {

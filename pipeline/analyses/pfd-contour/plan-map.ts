@@ -32,7 +32,7 @@ export interface MapPlan {
   readonly neighbours: readonly Neighbour[];
 }
 
-// One map takes about 30 bytes for each pixel.
+// One map takes about 40 bytes for each pixel.
 const MOST_PIXELS = 100e6;
 const MOST_POINTS = 300e6;
 const POINTS_PER_TASK = 100_000;
@@ -108,12 +108,14 @@ export function neighboursOf(
     .filter(({ code }) => code !== own?.code)
     .map((country) => {
       const { area } = country;
-      const points = area.edgeRuns(fan.stepKm, { centre: station, radiusKm }).flatMap((run) =>
-        // Only a run's ends can lie beyond the radius, or a lone point between two that do not.
-        run.filter(
-          (point, i) => (i > 0 && i < run.length - 1) || course(station, point).distanceKm <= radiusKm,
-        ),
-      );
+      const points = area
+        .edgeRuns(Math.max(fan.stepKm, radiusKm / 5000), { centre: station, radiusKm })
+        .flatMap((run) =>
+          // Only a run's ends can lie beyond the radius, or a lone point between two that do not.
+          run.filter(
+            (point, i) => (i > 0 && i < run.length - 1) || course(station, point).distanceKm <= radiusKm,
+          ),
+        );
       const every = Math.ceil(points.length / mostPoints);
       const { lat, lon, distanceKm } = area.nearestEdgePoint(station);
       const border = distanceKm > radiusKm ? [] : [{ lat, lon }, ...points.filter((_, i) => i % every === 0)];

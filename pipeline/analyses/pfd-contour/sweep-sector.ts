@@ -21,6 +21,8 @@ export interface Break {
   /** The first ring with no value. */
   readonly ring: number;
   readonly gap: string;
+  /** The terrain is there, but P.452 does not apply. */
+  readonly outOfRange?: true;
 }
 
 export interface SectorResult {
@@ -94,7 +96,7 @@ function sweepRadial(
       values[2 * (ring - start) + 1] = emitter.pfd(gainDbi, lossDb);
     }
   } catch (error) {
-    return { ring, ...domainGap(error) };
+    return { ring, outOfRange: true, ...domainGap(error) };
   }
   return undefined;
 }
@@ -106,7 +108,12 @@ class Climates {
   private readonly current = { latitudeDeg: NaN, deltaN: NaN, n0: NaN };
 
   constructor({ station }: Source, { profile, azimuthDeg, start, stepKm }: Ray, { ground }: TaskContext) {
-    const { count, lats, lons, release } = trackFrom(station, azimuthDeg, stepKm / 2, profile.heightsM.length - 1);
+    const { count, lats, lons, release } = trackFrom(
+      station,
+      azimuthDeg,
+      stepKm / 2,
+      profile.heightsM.length - 1,
+    );
     const values = (this.values = new Float64Array(3 * count));
     const range = this.deltaNRange;
     for (let ring = start; ring < count; ring++) {

@@ -93,7 +93,7 @@ export function carrierOf(frequencyGHz: number, pressureHpa: number, temperature
     air = new Air(pressureHpa, temperatureC);
     latest = undefined;
   }
-  if (latest?.frequencyGHz === frequencyGHz) return latest;
+  if (latest !== undefined && latest.frequencyGHz === frequencyGHz) return latest;
   latest = air.carriers.get(frequencyGHz);
   if (latest) return latest;
   if (air.carriers.size >= MOST_CARRIERS) air.carriers.clear();

@@ -3,7 +3,6 @@ import { exp10, lg, power } from "./maths.js";
 import type { Survey } from "./survey.js";
 import type { Draft, PathGeometry } from "./types.js";
 
-
 export const EARTH_RADIUS_KM = 6371;
 
 /** aβ (6b) */

@@ -20,7 +20,8 @@ export class DeltaBullington {
 
   /** Then once for each polarization. */
   evaluate(path: PathGeometry, earth: DiffractionGeometry, carrier: Carrier, surfaces: Surfaces): void {
-    this.sphericalDb = earth.smoothClearance * carrier.nuScale > 1 ? 0 : sphericalEarthLossDb(path, earth, carrier, surfaces);
+    this.sphericalDb =
+      earth.smoothClearance * carrier.nuScale > 1 ? 0 : sphericalEarthLossDb(path, earth, carrier, surfaces);
     this.lossDb = this.terrainDb + Math.max(0, this.sphericalDb - this.smoothDb); // (40)
   }
 }

@@ -9,7 +9,10 @@ export function describeDucting(path: Draft<PathGeometry>): void {
   const D = path.distanceKm;
   const heights = Math.sqrt(path.txEffectiveHeightM) + Math.sqrt(path.rxEffectiveHeightM);
   const reach = (500 * D * D) / (path.effectiveRadiusKm * heights * heights);
-  const lgMu2 = reach > 1 ? Math.max(-3.4, -0.6 - 3.5e-9 * exp10(3.1 * path.lgDistance) * path.inlandFactor) * lg(reach) : 0; // (55)
+  const lgMu2 =
+    reach > 1
+      ? Math.max(-3.4, -0.6 - 3.5e-9 * exp10(3.1 * path.lgDistance) * path.inlandFactor) * lg(reach)
+      : 0; // (55)
   const betweenKm = Math.min(D - path.txHorizonKm - path.rxHorizonKm, 40);
   const lnMu3 = -4.6e-5 * Math.max(0, path.roughnessM - 10) * (43 + 6 * betweenKm); // (56)
   const b = path.lgBeta0Percent + lgMu2 + lnMu3 * Math.LOG10E; // (54)

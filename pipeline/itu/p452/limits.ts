@@ -1,4 +1,4 @@
-import { checkRange } from "../domain.js";
+import { DomainError } from "../domain.js";
 
 /** The ranges within which this implementation of P.452-18 gives an answer. */
 export const P452_LIMITS = {
@@ -18,8 +18,13 @@ export const P452_LIMITS = {
 
 /** Gives the value back, or throws a `DomainError`. */
 export function checkLimit(name: string, value: number, range: readonly [number, number]): number {
-  if (!(value >= range[0] && value <= range[1])) checkRange(name, value, range[0], range[1]);
-  return value;
+  if (typeof value === "number" && value >= range[0] && value <= range[1]) return value;
+  throw outOfRange(name, value, range);
+}
+
+function outOfRange(name: string, value: unknown, [lowest, highest]: readonly [number, number]): DomainError {
+  const found = typeof value === "string" ? `the text "${value}"` : String(value);
+  return new DomainError(`${name} is ${found}; expected ${lowest} to ${highest}`);
 }
 
 export function withinLimit(value: number, range: readonly [number, number]): boolean {

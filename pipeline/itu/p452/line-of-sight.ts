@@ -5,7 +5,12 @@ import { LG_50, type TimeTerms } from "./time-percentage.js";
 import type { ClearAirLoss, Draft, PathGeometry } from "./types.js";
 
 /** P.452-18 §4.1: Lbfsg, Lb0p and Lb0β. */
-export function addLineOfSight(loss: Draft<ClearAirLoss>, path: PathGeometry, carrier: Carrier, time: TimeTerms): void {
+export function addLineOfSight(
+  loss: Draft<ClearAirLoss>,
+  path: PathGeometry,
+  carrier: Carrier,
+  time: TimeTerms,
+): void {
   const riseKm = (path.txAltitudeM - path.rxAltitudeM) / 1000;
   const slantKm = Math.sqrt(path.distanceKm * path.distanceKm + riseKm * riseKm);
   const focusing = focusingDbPerDecade(path.txHorizonKm + path.rxHorizonKm);

@@ -68,7 +68,9 @@ export class ClearAirModel {
 
   setGains(txGainDbi: number, rxGainDbi: number): void {
     const range = P452_LIMITS.gainDbi;
-    this.couplingDb = apertureCouplingDb(checkLimit("txGainDbi", txGainDbi, range) + checkLimit("rxGainDbi", rxGainDbi, range));
+    this.couplingDb = apertureCouplingDb(
+      checkLimit("txGainDbi", txGainDbi, range) + checkLimit("rxGainDbi", rxGainDbi, range),
+    );
   }
 
   /** The next call overwrites the result. */

@@ -30,7 +30,12 @@ export function describeDiffraction(
 }
 
 /** Sets ν where the bulge blocks the ray. It may rise above the ray only between two points, and then does not count. */
-function overBulge(earth: Draft<DiffractionGeometry>, path: PathGeometry, survey: Survey, { curvature: c }: Skyline): boolean {
+function overBulge(
+  earth: Draft<DiffractionGeometry>,
+  path: PathGeometry,
+  survey: Survey,
+  { curvature: c }: Skyline,
+): boolean {
   const { distanceKm: D, end } = survey;
   const x = survey.profile.distancesKm;
   const t = path.txAltitudeM - path.txSurfaceM; // (38)
@@ -47,7 +52,12 @@ function overBulge(earth: Draft<DiffractionGeometry>, path: PathGeometry, survey
 }
 
 /** Sets ν and the clearance where the ray passes above the bulge. */
-function pastBulge(earth: Draft<DiffractionGeometry>, path: PathGeometry, survey: Survey, { curvature: c }: Skyline): void {
+function pastBulge(
+  earth: Draft<DiffractionGeometry>,
+  path: PathGeometry,
+  survey: Survey,
+  { curvature: c }: Skyline,
+): void {
   const { distanceKm: D, end } = survey;
   const x = survey.profile.distancesKm;
   const t = path.txAltitudeM - path.txSurfaceM;

@@ -33,7 +33,12 @@ export function sphericalEarthLossDb(
 }
 
 /** §4.2.2.1, for one kind of surface. */
-function firstTermDb(path: PathGeometry, earth: DiffractionGeometry, carrier: Carrier, admittance: number): number {
+function firstTermDb(
+  path: PathGeometry,
+  earth: DiffractionGeometry,
+  carrier: Carrier,
+  admittance: number,
+): number {
   const scale = earth.radiusScale;
   const q = carrier.cubeRootFrequency;
   const K = admittance * scale;

@@ -14,7 +14,8 @@ export function troposcatterLossDb(
 ): number {
   const lgHalf = carrier.lgFrequency - LG_2;
   const frequencyDb = 25 * carrier.lgFrequency - 2.5 * lgHalf * lgHalf; // (45a)
-  const medianDb = 190 + frequencyDb + 20 * path.lgDistance + 0.573 * path.angularDistanceMrad - 0.15 * path.n0;
+  const medianDb =
+    190 + frequencyDb + 20 * path.lgDistance + 0.573 * path.angularDistanceMrad - 0.15 * path.n0;
   return medianDb + carrier.scatterGasDbPerKm * path.distanceKm - time.scatterEnhancementDb; // (45)
 }
 

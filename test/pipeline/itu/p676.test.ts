@@ -19,6 +19,8 @@ describe("P.676-11 Annex 1", () => {
   });
 
   it("refuses an atmosphere that cannot be", () => {
-    expect(() => specificAttenuationDbPerKm({ ...STANDARD, frequencyGHz: 2, waterVapourDensity: -1 })).toThrow("waterVapourDensity");
+    expect(() =>
+      specificAttenuationDbPerKm({ ...STANDARD, frequencyGHz: 2, waterVapourDensity: -1 }),
+    ).toThrow("waterVapourDensity");
   });
 });

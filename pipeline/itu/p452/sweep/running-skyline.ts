@@ -67,11 +67,7 @@ export class RunningSkyline {
       skyline.rxSlope = -Infinity;
       if (settled > 0) {
         const first = flattest.hull.horizonFrom(survey);
-        this.seekFromRx(
-          y,
-          first,
-          roundest === flattest ? first : roundest.hull.horizonFrom(survey),
-          skyline);
+        this.seekFromRx(y, first, roundest === flattest ? first : roundest.hull.horizonFrom(survey), skyline);
       }
       if (settled < last) this.seekFromRx(ground, settled + 1, last, skyline);
     } else {

@@ -61,7 +61,12 @@ describe("the report of a path", () => {
 
   it("fills every column of losses.csv that is not the caller's", () => {
     expect(["subject", "counterpart", "profile", ...Object.keys(lossRow(path, loss))]).toEqual(LOSS_COLUMNS);
-    expect(lossRow(path, loss)).toMatchObject({ "hrg (m)": 1, "pol (1-h/2-v)": 2, "dct (km)": 0, Lb: loss.lossDb });
+    expect(lossRow(path, loss)).toMatchObject({
+      "hrg (m)": 1,
+      "pol (1-h/2-v)": 2,
+      "dct (km)": 0,
+      Lb: loss.lossDb,
+    });
   });
 
   it("thins the profile, and keeps its peak on top of the Earth's bulge", () => {

@@ -13,7 +13,8 @@ function freeSpacePfd(distanceKm: number, dropM = 90) {
 }
 
 const BORDER_KM = course(STATION, { lat: 50.5, lon: 15.6 }).distanceKm;
-const hills = (lat, lon) => 300 + 120 * Math.sin(190 * lat) * Math.cos(140 * lon) + 40 * Math.sin(700 * lon + 300 * lat);
+const hills = (lat, lon) =>
+  300 + 120 * Math.sin(190 * lat) * Math.cos(140 * lon) + 40 * Math.sin(700 * lon + 300 * lat);
 
 function expectFreeSpace(pixels, site, radiusKm) {
   const wrong = pixels.filter((pixel) => {
@@ -39,22 +40,33 @@ describe("pfd-contour over a plain", async () => {
     expect(run.list).toHaveLength(1);
     expect(run.rows.PL).toMatchObject({ subject: "A", status: "exceeds", limit: "-60", lon: "15.6" });
     expect(+run.rows.PL.value).toBeCloseTo(freeSpacePfd(BORDER_KM), 2);
-    expect(await run.table("map", "administrations")).toMatchObject([{ administration: "PL", status: "exceeds" }]);
+    expect(await run.table("map", "administrations")).toMatchObject([
+      { administration: "PL", status: "exceeds" },
+    ]);
     expect(run.entry.summary).toMatch(/within 12 km.*Terrain prediction/);
   });
 
   it("draws valid contours, and marks the one that the radius cuts off", () => {
     const { features } = run.layer("map", "contours");
     expectValidGeoJson(features);
-    expect(features.map(({ properties }) => [properties.level_dbw_m2, properties.truncated])).toEqual([[-70, true], [-55, false]]);
+    expect(features.map(({ properties }) => [properties.level_dbw_m2, properties.truncated])).toEqual([
+      [-70, true],
+      [-55, false],
+    ]);
     // −55 dB(W/m²) is reached at 5.0 km, which is 0.045° of latitude.
-    expect([0.044, 0.046].map((north) => covers(features[1].geometry, 50.5 + north, 15.5))).toEqual([true, false]);
+    expect([0.044, 0.046].map((north) => covers(features[1].geometry, 50.5 + north, 15.5))).toEqual([
+      true,
+      false,
+    ]);
     expect(run.layer("map", "truncated").features).toHaveLength(1);
     expect(run.entry.warnings.join()).toContain("No pixel reaches 0");
   });
 
   it("adds a row where the edge is still over the limit, in the reference bandwidth", async () => {
-    const { rows, entry } = await runMap({ options: { limit_dbw_m2: -80, reference_bandwidth_mhz: 2 }, borderLon: 16.5 });
+    const { rows, entry } = await runMap({
+      options: { limit_dbw_m2: -80, reference_bandwidth_mhz: 2 },
+      borderLon: 16.5,
+    });
     expect(Object.keys(rows)).toEqual(["edge of the search"]);
     expect(entry.verdict).toBe("not-assessed");
     expect(+rows["edge of the search"].value).toBeCloseTo(freeSpacePfd(12) - 10, 2);
@@ -98,11 +110,17 @@ describe("pfd-contour over hills", async () => {
 describe("what pfd-contour cannot assess", () => {
   it("names a missing tile, and does not clear the country behind it", async () => {
     const stations = [{ ...STATION, lon: 15.9 }];
-    const { rows, pixels, layer } = await runMap({ options: { limit_dbw_m2: -40 }, stations, borderLon: 15.95 });
+    const { rows, pixels, layer } = await runMap({
+      options: { limit_dbw_m2: -40 },
+      stations,
+      borderLon: 15.95,
+    });
     for (const row of [rows.PL, rows["missing terrain"]]) {
       expect(row).toMatchObject({ status: "not-assessed", reason: expect.stringContaining("N50E016") });
     }
-    expect((await pixels("loss")).filter(({ lon, value }) => lon > 16.001 && !Number.isNaN(value))).toEqual([]);
+    expect((await pixels("loss")).filter(({ lon, value }) => lon > 16.001 && !Number.isNaN(value))).toEqual(
+      [],
+    );
     expect(layer("map", "contours").features[0].properties.truncated).toBe(true);
   });
 
@@ -115,22 +133,41 @@ describe("what pfd-contour cannot assess", () => {
     ];
     const { list, entry } = await runMap({ options: { stations: ["A", "B", "C", "D"] }, stations });
     const reasons = Object.fromEntries(list.map((row) => [row.subject, row.reason]));
-    expect([reasons.A, reasons.B, reasons.C, reasons.D].join("|")).toMatch(/eirp_dbw.*\|80 GHz.*\|C only receives\|.*N50E014/);
+    expect([reasons.A, reasons.B, reasons.C, reasons.D].join("|")).toMatch(
+      /eirp_dbw.*\|80 GHz.*\|C only receives\|.*N50E014/,
+    );
     expect(entry.layers.map(({ kind }) => kind)).not.toContain("raster");
   });
 
+  it("says so where the worst month is too little of the year for P.452", async () => {
+    const { rows } = await runMap({ options: { time_percent: 0.002, worst_month: true, limit_dbw_m2: -60 } });
+    for (const row of [rows.map, rows.PL]) {
+      expect(row).toMatchObject({ status: "not-assessed", reason: expect.stringContaining("under 0.001 %") });
+    }
+  });
+
   it("refuses an absurd map at once", async () => {
-    await expect(runMap({ options: { radius_km: 2000, resolution_m: 10 } })).rejects.toThrow(/pixels, and the limit is/);
+    await expect(runMap({ options: { radius_km: 2000, resolution_m: 10 } })).rejects.toThrow(
+      /pixels, and the limit is/,
+    );
   });
 
   it("warns where the error of Natural Earth's border could change the verdict, and only there", async () => {
     const warned = async (limit_dbw_m2) => {
       const stations = [{ ...STATION, lat: 50.65, lon: 15.6 }];
-      const run = await runMap({ options: { limit_dbw_m2, radius_km: 25, resolution_m: 500 }, stations, study: { borders: undefined } });
+      const run = await runMap({
+        options: { limit_dbw_m2, radius_km: 25, resolution_m: 500 },
+        stations,
+        study: { borders: undefined },
+      });
       return { value: +run.rows.PL.value, warned: run.entry.warnings.join().includes("may be off") };
     };
     const far = await warned(-50);
-    expect([far.warned, (await warned(far.value + 0.3)).warned, (await warned(far.value - 0.3)).warned]).toEqual([false, true, true]);
+    expect([
+      far.warned,
+      (await warned(far.value + 0.3)).warned,
+      (await warned(far.value - 0.3)).warned,
+    ]).toEqual([false, true, true]);
   });
 });
 

@@ -1,7 +1,7 @@
 import path from "node:path";
 import { fromFile } from "geotiff";
 import { runTestStudy, stationsCsv } from "../../../support/study.js";
-import { hgtTiles, landBoxes } from "../../../support/terrain.js";
+import { hgtTiles, landBoxes, type Relief } from "../../../support/terrain.js";
 
 export const STATION = {
   id: "A",
@@ -26,17 +26,29 @@ function borders(lon: number) {
 export async function runMap({
   options = {},
   stations = [STATION] as object[],
-  relief = (_lat: number, _lon: number) => 200,
+  relief = (() => 200) as Relief,
   tiles = ["N50E015"],
   posts = 121,
   borderLon = 15.6,
   study = {},
   files = {},
 } = {}) {
-  const analysis = { id: "map", type: "pfd-contour", radius_km: 12, resolution_m: 300, time_percent: 50, ...options };
+  const analysis = {
+    id: "map",
+    type: "pfd-contour",
+    radius_km: 12,
+    resolution_m: 300,
+    time_percent: 50,
+    ...options,
+  };
   const run = await runTestStudy(
     { terrain: ["dem"], stations: ["s.csv"], borders: "b.geojson", analyses: [analysis], ...study },
-    { ...hgtTiles(tiles, relief, posts), "s.csv": stationsCsv(stations), "b.geojson": borders(borderLon), ...files },
+    {
+      ...hgtTiles(tiles, relief, posts),
+      "s.csv": stationsCsv(stations),
+      "b.geojson": borders(borderLon),
+      ...files,
+    },
   );
   const rows = await run.findings("map");
   return {

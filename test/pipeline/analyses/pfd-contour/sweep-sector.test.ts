@@ -7,14 +7,20 @@ import { sweepSector } from "../../../../pipeline/analyses/pfd-contour/sweep-sec
 import { hgtTiles, landBoxes, testGround } from "../../../support/terrain.js";
 
 describe("a fan", () => {
-  it("has a sample wherever a ring asks for one, at most a pixel from the next", () => {
-    const sizes = [fc.integer({ min: 1, max: 300 }), fc.integer({ min: 200, max: 9000 }), fc.integer({ min: 1, max: 90 })] as const;
+  it("has a sample wherever a ring asks for one, at most 1⅓ pixels from the next", () => {
+    const sizes = [
+      fc.integer({ min: 1, max: 300 }),
+      fc.integer({ min: 200, max: 9000 }),
+      fc.integer({ min: 1, max: 90 }),
+    ] as const;
     const holds = (radiusKm, resolutionM, beamwidthDeg) => {
       const fan = fanOf(radiusKm, resolutionM, 250, { beamwidthDeg, boresight: { azimuthDeg: 7 } } as never);
       for (let ring = innermostRing(fan); ring <= fan.intervals; ring++) {
         const stride = strideAt(fan, ring);
-        if (fan.radials % stride !== 0 || firstRing(fan, stride) > ring || firstRing(fan, 3 * stride) > ring) return false;
-        if ((2000 * Math.PI * ring * fan.stepKm * stride) / fan.radials > resolutionM * 1.000001) return false;
+        if (fan.radials % stride !== 0 || firstRing(fan, stride) > ring || firstRing(fan, 3 * stride) > ring)
+          return false;
+        if ((2000 * Math.PI * ring * fan.stepKm * stride) / fan.radials > resolutionM * 1.333334)
+          return false;
         if ((360 * stride) / fan.radials > (beamwidthDeg / 5) * 1.000001) return false;
       }
       return true;
@@ -26,10 +32,25 @@ describe("a fan", () => {
 describe("sweepSector", () => {
   it("gives each sample the pfd of its own path, over a coast with a sector antenna and ΔN from a map", async () => {
     const relief = (lat, lon) => (lat < 50.45 ? 0 : 60 + 50 * Math.sin(150 * lat) * Math.cos(90 * lon));
-    const ground = await testGround({ ...hgtTiles(["N50E015"], relief, 241), "coast.geojson": landBoxes([14, 50.45, 17, 53]) });
-    ground.refractivityAt = ({ lat, lon }) => ({ deltaN: 50 + 40 * (lat - 50.5), n0: 330 + 30 * (lon - 15.5) });
+    const ground = await testGround({
+      ...hgtTiles(["N50E015"], relief, 241),
+      "coast.geojson": landBoxes([14, 50.45, 17, 53]),
+    });
+    ground.refractivityAt = ({ lat, lon }) => ({
+      deltaN: 50 + 40 * (lat - 50.5),
+      n0: 330 + 30 * (lon - 15.5),
+    });
     const context = { ground, air: { pressureHpa: 990, temperatureC: 20 } };
-    const station = { id: "A", lat: 50.47, lon: 15.5, heightM: 15, frequencyMHz: 900, eirpDbw: 20, gainDbi: 25, azimuthDeg: 170 };
+    const station = {
+      id: "A",
+      lat: 50.47,
+      lon: 15.5,
+      heightM: 15,
+      frequencyMHz: 900,
+      eirpDbw: 20,
+      gainDbi: 25,
+      azimuthDeg: 170,
+    };
     const source = { station, receiverHeightM: 2, timePercent: 3, worstMonth: true };
     const fan = { radials: 8, firstAzimuthDeg: 170, intervals: 120, stepKm: 0.25, widestStride: 2 };
     const samples = new Samples(fan, station);

@@ -39,11 +39,16 @@ describe("the readers of ITU's cases", () => {
   });
 
   it("give finite numbers or an InputError for any damage", () => {
-    const cell = fc.oneof(fc.string(), fc.double().map(String), fc.constantFrom("", "0", "1e-320", "9999", "0x10", "B"));
+    const cell = fc.oneof(
+      fc.string(),
+      fc.double().map(String),
+      fc.constantFrom("", "0", "1e-320", "9999", "0x10", "B"),
+    );
     const damage = fc.array(fc.tuple(fc.nat(), fc.nat(), cell), { minLength: 1, maxLength: 3 });
     const damaged = (lines, edits) => {
       const rows = rowsOf(lines);
-      for (const [row, column, text] of edits) rows[row % rows.length].cells[column % rows[0].cells.length] = text;
+      for (const [row, column, text] of edits)
+        rows[row % rows.length].cells[column % rows[0].cells.length] = text;
       return rows;
     };
     const readers = [

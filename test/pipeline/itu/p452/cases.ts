@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { RESULT_COLUMNS } from "../../../../pipeline/itu/p452/case-columns.js";
 
 /** A profile of equal intervals. Heights, zones and cover are functions of the distance. */
-export function profileOf(lengthKm, intervals, height = (_km) => 0, zone = (_km) => 2, cover?) {
+export function profileOf(lengthKm, intervals, height = () => 0, zone = () => 2, cover?) {
   const distancesKm = Float64Array.from({ length: intervals + 1 }, (_, i) => (lengthKm * i) / intervals);
   return {
     distancesKm,
@@ -30,11 +30,14 @@ export const columnsOf = (geometry, loss) =>
 /** The columns that differ by more than the tolerance, as text. */
 export const differences = (actual, expected, tolerance) =>
   Object.keys(expected)
-    .filter((name) => actual[name] !== expected[name] && !(Math.abs(actual[name] - expected[name]) <= tolerance))
+    .filter(
+      (name) => actual[name] !== expected[name] && !(Math.abs(actual[name] - expected[name]) <= tolerance),
+    )
     .map((name) => `${name}: ${actual[name]}, expected ${expected[name]}`);
 
 // fc.double draws mostly tiny numbers.
-export const between = (low, high) => fc.noBias(fc.integer({ min: 0, max: 999_983 })).map((i) => low + ((high - low) * i) / 999_983);
+export const between = (low, high) =>
+  fc.noBias(fc.integer({ min: 0, max: 999_983 })).map((i) => low + ((high - low) * i) / 999_983);
 export const logBetween = (low, high) =>
   between(0, 1).map((share) => Math.min(high, low * (high / low) ** share));
 
@@ -73,7 +76,12 @@ export const anyProfile = fc
       }
     }
     const coverM = covered ? Float64Array.from(cover) : undefined;
-    return { distancesKm: Float64Array.from(x), heightsM: Float64Array.from(h), coverM, zones: Uint8Array.from(zones) };
+    return {
+      distancesKm: Float64Array.from(x),
+      heightsM: Float64Array.from(h),
+      coverM,
+      zones: Uint8Array.from(zones),
+    };
   });
 
 export const anyCase = fc.record({

@@ -9,7 +9,10 @@ describe("exp and ln by table", () => {
     expect(dense.filter((x) => !(Math.abs(exp(x) / Math.exp(x) - 1) < 1e-15))).toEqual([]);
     const isClose = (x) => Math.abs(ln(x) - Math.log(x)) < 1e-15 * Math.max(1, Math.abs(Math.log(x)));
     expect(dense.map(Math.exp).filter((x) => !isClose(x))).toEqual([]);
-    fc.assert(fc.property(fc.double({ min: Number.MIN_VALUE, max: Number.MAX_VALUE, noNaN: true }), isClose), { seed: 1 });
+    fc.assert(
+      fc.property(fc.double({ min: Number.MIN_VALUE, max: Number.MAX_VALUE, noNaN: true }), isClose),
+      { seed: 1 },
+    );
   });
 
   it.each([0, -0, -1, NaN, Infinity, -Infinity, 5e-324, 800, -800])("follow Math at the extreme %s", (x) => {

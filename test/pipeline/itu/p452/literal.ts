@@ -7,12 +7,23 @@ export function literalGamma(f, P, T, rho) {
   const th = 300 / T;
   const e = (rho * T) / 216.7;
   const shape = (f0, w, d) =>
-    (f / f0) * ((w - d * (f0 - f)) / ((f0 - f) ** 2 + w ** 2) + (w - d * (f0 + f)) / ((f0 + f) ** 2 + w ** 2));
+    (f / f0) *
+    ((w - d * (f0 - f)) / ((f0 - f) ** 2 + w ** 2) + (w - d * (f0 + f)) / ((f0 + f) ** 2 + w ** 2));
   const k = 5.6e-4 * (P + e) * th ** 0.8;
-  let N = f * P * th ** 2 * (6.14e-5 / (k * (1 + (f / k) ** 2)) + (1.4e-12 * P * th ** 1.5) / (1 + 1.9e-5 * f ** 1.5));
+  let N =
+    f *
+    P *
+    th ** 2 *
+    (6.14e-5 / (k * (1 + (f / k) ** 2)) + (1.4e-12 * P * th ** 1.5) / (1 + 1.9e-5 * f ** 1.5));
   for (const [f0, a1, a2, a3, a5, a6] of OXYGEN_LINES) {
     const w = sqrt((1e-4 * a3 * (P * th ** 0.8 + 1.1 * e * th)) ** 2 + 2.25e-6);
-    N += 1e-7 * a1 * P * th ** 3 * exp(a2 * (1 - th)) * shape(f0, w, 1e-4 * (a5 + a6 * th) * (P + e) * th ** 0.8);
+    N +=
+      1e-7 *
+      a1 *
+      P *
+      th ** 3 *
+      exp(a2 * (1 - th)) *
+      shape(f0, w, 1e-4 * (a5 + a6 * th) * (P + e) * th ** 0.8);
   }
   for (const [f0, b1, b2, b3, b4, b5, b6] of WATER_VAPOUR_LINES) {
     const w0 = 1e-4 * b3 * (P * th ** b4 + b5 * e * th ** b6);
@@ -26,11 +37,15 @@ export function literalGamma(f, P, T, rho) {
 export function literalP452(input) {
   const { frequencyGHz: f, timePercent: p, deltaN, n0, txGainDbi = 0, rxGainDbi = 0 } = input;
   const { txCoastKm = Infinity, rxCoastKm = Infinity, pressureHpa = 1013, temperatureC = 15 } = input;
-  const [x, h, zones] = ["distancesKm", "heightsM", "zones"].map((key) => Array.from<number>(input.profile[key]));
+  const [x, h, zones] = ["distancesKm", "heightsM", "zones"].map((key) =>
+    Array.from<number>(input.profile[key]),
+  );
   const reached = new Set<string>();
   const n = x.length - 1;
   const D = x[n];
-  const g = h.map((height, i) => (x[i] < 0.05 || x[i] > D - 0.05 ? height : height + (input.profile.coverM?.[i] ?? 0)));
+  const g = h.map((height, i) =>
+    x[i] < 0.05 || x[i] > D - 0.05 ? height : height + (input.profile.coverM?.[i] ?? 0),
+  );
   const [hts, hrs] = [h[0] + input.txHeightM, h[n] + input.rxHeightM];
   const lambda = 0.2998 / f;
   const gamma = (rho) => literalGamma(f, pressureHpa, temperatureC + 273.15, rho);
@@ -53,12 +68,14 @@ export function literalP452(input) {
   if (rawMu1 > 1) reached.add("cap on μ1");
   const mu1 = min(1, rawMu1);
   if (phi > 70) reached.add("polar");
-  const b0 = phi <= 70 ? 10 ** (1.67 - 0.015 * phi) * mu1 * mu1 ** (0.0176 * phi - 0.935) : 4.17 * mu1 * mu1 ** 0.3;
+  const b0 =
+    phi <= 70 ? 10 ** (1.67 - 0.015 * phi) * mu1 * mu1 ** (0.0176 * phi - 0.935) : 4.17 * mu1 * mu1 ** 0.3;
   const ae = (6371 * 157) / (157 - deltaN);
 
   const elev = (rise, s) => 1000 * Math.atan(rise / (1000 * s) - s / (2 * ae));
   const nu = (y, at, a, t, r) =>
-    (y + (500 * at * (D - at)) / a - (t * (D - at) + r * at) / D) * sqrt((0.002 * D) / (lambda * at * (D - at)));
+    (y + (500 * at * (D - at)) / a - (t * (D - at) + r * at) / D) *
+    sqrt((0.002 * D) / (lambda * at * (D - at)));
   const fromTx = inner((i) => elev(h[i] - hts, x[i]));
   const fromRx = inner((i) => elev(h[i] - hrs, D - x[i]));
   const nus = inner((i) => nu(h[i], x[i], ae, hts, hrs));
@@ -135,15 +152,24 @@ export function literalP452(input) {
   const Ld = (a) => B(g, hts, hrs, a) + max(0, S(a) - B(level, t, r, a));
   const I = (q) => {
     const T = sqrt(-2 * Math.log(max(q, 1e-6)));
-    return ((0.010328 * T + 0.802853) * T + 2.515516698) / (((0.001308 * T + 0.189269) * T + 1.432788) * T + 1) - T;
+    return (
+      ((0.010328 * T + 0.802853) * T + 2.515516698) / (((0.001308 * T + 0.189269) * T + 1.432788) * T + 1) - T
+    );
   };
   const Fi = p > b0 ? I(p / 100) / I(b0 / 100) : 1;
   const Ld50 = Ld(ae);
   const Ldp = p === 50 ? Ld50 : Ld50 + Fi * (Ld(3 * 6371) - Ld50);
 
   const Lbs =
-    190 + 25 * lg(f) - 2.5 * lg(f / 2) ** 2 + 20 * lg(D) + 0.573 * theta - 0.15 * n0 +
-    0.051 * exp(0.055 * (txGainDbi + rxGainDbi)) + gamma(3) * D - 10.1 * abs(lg(p / 50)) ** 0.7;
+    190 +
+    25 * lg(f) -
+    2.5 * lg(f / 2) ** 2 +
+    20 * lg(D) +
+    0.573 * theta -
+    0.15 * n0 +
+    0.051 * exp(0.055 * (txGainDbi + rxGainDbi)) +
+    gamma(3) * D -
+    10.1 * abs(lg(p / 50)) ** 0.7;
 
   const end = (name, angle, dl, dc, hs) => {
     const e = angle - 0.1 * dl;
@@ -153,8 +179,12 @@ export function literalP452(input) {
     return shielding - 3 * exp(-0.25 * dc ** 2) * (1 + Math.tanh(0.07 * (50 - hs)));
   };
   const Af =
-    102.45 + 20 * lg(f) + 20 * lg(dlt + dlr) + (f < 0.5 ? 45.375 - 137 * f + 92.5 * f ** 2 : 0) +
-    end("transmitter", theta_t, dlt, txCoastKm, hts) + end("receiver", theta_r, dlr, rxCoastKm, hrs);
+    102.45 +
+    20 * lg(f) +
+    20 * lg(dlt + dlr) +
+    (f < 0.5 ? 45.375 - 137 * f + 92.5 * f ** 2 : 0) +
+    end("transmitter", theta_t, dlt, txCoastKm, hts) +
+    end("receiver", theta_r, dlr, rxCoastKm, hrs);
   const angular = (1000 * D) / ae + min(theta_t, 0.1 * dlt) + min(theta_r, 0.1 * dlr);
   const alpha = max(-3.4, -0.6 - 3.5e-9 * D ** 3.1 * tau);
   const mu2 = min(1, ((500 * D ** 2) / (ae * (sqrt(hte) + sqrt(hre)) ** 2)) ** alpha);
@@ -163,7 +193,12 @@ export function literalP452(input) {
   const b = lg(beta);
   const Gamma = 1.076 * (2.0058 - b) ** -1.012 * exp(-1e-6 * (9.51 - 4.8 * b + 0.198 * b ** 2) * D ** 1.13);
   const Lba =
-    Af + 5e-5 * ae * f ** (1 / 3) * angular - 12 + (1.2 + 3.7e-3 * D) * lg(p / beta) + 12 * (p / beta) ** Gamma + humid * D;
+    Af +
+    5e-5 * ae * f ** (1 / 3) * angular -
+    12 +
+    (1.2 + 3.7e-3 * D) * lg(p / beta) +
+    12 * (p / beta) ** Gamma +
+    humid * D;
 
   const Fj = 0.5 * (1 - Math.tanh(8 * (txSlope(h, hts, ae) - (hrs - hts) / D)));
   const Fk = 0.5 * (1 - Math.tanh(0.075 * (D - 20)));
@@ -178,6 +213,24 @@ export function literalP452(input) {
   const low = min(Lbs, Lbam);
   const Lb = low - 5 * lg(10 ** (-0.2 * (Lbs - low)) + 10 ** (-0.2 * (Lbam - low)));
 
-  const geometry = { ae, hts, hrs, theta_t, theta_r, theta, hm, hte, hre, hstd, hsrd, dlt, dlr, dtm, dlm, b0, omega };
+  const geometry = {
+    ae,
+    hts,
+    hrs,
+    theta_t,
+    theta_r,
+    theta,
+    hm,
+    hte,
+    hre,
+    hstd,
+    hsrd,
+    dlt,
+    dlr,
+    dtm,
+    dlm,
+    b0,
+    omega,
+  };
   return { reached, columns: { ...geometry, Lb, Lbfsg, Lb0p, Lb0b, Ldsph: S(ae), Ld50, Ldp, Lbs, Lba } };
 }

@@ -1,15 +1,28 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { annualPercent, clearAirLoss, lossLowerBoundDb, p452, pathGeometry } from "../../../../pipeline/itu/p452/index.js";
+import {
+  annualPercent,
+  clearAirLoss,
+  lossLowerBoundDb,
+  p452,
+  pathGeometry,
+} from "../../../../pipeline/itu/p452/index.js";
 import { inverseNormal } from "../../../../pipeline/itu/p452/time-percentage.js";
 import { anyCase, logBetween, ORDINARY, profileOf } from "./cases.js";
 
 const boundOf = (input, more = {}) =>
-  lossLowerBoundDb({ ...input, distanceKm: input.profile.distancesKm.at(-1), highestN0: input.n0, ...more }) as number;
+  lossLowerBoundDb({
+    ...input,
+    distanceKm: input.profile.distancesKm.at(-1),
+    highestN0: input.n0,
+    ...more,
+  }) as number;
 
 // Level antennas on peaks, high above a polar plain: nothing is in the way, and β0 is at its least.
 const openPath = (lengthKm) => ({
-  profile: profileOf(lengthKm, 50, (km) => (km === 0 || km >= lengthKm * 0.999 ? 200 + lengthKm ** 2 / 50 : 0)),
+  profile: profileOf(lengthKm, 50, (km) =>
+    km === 0 || km >= lengthKm * 0.999 ? 200 + lengthKm ** 2 / 50 : 0,
+  ),
   txHeightM: 10,
   rxHeightM: 10,
   latitudeDeg: 80,
@@ -22,7 +35,10 @@ describe("lossLowerBoundDb", () => {
         const geometry = pathGeometry(input);
         expect(boundOf(input)).toBeLessThanOrEqual(clearAirLoss(geometry, input).lossDb);
         if (input.timePercent < 0.012) return;
-        const timePercent = Math.min(50, annualPercent({ ...geometry, worstMonthPercent: input.timePercent }));
+        const timePercent = Math.min(
+          50,
+          annualPercent({ ...geometry, worstMonthPercent: input.timePercent }),
+        );
         const { lossDb } = clearAirLoss(geometry, { ...input, timePercent });
         expect(boundOf(input, { worstMonth: true })).toBeLessThanOrEqual(lossDb);
       }),

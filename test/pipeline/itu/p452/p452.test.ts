@@ -15,19 +15,31 @@ function expectLiteral(input) {
   return reached;
 }
 
-const sea = (lengthKm) => profileOf(lengthKm, 100, () => 0, () => 3);
+const sea = (lengthKm) =>
+  profileOf(
+    lengthKm,
+    100,
+    () => 0,
+    () => 3,
+  );
 const atSea = { txCoastKm: 0, rxCoastKm: 0 };
 
 describe("P.452-18 against its literal transcription", () => {
   it("agrees in every intermediate value on random paths", () => {
-    fc.assert(fc.property(anyCase, (input) => void expectLiteral(input)), { seed: 452, numRuns: 800 });
+    fc.assert(
+      fc.property(anyCase, (input) => void expectLiteral(input)),
+      { seed: 452, numRuns: 800 },
+    );
   });
 
   it.each([
     ["polar", { latitudeDeg: -70.01 }],
     ["cap on μ1", { profile: sea(80), ...atSea }],
     ["floor on G", { profile: sea(80), ...atSea, frequencyGHz: 0.1, polarization: "V", rxHeightM: 1 }],
-    ["negative first term", { profile: sea(0.4), ...atSea, frequencyGHz: 0.1, polarization: "V", txHeightM: 1, rxHeightM: 1 }],
+    [
+      "negative first term",
+      { profile: sea(0.4), ...atSea, frequencyGHz: 0.1, polarization: "V", txHeightM: 1, rxHeightM: 1 },
+    ],
     ["coupling at the receiver", { profile: sea(150), txCoastKm: 9, rxCoastKm: 1.5, timePercent: 0.001 }],
     ["overflow", { profile: profileOf(5000, 500), frequencyGHz: 50 }],
   ])("agrees on the branch: %s", (branch, changes) => {
@@ -36,11 +48,22 @@ describe("P.452-18 against its literal transcription", () => {
 
   it("agrees at 70° itself, under 0.01 % and in thin cold air", () => {
     expect(expectLiteral({ ...ORDINARY, latitudeDeg: 70 })).not.toContain("polar");
-    expectLiteral({ ...ORDINARY, timePercent: 0.001, frequencyGHz: 22.2, pressureHpa: 540, temperatureC: -40 });
+    expectLiteral({
+      ...ORDINARY,
+      timePercent: 0.001,
+      frequencyGHz: 22.2,
+      pressureHpa: 540,
+      temperatureC: -40,
+    });
   });
 
   it("interpolates the gases over the sea fraction to 1e-12 of their value", () => {
-    for (const [f, P, T] of [[22.235, 100, 100], [50, 1013, 15], [0.1, 2000, -100], [38, 700, 40]]) {
+    for (const [f, P, T] of [
+      [22.235, 100, 100],
+      [50, 1013, 15],
+      [0.1, 2000, -100],
+      [38, 700, 40],
+    ]) {
       for (const omega of [0, 0.013, 0.3, 0.5, 0.77, 1]) {
         const exact = literalGamma(f, P, T + 273.15, 7.5 + 2.5 * omega);
         expect(Math.abs(carrierOf(f, P, T).gasDbPerKm(omega) / exact - 1)).toBeLessThan(1e-12);
@@ -57,7 +80,12 @@ describe("P.452-18 by hand", () => {
   it("takes the horizon nearest to each antenna on a tie", () => {
     // 2 km and 4 km from each end, both at a slope of 10.
     const geometry = pathGeometry({ ...ae8000, profile: at({ 2: 28.25, 4: 49, 12: 49, 14: 28.25 }) });
-    expect(geometry).toMatchObject({ effectiveRadiusKm: 8000, transHorizon: true, txHorizonKm: 2, rxHorizonKm: 2 });
+    expect(geometry).toMatchObject({
+      effectiveRadiusKm: 8000,
+      transHorizon: true,
+      txHorizonKm: 2,
+      rxHorizonKm: 2,
+    });
     expect(geometry.txHorizonMrad).toBeCloseTo(1000 * Math.atan(0.01), 12);
   });
 
@@ -80,7 +108,11 @@ describe("P.452-18 by hand", () => {
   });
 
   it("lets zone runs reach half-way to uneven neighbours, and reads the coasts from them", () => {
-    const profile = { distancesKm: [0, 1, 5, 6, 16, 20], heightsM: [0, 0, 0, 0, 0, 0], zones: [1, 3, 3, 1, 2, 2] };
+    const profile = {
+      distancesKm: [0, 1, 5, 6, 16, 20],
+      heightsM: [0, 0, 0, 0, 0, 0],
+      zones: [1, 3, 3, 1, 2, 2],
+    };
     expect(pathGeometry({ ...ORDINARY, profile })).toMatchObject({
       seaFraction: 0.25,
       longestLandKm: 14.5,
@@ -91,7 +123,8 @@ describe("P.452-18 by hand", () => {
   });
 
   it("converts the worst month to the year", () => {
-    const year = (worstMonthPercent, latitudeDeg, seaFraction) => annualPercent({ worstMonthPercent, latitudeDeg, seaFraction });
+    const year = (worstMonthPercent, latitudeDeg, seaFraction) =>
+      annualPercent({ worstMonthPercent, latitudeDeg, seaFraction });
     expect(year(1, 45, 0)).toBeCloseTo(10 ** ((0.020696 - 0.444) / 0.816), 5);
     expect(year(1, 0, 1)).toBeCloseTo(10 ** ((0.16111 - 0.63) / 0.894), 5);
     expect(year(1, -60, 0)).toBeCloseTo(10 ** ((0.5 * Math.log10(1.1 - 0.615572) - 0.444) / 0.816), 5);
@@ -131,6 +164,8 @@ describe("p452", () => {
     ["timePercent", 50, 50.01],
     ["txHeightM", 0.001, 0],
     ["rxHeightM", 0.001, NaN],
+    ["txHeightM", 30, "30"],
+    ["frequencyGHz", 2, undefined],
     ["deltaN", 156, 157],
     ["n0", 300, undefined],
     ["latitudeDeg", 90, 90.1],

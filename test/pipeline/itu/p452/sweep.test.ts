@@ -6,7 +6,9 @@ import { anyCase, columnsOf, differences, ORDINARY, profileOf } from "./cases.js
 const TOLERANCE = 1e-6;
 
 const upTo = (profile, end) =>
-  Object.fromEntries(Object.entries<Float64Array>(profile).map(([key, values]) => [key, values?.subarray(0, end + 1)]));
+  Object.fromEntries(
+    Object.entries<Float64Array>(profile).map(([key, values]) => [key, values?.subarray(0, end + 1)]),
+  );
 
 function disagreements(input, swing, stride = 1) {
   const sweep = new RadialSweep({ ...input, deltaNRange: [input.deltaN - swing, input.deltaN + swing] });
@@ -14,9 +16,16 @@ function disagreements(input, swing, stride = 1) {
   for (let end = 3; end < input.profile.zones.length; end += stride) {
     const climate = { ...input, deltaN: input.deltaN + swing * Math.sin(end / 5) };
     const geometry = sweep.geometryAt(end, climate);
-    const single = p452({ ...climate, profile: upTo(input.profile, end), txCoastKm: undefined, rxCoastKm: undefined });
+    const single = p452({
+      ...climate,
+      profile: upTo(input.profile, end),
+      txCoastKm: undefined,
+      rxCoastKm: undefined,
+    });
     const swept = columnsOf(geometry, clearAirLoss(geometry, input));
-    faults.push(...differences(swept, columnsOf(single.geometry, single), TOLERANCE).map((text) => `${end} ${text}`));
+    faults.push(
+      ...differences(swept, columnsOf(single.geometry, single), TOLERANCE).map((text) => `${end} ${text}`),
+    );
   }
   return faults;
 }
@@ -32,12 +41,23 @@ describe("RadialSweep", () => {
   });
 
   it("matches where the step is the 50 m that ground cover keeps from the ends", () => {
-    const profile = profileOf(10, 200, (km) => 30 * Math.sin(km), () => 2, () => 20);
+    const profile = profileOf(
+      10,
+      200,
+      (km) => 30 * Math.sin(km),
+      () => 2,
+      () => 20,
+    );
     expect(disagreements({ ...ORDINARY, profile }, 0)).toEqual([]);
   });
 
   it("matches far out over open sea from a cliff", () => {
-    const profile = profileOf(200, 1000, (km) => (km < 1 ? 120 : 0), (km) => (km < 1 ? 1 : 3));
+    const profile = profileOf(
+      200,
+      1000,
+      (km) => (km < 1 ? 120 : 0),
+      (km) => (km < 1 ? 1 : 3),
+    );
     expect(disagreements({ ...ORDINARY, profile, timePercent: 0.1 }, 5)).toEqual([]);
   });
 
