@@ -18,8 +18,8 @@ import { runRound, type RunTasks } from "./tasks.js";
 import type { Victim } from "./victims.js";
 import { findZones, type Zone } from "./zones.js";
 
-// −30 dB.
-const NOTICEABLE_I_OVER_N = 1e-3;
+// −10 dB, the usual long-term criterion.
+const NOTICEABLE_I_OVER_N = 0.1;
 
 export interface Case {
   readonly subject: Subject;
@@ -76,6 +76,7 @@ export async function assess(
       run: runs[i],
       byDeployment: byDeployment[i],
       noSignal,
+      doubts: [...new Set(victims.flatMap(({ link }) => (typeof link === "string" ? [] : link.doubts)))],
       noPaths: describeGaps(gaps, grid.cells.length),
     };
     const verdicts = subject.objectives.map((objective, index) => judge(objective, index, evidence));

@@ -39,6 +39,8 @@ export interface Evidence {
   readonly byDeployment: readonly (readonly (Estimate | undefined)[])[];
   /** Why the wanted signal is unknown. */
   readonly noSignal?: string;
+  /** Why it may be weaker than it was taken to be. */
+  readonly doubts: readonly string[];
   /** Which paths are missing from the interference. */
   readonly noPaths?: string;
 }
@@ -52,7 +54,7 @@ export interface Verdict {
 
 /** Clear only where the whole confidence interval is, and every path was assessed. */
 export function judge(objective: NamedObjective, index: number, evidence: Evidence): Verdict {
-  const { run, byDeployment, noSignal, noPaths } = evidence;
+  const { run, byDeployment, noSignal, doubts, noPaths } = evidence;
   const { quantity, thresholdDb, timePercent } = objective;
   const asked = {
     quantity: QUANTITIES[quantity],
@@ -89,6 +91,7 @@ export function judge(objective: NamedObjective, index: number, evidence: Eviden
     quantity === "iOverN" &&
       found.valueDb <= LOWEST_DB &&
       `no interference above ${formatNumber(LOWEST_DB)} dB at this percentage`,
+    quantity === "cOverNPlusI" && doubts.length > 0 && `C may be overstated: ${doubts.join(", and ")}`,
     noPaths !== undefined && `it may be worse, since ${noPaths}`,
   ].filter((reason) => reason !== false);
 

@@ -101,7 +101,7 @@ function checkSize({ options, grid, subjects }: Study): void {
   throw new InputError(problem, "give fewer steps, deployments or receivers", { field: "steps" });
 }
 
-function noteMethod({ options, context: { notes }, grid, subjects }: Study): void {
+function noteMethod({ options, context: { notes }, grid, sites, subjects }: Study): void {
   const [lowestMHz, highestMHz] = options.band_mhz;
   if (lowestMHz < 1000 || highestMHz > 3000)
     notes.warn("M.1469 is meant for 1–3 GHz, and has no rain fading");
@@ -112,6 +112,12 @@ function noteMethod({ options, context: { notes }, grid, subjects }: Study): voi
   notes.assume(
     `Fading on the interfering paths is ${options.interference_fading}, and independent of the wanted signal's`,
   );
+  for (const { station } of sites.flatMap((site) => (site.pointsBeyondRange > 0 ? site.receivers : []))) {
+    notes.assume(
+      `Grid points beyond max_distance_km, ${options.max_distance_km} km, are left out`,
+      station.id,
+    );
+  }
   const floor = options.min_loss_db === undefined ? "the line-of-sight loss" : `${options.min_loss_db} dB`;
   notes.assume(
     `P.452's loss is mirrored above 50 % of the worst month, and continued below 0.001 % of the year down to ${floor}`,

@@ -7,7 +7,7 @@ import {
   MIN_OCCURRENCE_PERCENT,
   multipathOccurrencePercent,
 } from "../../itu/p530.js";
-import type { Notes, PlanContext } from "../analysis.js";
+import type { PlanContext } from "../analysis.js";
 import { transmitterAntenna } from "../common/antenna.js";
 import type { Hops } from "../common/hops.js";
 import { terrainPath } from "../common/path-loss.js";
@@ -25,6 +25,8 @@ export interface WantedLink {
   /** P.530's p0. */
   readonly occurrencePercent: number;
   readonly signal: WantedSignal;
+  /** Why the real signal may be weaker than equation (1) has it. */
+  readonly doubts: readonly string[];
 }
 
 /** ITU-R M.1469-2 Annex 1 §3: the hop that ends at a receiver, or the reason why its signal is unknown. */
@@ -67,11 +69,14 @@ export async function wantedLink(
   const { notes } = context;
   if (transmitter.bandwidthMHz === undefined)
     notes.assume("No bandwidth_mhz: taken as its receiver's", transmitter.id);
-  warnIfMisaligned(transmitter, azimuthDeg, notes);
-  warnIfMisaligned(station, backAzimuthDeg, notes);
   const path = await terrainPath(context, transmitter, station);
-  if (!isGap(path) && path.geometry.transHorizon) {
-    notes.warn("The terrain blocks the wanted hop, but M.1469 takes its signal in free space", station.id);
+  const doubts = [
+    !isGap(path) && path.geometry.transHorizon && "the terrain blocks the hop",
+    (isMisaligned(transmitter, azimuthDeg) || isMisaligned(station, backAzimuthDeg)) &&
+      "an antenna's azimuth misses the hop's far end by over 3 dB",
+  ].filter((doubt) => doubt !== false);
+  for (const doubt of doubts) {
+    notes.warn(`The wanted signal is taken in free space and on boresight, but ${doubt}`, station.id);
   }
 
   const eirpDbw = eirpInBandwidthDbw(transmitter.eirpDbw, emissionMHz, referenceMHz);
@@ -83,7 +88,16 @@ export async function wantedLink(
     feederLossDb: feederLossDb(station),
   });
   const signal = { cOverNDb: signalDbw - noiseDbw, occurrenceByHour };
-  return { transmitter, distanceKm, eirpDbw, signalDbw, geoclimaticFactor, occurrencePercent, signal };
+  return {
+    transmitter,
+    distanceKm,
+    eirpDbw,
+    signalDbw,
+    geoclimaticFactor,
+    occurrencePercent,
+    signal,
+    doubts,
+  };
 }
 
 /** §3.2's diurnal variation. It moves fading between the hours, and leaves the month's deep fades as they are. */
@@ -95,13 +109,8 @@ function byHour(
   return profile.map((factor) => Math.max((occurrencePercent * factor) / mean, MIN_OCCURRENCE_PERCENT));
 }
 
-function warnIfMisaligned(station: Station, towardsDeg: number, notes: Notes): void {
+function isMisaligned(station: Station, towardsDeg: number): boolean {
   const antenna = transmitterAntenna(station);
-  if (typeof antenna === "string" || !antenna.boresight) return;
-  if (antenna.discriminationDb(towardsDeg, antenna.boresight.elevationDeg) > 3) {
-    notes.warn(
-      "The azimuth misses the hop's far end by over 3 dB, but M.1469 takes the wanted signal on boresight",
-      station.id,
-    );
-  }
+  if (typeof antenna === "string" || !antenna.boresight) return false;
+  return antenna.discriminationDb(towardsDeg, antenna.boresight.elevationDeg) > 3;
 }

@@ -35,8 +35,9 @@ export function distributionCharts(
 
 /** Without the ends that a logarithmic axis cannot show, or shows as flat. */
 function line({ levelsDb, percents }: Curve, label: string, tone: Tone): Mark {
+  const flatPercent = 0.97 * Math.max(...percents);
   const shown = (_: number, i: number): boolean =>
-    percents[i] > 0 && Math.min(...percents.slice(Math.max(i - 1, 0), i + 2)) < 99;
+    percents[i] > 0 && Math.min(...percents.slice(Math.max(i - 1, 0), i + 2)) < flatPercent;
   return { draw: "line", label, tone, x: levelsDb.filter(shown), y: percents.filter(shown) };
 }
 

@@ -73,7 +73,7 @@ function table(title: string, columns: readonly string[], rows: readonly Row[]):
 function hopFacts({ receiver, link }: Assessment["hops"][number]): Fact[] {
   const perBand = receiver.referenceMHz === 1 ? "dB(W/MHz)" : `dB(W/${receiver.referenceMHz} MHz)`;
   const noise = [
-    { label: "System noise temperature", value: receiver.temperatureK, unit: "K" },
+    { label: "System noise temperature", value: Math.round(receiver.temperatureK), unit: "K" },
     { label: "Noise, N", value: receiver.noiseDbw, unit: perBand },
   ];
   if (typeof link === "string") return [...noise, { label: "Wanted signal", value: `unknown: ${link}` }];
@@ -93,10 +93,10 @@ function hopFacts({ receiver, link }: Assessment["hops"][number]): Fact[] {
 function zonePanels({ zone }: Assessment, shape: ZoneShape | undefined): Panel[] {
   if (!zone || !shape) return [];
   const facts: Fact[] = [
-    { label: "Area", value: shape.areaKm2, unit: "km²", total: true },
+    { label: "Area", value: Number(shape.areaKm2.toPrecision(4)), unit: "km²", total: true },
     { label: "Cells", value: zone.cells.length },
     ...(zone.unknownCells > 0 ? [{ label: "Of them, with unknown paths", value: zone.unknownCells }] : []),
-    { label: "Traffic inside", value: 100 * zone.trafficShare, unit: "%" },
+    { label: "Traffic inside", value: Number((100 * zone.trafficShare).toPrecision(3)), unit: "%" },
     { label: "Confirmed by a rerun", value: zone.isConfirmed ? "yes" : "no" },
     ...zone.rerun.flatMap(({ objective, estimate }) =>
       estimate

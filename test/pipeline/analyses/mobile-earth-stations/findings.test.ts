@@ -71,6 +71,13 @@ describe("verdicts", () => {
     expect(noFactor.short.reason).toMatch(/geoclimatic_factor/);
   });
 
+  it("say when the wanted hop is blocked or misaligned", async () => {
+    const ridge = hgtTiles(["N50E015"], (lat) => (Math.abs(lat - 50.35) < 0.02 ? 400 : 100), 121);
+    const options = { steps: 2000, areas: [QUIET], objectives: [SHORT_TERM] };
+    const { short } = await byCounterpart(await runMobile(options, [{ ...TX, azimuth_deg: 90 }, RX], ridge));
+    expect(short.reason).toMatch(/C may be overstated: the terrain blocks the hop, and an antenna's azimuth/);
+  });
+
   it("account for every receiver that was asked about", async () => {
     const rows = [
       { ...RX, id: "no gain", gain_dbi: undefined },
