@@ -1,4 +1,4 @@
-# Who disturbs whom among fifteen 13 GHz hops at the Polish–Czech–German border.
+# Who disturbs whom among sixteen 13 GHz hops at the Polish–Czech–German border.
 # The terrain and the stations are synthetic.
 name: Fixed links at 13 GHz (synthetic)
 terrain: [terrain/]

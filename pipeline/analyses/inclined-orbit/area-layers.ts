@@ -86,7 +86,7 @@ export function writeAreaLayers(
       title: "Visibility bands",
       note,
       visible: isFew,
-      style: { draw: "area", colour, opacity: 0.18 },
+      style: { draw: "area", colour, opacity: 0.1 },
     },
     bands,
   );
