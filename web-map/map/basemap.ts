@@ -11,11 +11,14 @@ import { reportProblem } from "../state/activity.js";
 /** With no glyph server, MapLibre draws text in the first of these that the system has. */
 export const FONT = ["Segoe UI", "Helvetica Neue", "Liberation Sans", "Arial"];
 
+/** A blank icon. On each point it keeps the labels off, which MapLibre does not do for circles. */
+export const ROOM = "isoflux:room";
 export const HATCH = "isoflux:hatch";
 export const BORDERS = "isoflux:borders";
 export const MISSING = "isoflux:missing";
 
 const COLOURS = { sea: "#d3e2ec", land: "#f6f5f1", border: "#74707d", name: "#655f6e" };
+const FAINT_FROM_AFAR: ExpressionSpecification = ["interpolate", ["linear"], ["zoom"], 5, 0.45, 7.5, 1];
 const STYLE_TIMEOUT_MS = 5000;
 
 type Corners = [[number, number], [number, number], [number, number], [number, number]];
@@ -59,11 +62,15 @@ export async function basemapStyle(basemap: Basemap | undefined): Promise<StyleS
     const { path, extent } = basemap.hillshade;
     add(
       { type: "image", url: fileUrl(path), coordinates: corners(extent) },
-      { ...named("isoflux:hillshade"), type: "raster", paint: { "raster-fade-duration": 0 } },
+      {
+        ...named("isoflux:hillshade"),
+        type: "raster",
+        paint: { "raster-fade-duration": 0, "raster-opacity": FAINT_FROM_AFAR },
+      },
     );
   }
   if (basemap.missing_terrain) {
-    const paint = { "fill-pattern": HATCH, "fill-antialias": false };
+    const paint = { "fill-pattern": HATCH, "fill-antialias": false, "fill-opacity": FAINT_FROM_AFAR };
     add(geojson(basemap.missing_terrain), { ...named(MISSING), type: "fill", paint });
   }
   add(geojson(basemap.borders), { ...named(BORDERS), ...borderStyle("rgba(255,255,255,0.6)", 3) });
@@ -113,6 +120,6 @@ async function fetchStyle(url: string): Promise<StyleSpecification | undefined> 
 export function hatchImage(): ImageData {
   const size = 10;
   const image = new ImageData(size, size);
-  for (let x = 0; x < size; x++) image.data.set([190, 150, 70, 150], 4 * ((size - 1 - x) * size + x));
+  for (let x = 0; x < size; x++) image.data.set([190, 150, 70, 125], 4 * ((size - 1 - x) * size + x));
   return image;
 }

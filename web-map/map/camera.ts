@@ -2,7 +2,7 @@ import { effect } from "@preact/signals";
 import type { Map as MapLibre } from "maplibre-gl";
 import type { Extent } from "../../pipeline/output/manifest/manifest.js";
 import { MERCATOR_LIMIT_DEG } from "../../pipeline/output/manifest/mercator.js";
-import { analysis, camera, destination } from "../state/view.js";
+import { analysis, camera, destination, manifest } from "../state/view.js";
 
 const CLOSEST_FIT_ZOOM = 11;
 const POINT_ZOOM = 8;
@@ -14,6 +14,10 @@ function frame(map: MapLibre, [west, south, east, north]: Extent, duration: numb
   const within = (lat: number): number => Math.max(-MERCATOR_LIMIT_DEG, Math.min(lat, MERCATOR_LIMIT_DEG));
   const center: [number, number] = [(west + east) / 2, within((south + north) / 2)];
   if (analysis.peek()?.projection === "globe" && Math.max(east - west, north - south) > 100) {
+    // What goes round the world has no middle, so the globe is turned towards the study.
+    const study = manifest().extent;
+    if (study && east - west > 300)
+      [center[0], center[1]] = [(study[0] + study[2]) / 2, 0.3 * (study[1] + study[3])];
     // At zoom 0 the equator is 512 px long; perspective makes the disc somewhat smaller than that implies.
     const zoom = Math.log2((1.15 * side * Math.PI * Math.cos((center[1] * Math.PI) / 180)) / 512);
     map.easeTo({ center, zoom, duration });

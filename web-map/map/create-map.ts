@@ -12,7 +12,7 @@ import { reportProblem, track } from "../state/activity.js";
 import { heights, seesMissingTerrain } from "../state/cursor.js";
 import { allLayers, destination, manifest, shown } from "../state/view.js";
 import { selection } from "../state/selection.js";
-import { basemapStyle, HATCH, hatchImage, MISSING } from "./basemap.js";
+import { basemapStyle, HATCH, hatchImage, MISSING, ROOM } from "./basemap.js";
 import { followCamera } from "./camera.js";
 import { followSelection } from "./highlight.js";
 import { followPointer } from "./pointer.js";
@@ -57,6 +57,7 @@ export async function createMap(container: HTMLElement): Promise<MapLibre> {
   });
   await map.once("style.load");
   map.addImage(HATCH, hatchImage());
+  map.addImage(ROOM, new ImageData(8, 8));
   followCamera(map);
   followSelection(map);
   followLayers(map);

@@ -1,6 +1,6 @@
 import type { Map as MapLibre } from "maplibre-gl";
 import { STATUS_LABELS } from "../../pipeline/output/manifest/format.js";
-import type { Layer } from "../../pipeline/output/manifest/layer.js";
+import type { Layer, VectorStyle } from "../../pipeline/output/manifest/layer.js";
 import { legendEntries } from "../../pipeline/output/manifest/legend.js";
 import { TONES } from "../../pipeline/output/manifest/palette.js";
 import { seesMissingTerrain } from "../state/cursor.js";
@@ -11,16 +11,17 @@ const PX = { legend: 300, margin: 14, line: 17 };
 interface Line {
   readonly text: string;
   readonly bold?: boolean;
-  readonly swatch?: string;
+  readonly swatch?: { readonly colour: string; readonly style?: VectorStyle };
   readonly colour?: string;
   readonly spaced?: boolean;
 }
 
 function layerLines(layer: Layer): Line[] {
   const colouring = layer.kind === "vector" ? layer.style.colour : layer.colour;
+  const style = layer.kind === "vector" ? layer.style : undefined;
   const entries = legendEntries(colouring, layer.title).map(({ label, colour }) => ({
     text: label,
-    swatch: colour,
+    swatch: { colour, style },
   }));
   const note = layer.note === undefined ? [] : [{ text: layer.note, colour: "#52606d" }];
   if (colouring.by === "tone") return [{ ...entries[0], bold: true, spaced: true }, ...note];
@@ -44,14 +45,33 @@ function captionLines(): Line[] {
   ];
 }
 
+function drawSwatch(
+  context: CanvasRenderingContext2D,
+  { colour, style }: NonNullable<Line["swatch"]>,
+  x: number,
+  y: number,
+): void {
+  context.save();
+  context.fillStyle = context.strokeStyle = colour;
+  context.lineWidth = style?.draw === "line" ? 2.5 : 1.2;
+  context.setLineDash(style?.dashed ? [5, 3] : []);
+  const shape = { point: "m8 0a5 5 0 1 0 .01 0", line: "m0 5h16", area: "h16v10h-16z" }[
+    style?.draw ?? "area"
+  ];
+  const path = new Path2D(`M${x} ${y}${shape}`);
+  context.stroke(path);
+  context.globalAlpha = style?.draw === "area" ? 0.25 : 1;
+  context.fill(path);
+  context.restore();
+}
+
 /** Writes the lines from the top of a column, wrapping them, and returns the height that they took. */
 function write(context: CanvasRenderingContext2D, lines: readonly Line[], left: number): number {
   let y = PX.margin;
   for (const { text, bold, swatch, colour = TONES.ink, spaced } of lines) {
     y += spaced ? 8 : 0;
     context.font = `${bold ? 600 : 400} 12px ${getComputedStyle(document.body).fontFamily}`;
-    context.fillStyle = swatch ?? "transparent";
-    context.fillRect(left + PX.margin, y + 3, 16, 10);
+    if (swatch) drawSwatch(context, swatch, left + PX.margin, y + 3);
     context.fillStyle = colour;
     const indent = PX.margin + (swatch ? 23 : 0);
     const room = PX.legend - indent - PX.margin;

@@ -81,4 +81,6 @@ function stack(map: MapLibre, drawn: ReadonlyMap<Layer, number>): void {
   for (const [type, below] of Object.entries(order)) {
     for (const { id } of all.filter((style) => style.type === type)) map.moveLayer(id, below);
   }
+  // The topmost symbols are placed first.
+  for (const { id } of all) if (id.endsWith(":room")) map.moveLayer(id, POINT_MARKS);
 }

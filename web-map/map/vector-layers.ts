@@ -2,7 +2,7 @@ import type { ExpressionSpecification, GeoJSONSourceSpecification, LayerSpecific
 import type { VectorLayer } from "../../pipeline/output/manifest/layer.js";
 import { TONES } from "../../pipeline/output/manifest/palette.js";
 import { fileUrl } from "../data/files.js";
-import { FONT, type Style } from "./basemap.js";
+import { FONT, ROOM, type Style } from "./basemap.js";
 import { colourOfRank, ranking } from "./colours.js";
 
 const CLUSTER_FROM_POINTS = 2000;
@@ -49,6 +49,8 @@ export function vectorStyles(layer: VectorLayer, opacity: number): LayerSpecific
       layout: { "circle-sort-key": rank },
       paint: { ...disc(paint, strength), "circle-radius": size ?? 5 },
     });
+    const layout = { "icon-image": ROOM, "icon-allow-overlap": true, "icon-padding": 0 };
+    styles.push({ ...part("room"), type: "symbol", layout });
   } else {
     const width = size ?? (draw === "area" ? 1.2 : 2);
     styles.push({
@@ -85,6 +87,7 @@ function labelStyle(
   rank: ExpressionSpecification,
   opacity: number,
 ): Style<"symbol"> {
+  const negative: ExpressionSpecification = ["<", ["number", ["get", label], 0], 0];
   const placement: Style<"symbol">["layout"] =
     style.draw === "point"
       ? {
@@ -96,11 +99,16 @@ function labelStyle(
     type: "symbol",
     filter: ["has", label],
     layout: {
-      "text-field": ["to-string", ["get", label]],
+      "text-field": [
+        "case",
+        negative,
+        ["concat", "−", ["abs", ["get", label]]],
+        ["to-string", ["get", label]],
+      ],
       "text-font": FONT,
       "text-size": 11,
       "text-max-width": 16,
-      "text-padding": 4,
+      "text-padding": 2,
       "symbol-sort-key": ["-", 0, rank],
       ...placement,
     },

@@ -48,8 +48,7 @@ function numbered(value: string | null): [string, number] {
 function restoreView(parameters: URLSearchParams): void {
   const get = (key: string): string | undefined => parameters.get(key) ?? undefined;
   const study = view.manifest();
-  const named = study.analyses.find(({ id }) => id === get("analysis"));
-  const entry = named ?? view.leadingAnalysis(study);
+  const entry = study.analyses.find(({ id }) => id === get("analysis")) ?? view.leadingAnalysis(study);
   closeDetails();
   view.analysisId.value = entry?.id;
 
@@ -59,10 +58,9 @@ function restoreView(parameters: URLSearchParams): void {
   view.shown.value = known.length > 0 || get("layer") === "none" ? opacities : view.defaultLayers(entry);
 
   const [zoom, lat, lon] = get("map")?.split("/").map(Number) ?? [];
-  const ownArea = named !== undefined || entry?.projection === "globe";
   if (zoom <= 24 && Math.abs(lat) <= 90 && Number.isFinite(zoom + lon)) {
     view.destination.value = { camera: { zoom, lat, lon } };
-  } else view.zoomTo(ownArea ? (entry?.extent ?? study.extent) : (study.extent ?? entry?.extent));
+  } else view.zoomTo(entry?.extent ?? study.extent);
 
   const sort = { sort: get("sort")?.replace(/^-/, ""), descending: get("sort")?.startsWith("-") };
   openTable(get("table"), {

@@ -69,7 +69,7 @@ export function MapView(): VNode {
   }, []);
   const extent = analysis.value?.extent ?? manifest().extent;
   return (
-    <main class="map">
+    <main class="map" data-projection={drawable ? analysis.value?.projection : undefined}>
       {drawable ? (
         <>
           <div class="canvas" ref={container} />

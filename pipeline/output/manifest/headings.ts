@@ -35,6 +35,7 @@ const WORDS: readonly (readonly [RegExp, string])[] = [
   [/\bi over n\b/, "I/N"],
   [/\bc over n\b/, "C/N"],
   [/\bc over i\b/, "C/I"],
+  [/(?<=\d )percent\b/, "%"],
   [/\btx\b/, "Tx"],
   [/\brx\b/, "Rx"],
   [/\beirp\b/, "e.i.r.p."],

@@ -2,7 +2,7 @@ import type { Feature } from "geojson";
 import { Area } from "../../../geo/area.js";
 import { splitBounds } from "../../../geo/bounds.js";
 import type { Country } from "../../../geo/countries.js";
-import { clamp, type LatLon } from "../../../geo/position.js";
+import { clamp, type LatLon, RADIANS_PER_DEGREE, wrapLongitude } from "../../../geo/position.js";
 import { feature, point } from "../../../geo/shapes/line.js";
 import { boundsOfLines, multiPolygon, type Ring, signedArea } from "../../../geo/shapes/ring.js";
 import type { Extent } from "../manifest/manifest.js";
@@ -10,6 +10,7 @@ import { clipPolygon } from "./clip.js";
 import type { CoarseWorld } from "./coarse-world.js";
 
 const CELLS = 11;
+const REPEAT = { fromZoom: 7, everyDeg: 1.5, mostCells: 20_000 };
 const LAST_ZOOM = 24;
 
 /** The zoom at which a span of longitude is so many pixels wide. */
@@ -45,7 +46,39 @@ export function countryNames(world: CoarseWorld, near: readonly Country[], exten
   const far = world.countries.flatMap(({ name, polygons }) =>
     label(name, polygons, (side) => [Math.max(1, zoomFor(side, 50)), close]),
   );
-  return [...local, ...far];
+  return [...local, ...(view ? repeated(near, view, local) : []), ...far];
+}
+
+/** The names again on a lattice, for a map so close that a country's middle is out of sight. */
+function repeated(near: readonly Country[], view: Extent, others: readonly Feature[]): Feature[] {
+  // Cells of a fifth of the spacing: a name needs its own cell and those beside it.
+  const lonStepDeg = REPEAT.everyDeg / 5;
+  const latStepDeg = lonStepDeg * Math.max(0.2, Math.cos(((view[1] + view[3]) / 2) * RADIANS_PER_DEGREE));
+  const [width, height] = [
+    Math.ceil((view[2] - view[0]) / lonStepDeg),
+    Math.ceil((view[3] - view[1]) / latStepDeg),
+  ];
+  if (width * height > REPEAT.mostCells) return [];
+  const grid = { width, height, westDeg: view[0], northDeg: view[3], lonStepDeg, latStepDeg };
+  return near.flatMap(({ name, area }) => {
+    const inside = area.hasInside ? area.rasterise(grid) : [];
+    const places = others.flatMap(({ geometry, properties }) =>
+      geometry.type === "Point" && properties?.name === name ? [geometry.coordinates] : [],
+    );
+    const first = places.length;
+    inside.forEach((held, cell) => {
+      if (!held || ![-width, -1, 1, width].every((step) => inside[cell + step]) || (cell + 1) % width < 2)
+        return;
+      const lon = wrapLongitude(view[0] + ((cell % width) + 0.5) * lonStepDeg);
+      const lat = view[3] - (Math.floor(cell / width) + 0.5) * latStepDeg;
+      const apart = places.every(
+        (place) => Math.hypot((place[0] - lon) / lonStepDeg, (place[1] - lat) / latStepDeg) > 4.9,
+      );
+      if (apart) places.push([lon, lat]);
+    });
+    const properties = { name, min_zoom: REPEAT.fromZoom, max_zoom: LAST_ZOOM };
+    return places.slice(first).map(([lon, lat]) => feature(point({ lat, lon }), properties));
+  });
 }
 
 function widened([west, south, east, north]: Extent): Extent {
