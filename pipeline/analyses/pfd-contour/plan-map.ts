@@ -32,7 +32,7 @@ export interface MapPlan {
   readonly neighbours: readonly Neighbour[];
 }
 
-// One map takes about 40 bytes for each pixel.
+// One map takes about 20 bytes for each pixel.
 const MOST_PIXELS = 100e6;
 const MOST_POINTS = 300e6;
 const POINTS_PER_TASK = 100_000;
