@@ -27,17 +27,17 @@ export function modelMargins({ marginsDb, added }: Footprint): Float32Array {
 }
 
 export function writeModelEdges(edge: Edge, all: readonly EdgeMargins[], out: ResultWriter): void {
+  const near = stretches(edge, all, (marginDb) => marginDb === -Infinity);
+  if (near.length > 0) {
+    const halo = { draw: "line", colour: { by: "tone", tone: "exceeds" }, size: 13, opacity: 0.35 } as const;
+    out.layer({ name: "edge-within-dmin", title: "Edge within dmin of a transmitter", style: halo }, near);
+  }
   const note = "The worst of the transmitters that are drawn. Uncoloured where all are out of range.";
   const style = { draw: "line", colour: MARGIN, size: 5 } as const;
   out.layer(
     { name: "edge", title: "Margin along the edge, Annex 3", note, style },
     stretches(edge, all, Number.isFinite),
   );
-  const near = stretches(edge, all, (marginDb) => marginDb === -Infinity);
-  if (near.length > 0) {
-    const dashes = { draw: "line", colour: { by: "tone", tone: "exceeds" }, size: 5, dashed: true } as const;
-    out.layer({ name: "edge-within-dmin", title: "Edge within dmin of a transmitter", style: dashes }, near);
-  }
   out.layer(
     { name: "edge-by-transmitter", title: "Margin along the edge, each transmitter", visible: false, style },
     all.toReversed().flatMap((one) => stretches(edge, [one], Number.isFinite)),

@@ -69,7 +69,7 @@ export function judgeVerdict({ nearest }: Candidate, verdict: Verdict): Judgemen
       rule === "inside"
         ? "inside the service area"
         : `within dmin (${minDistanceKm.toFixed(1)} km) of the service area`;
-    const reason = `${where}, where the model does not apply: coordination needed; the value is the free-space pfd`;
+    const reason = `${where}: coordination needed whatever the pfd, here that of free space`;
     return {
       status: "exceeds",
       value: worst.pfdDbwM2,

@@ -121,6 +121,12 @@ function warnOfDrawn({ finding, footprint, refinement }: Drawn, notes: Notes): v
   if (footprint.spokes.some((spoke) => spoke.truncated)) {
     notes.warn("The contour is truncated at dmax on some azimuths", finding.subject);
   }
+  if (refinement?.marginsDb.includes(-Infinity)) {
+    notes.warn(
+      "Part of the edge could not be refined, and keeps Annex 3's result: see refined.csv",
+      finding.subject,
+    );
+  }
   if (finding.status === "clear" && refinement?.status === "exceeds") {
     notes.warn("Clear by Annex 3, but over the limit by P.452 over terrain", finding.subject);
   }

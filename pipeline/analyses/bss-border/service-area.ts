@@ -19,7 +19,7 @@ export interface ServiceArea extends NamedArea {
 export async function readServiceArea(options: Options, context: PlanContext): Promise<ServiceArea> {
   const { notes } = context;
   const satellite = readSatellite(options);
-  const { code, name, area, accuracyKm } = await resolveArea(options.service_area, context, {
+  const { code, name, area, accuracyKm, isPartial } = await resolveArea(options.service_area, context, {
     field: "service_area",
   });
   const countries = await context.countries();
@@ -29,6 +29,8 @@ export async function readServiceArea(options: Options, context: PlanContext): P
       : await countryByCode(options.administration, countries, "administration");
   if (!administration)
     notes.assume("No administration for the service area: every transmitter is taken as foreign");
+  if (isPartial)
+    notes.warn(`The borders hold only part of ${name}: every verdict speaks for that part alone`);
   if (!area.hasInside)
     notes.assume("The service area is a line: transmitters on both sides are assessed against it");
 

@@ -3,7 +3,7 @@ import type { Countries, Country } from "../../../geo/countries.js";
 import { polygonFromDistances, type RadialDistance } from "../../../geo/shapes/index.js";
 import type { Finding } from "../../output/manifest/finding.js";
 import type { Notes, ResultWriter } from "../analysis.js";
-import { writeAdministrations } from "../common/administrations.js";
+import { reasonFor, writeAdministrations } from "../common/administrations.js";
 import { warnIfBorderMatters } from "../common/areas.js";
 import { contourEntry } from "../common/coordination/reach.js";
 import { longestSpoke } from "../common/coordination/spokes.js";
@@ -26,7 +26,7 @@ export function assessCountries(
   { main, stationary, minDistanceKm }: Contours,
   detail: string,
   out: ResultWriter,
-): Country[] {
+): Finding[] {
   const { name, station, countries, home } = study;
   const shape = (radials: readonly RadialDistance[]): Area =>
     new Area(polygonFromDistances(station, radials));
@@ -50,7 +50,10 @@ export function assessCountries(
       value: place.distanceKm,
       limit: entry.contourKm,
       unit: "km",
-      reason: `coordination needed: ${country.name} lies ${cause}${added ? ", only because of the inclination" : ""}`,
+      reason: reasonFor(
+        country,
+        `coordination needed: ${country.name} lies ${cause}${added ? ", only because of the inclination" : ""}`,
+      ),
       kind: "country",
       lat: place.lat,
       lon: place.lon,
@@ -67,7 +70,7 @@ export function assessCountries(
   if (affected.length === 0) out.finding(nobodyAffected(study, longestSpoke(main.spokes), detail));
   writeAdministrations(out, cases, COLUMNS);
   warnOfCloseCalls(study, main.spokes, shape);
-  return affected;
+  return cases.map(({ finding }) => finding);
 }
 
 function nobodyAffected({ name, station }: BorderStudy, longest: RadialDistance, detail: string): Finding {

@@ -1,6 +1,5 @@
 import type { Feature } from "geojson";
-import { circle, feature, geodesicLine, point, polygonFromDistances } from "../../../geo/shapes/index.js";
-import type { Finding } from "../../output/manifest/finding.js";
+import { circle, feature, point, polygonFromDistances } from "../../../geo/shapes/index.js";
 import type { Colouring, Tone } from "../../output/manifest/layer.js";
 import type { ResultWriter } from "../analysis.js";
 import { truncatedArcs, writeTruncated } from "../common/coordination/contour-marks.js";
@@ -103,48 +102,6 @@ export function writeContourLayers({ name, station, contours, details }: Scene, 
     ],
   );
   writeTruncated(out, truncatedArcs(station, main.spokes, about(main)));
-}
-
-export function writeStationLayers(
-  station: EarthStation,
-  findings: readonly Finding[],
-  out: ResultWriter,
-): void {
-  if (findings.length === 0) return;
-  const place = ({ lat, lon }: Finding): { lat: number; lon: number } => ({
-    lat: Number(lat),
-    lon: Number(lon),
-  });
-  const about = ({
-    subject,
-    counterpart,
-    status,
-    margin_db,
-    reason,
-    distance_km,
-    detail,
-  }: Finding): object => ({
-    subject,
-    counterpart,
-    status,
-    margin_db,
-    reason,
-    distance_km,
-    detail,
-  });
-  out.layer(
-    { name: "paths", title: "Paths that exceed", style: { draw: "line", colour: { by: "status" }, size: 1 } },
-    findings
-      .filter((row) => row.status === "exceeds")
-      .map((row) => feature(geodesicLine(station, place(row)), about(row))),
-  );
-  const style = { draw: "point", colour: { by: "status" }, label: "counterpart" } as const;
-  // The worst are drawn last, on top of any that share their mast.
-  const ordered = findings.toSorted((a, b) => (b.margin_db ?? 1e3) - (a.margin_db ?? 1e3));
-  out.layer(
-    { name: "stations", title: "The register's stations", style },
-    ordered.map((row) => feature(point(place(row)), about(row))),
-  );
 }
 
 export function writeSiteLayer(

@@ -6,7 +6,8 @@ import { type BorderStudy, assessCountries } from "./administrations.js";
 import { contourCharts } from "./charts.js";
 import type { Contour, Contours } from "./contours.js";
 import type { EarthStation } from "./earth-station.js";
-import { writeContourLayers, writeSiteLayer, writeStationLayers } from "./layers.js";
+import { writeFindingLayers } from "./finding-layers.js";
+import { writeContourLayers, writeSiteLayer } from "./layers.js";
 import { outcome } from "./outcome.js";
 import { assessRegister, type RegisterStudy } from "./register.js";
 import { lowestBeam } from "./sky-view.js";
@@ -50,7 +51,7 @@ export async function merge(
   const findings = await assessRegister(study, contours, context);
   for (const finding of findings) out.finding(finding);
   writeContourLayers({ name, station, contours, details }, out);
-  writeStationLayers(station, findings, out);
+  writeFindingLayers(station, affected, findings, out);
   writeSiteLayer(name, station, detail, out);
   return outcome(study, contours, affected, findings);
 }

@@ -1,4 +1,3 @@
-import type { Country } from "../../../geo/countries.js";
 import type { Finding } from "../../output/manifest/finding.js";
 import { formatCount } from "../../output/manifest/format.js";
 import type { Outcome } from "../analysis.js";
@@ -11,17 +10,17 @@ import { contourAreaKm2 } from "./tables.js";
 export function outcome(
   { station, home, neighbours }: BorderStudy & RegisterStudy,
   { main, stationary }: Contours,
-  affected: readonly Country[],
+  affected: readonly Finding[],
   findings: readonly Finding[],
 ): Outcome {
   const longestKm = longestSpoke(main.spokes).distanceKm;
   const areaKm2 = Math.round(contourAreaKm2(station, main));
   const inside = findings.filter((row) => Number(row.distance_km) <= Number(row.contour_km)).length;
   const reached =
-    affected.length === 0 ? "no other country" : affected.map((country) => country.code).join(", ");
+    affected.length === 0 ? "no other country" : affected.map((row) => row.counterpart).join(", ");
   const sentences = [
     `The coordination area of a ${station.transmits ? "transmitting" : "receiving"} earth station` +
-      `${home ? ` of ${home.name}` : ""} extends up to ${Math.round(longestKm)} km, ` +
+      `${home ? ` (${home.name})` : ""} extends up to ${Math.round(longestKm)} km, ` +
       `covers ${formatCount(areaKm2)} km² and reaches ${reached}.`,
   ];
   if (stationary)
