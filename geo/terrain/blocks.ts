@@ -38,12 +38,14 @@ interface Entry {
 }
 
 const MAX_SOURCES = 2 ** 22;
+const COLLECT_AFTER_BYTES = 2 ** 26;
 const ENTRY_OVERHEAD_BYTES = 512;
 
 /** Keeps the blocks used last, up to a size. A block in use outlives its place here, so any size works. */
 export class BlockCache {
   private readonly entries = new Map<number, Entry>();
   private heldBytes = 0;
+  private droppedBytes = 0;
 
   constructor(
     private readonly load: (request: BlockRequest) => Promise<ArrayBlock>,
@@ -75,6 +77,16 @@ export class BlockCache {
     return entry;
   }
 
+  private drop(bytes: number): void {
+    this.heldBytes -= bytes;
+    this.droppedBytes += bytes;
+    if (this.droppedBytes < COLLECT_AFTER_BYTES) return;
+    this.droppedBytes = 0;
+    // V8 does not count shared memory, so it would let dropped blocks pile up by the gigabyte. It does count an
+    // ordinary buffer, and a large one makes it collect. Never written to, that buffer takes no memory itself.
+    void new ArrayBuffer(2 * COLLECT_AFTER_BYTES);
+  }
+
   private trim(newest: Entry): void {
     for (const [key, entry] of this.entries) {
       if (this.heldBytes <= this.limitBytes) return;
@@ -82,7 +94,7 @@ export class BlockCache {
       this.entries.delete(key);
       // One that is in use goes to the back of the Map, for a second chance.
       if (entry.used) this.entries.set(key, entry);
-      else this.heldBytes -= entry.bytes;
+      else this.drop(entry.bytes);
       entry.used = false;
     }
   }

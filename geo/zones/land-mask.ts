@@ -39,7 +39,7 @@ function isAnticlockwise(ring: readonly Position[]): boolean {
 
 export function buildLandMask(lands: readonly LandEdges[], tile: number): Int32Array {
   const [south, west] = [tileSouth(tile), tileWest(tile)];
-  const band = lands.length === 1 ? lands[0][south + 90] : lands.flatMap((edges) => edges[south + 90]);
+  const band = ([] as number[]).concat(...lands.map((edges) => edges[south + 90]));
   const rowFrom = (lat: number): number =>
     Math.min(Math.max(Math.ceil((lat - south) * MASK_ROWS - 0.5), 0), MASK_ROWS);
   // The change from row to row in the winding number at the tile's west edge.

@@ -43,21 +43,31 @@ export async function buildSeaDistance(cache: BlockCache, tile: number): Promise
   return leastAcrossRows(alongKm2);
 }
 
+/** Down each column, the lower envelope of one parabola for each row (Felzenszwalb and Huttenlocher). */
 function leastAcrossRows(alongKm2: Float32Array): Uint8Array {
-  const field = sharedArray(Uint8Array, NODES * NODES);
-  for (let node = 0; node < field.length; node++) {
-    const at = node + MARGIN_ROWS * NODES;
-    let leastKm2 = Math.min(alongKm2[at], REACH_KM ** 2);
-    for (let rows = 1; rows <= MARGIN_ROWS; rows++) {
-      const acrossKm = (rows * MEAN_DEGREE_KM) / STEPS;
-      const acrossKm2 = acrossKm * acrossKm;
-      if (acrossKm2 >= leastKm2) break;
-      const north = alongKm2[at + rows * NODES] + acrossKm2;
-      const south = alongKm2[at - rows * NODES] + acrossKm2;
-      if (north < leastKm2) leastKm2 = north;
-      if (south < leastKm2) leastKm2 = south;
+  const field = sharedArray(Uint8Array, NODES * NODES).fill(REACH_KM / UNIT_KM);
+  const rowKm2 = (MEAN_DEGREE_KM / STEPS) ** 2;
+  const rows = new Int32Array(NODES + 2 * MARGIN_ROWS);
+  const lowestFrom = new Float64Array(rows.length);
+  for (let column = 0; column < NODES; column++) {
+    const lifted = (row: number): number => alongKm2[row * NODES + column] / rowKm2 + row * row;
+    let count = 0;
+    for (let row = 0; row < rows.length; row++) {
+      if (alongKm2[row * NODES + column] >= REACH_KM * REACH_KM) continue;
+      let from = -Infinity;
+      for (; count > 0; count--) {
+        from = (lifted(row) - lifted(rows[count - 1])) / (2 * (row - rows[count - 1]));
+        if (from > lowestFrom[count - 1]) break;
+      }
+      rows[count] = row;
+      lowestFrom[count++] = from;
     }
-    field[node] = Math.round(Math.sqrt(leastKm2) / UNIT_KM);
+    for (let node = 0, at = 0; node < NODES && count > 0; node++) {
+      while (at + 1 < count && lowestFrom[at + 1] < node + MARGIN_ROWS) at++;
+      const across = node + MARGIN_ROWS - rows[at];
+      const km = Math.sqrt(alongKm2[rows[at] * NODES + column] + across * across * rowKm2);
+      if (km < REACH_KM) field[node * NODES + column] = Math.round(km / UNIT_KM);
+    }
   }
   return field;
 }

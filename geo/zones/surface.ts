@@ -45,7 +45,7 @@ export class Surface {
       for (const i of this.classify(points, run, mask, field, coarse, heightsM, zones)) {
         await this.settle({ lat: points.lats[i], lon: points.lons[i] }, i, heightsM, zones);
       }
-      for (let i = run.start; i < run.end; i++) if (Number.isNaN(heightsM[i])) complete = false;
+      complete &&= !heightsM.subarray(run.start, run.end).includes(NaN);
     }
     return complete;
   }

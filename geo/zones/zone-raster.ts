@@ -13,5 +13,9 @@ export const ZONE_OF_CODE: ReadonlyMap<number, number> = new Map([
 export async function applyZoneRaster(raster: Mosaic, points: Points, zones: Uint8Array): Promise<void> {
   const codes = new Float64Array(points.count).fill(NaN);
   await raster.sample(points, codes);
-  for (let i = 0; i < points.count; i++) zones[i] = ZONE_OF_CODE.get(codes[i]) ?? zones[i];
+  let zone: number | undefined;
+  for (let i = 0; i < points.count; i++) {
+    if (i === 0 || codes[i] !== codes[i - 1]) zone = ZONE_OF_CODE.get(codes[i]);
+    if (zone !== undefined) zones[i] = zone;
+  }
 }
