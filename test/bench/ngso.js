@@ -41,6 +41,7 @@ const preset = measure(
   register(1, 38_000),
 );
 report("LEO V1, 48 h at 1 s, one receiver", preset.seconds, "s", { atMost: 2 });
+report("LEO V1, 48 h at 1 s, one receiver: CPU", preset.cpuSeconds, "s");
 
 for (const [file, receivers, seconds, megabytes] of [
   ["oneweb.tle", 100, 60],

@@ -7,7 +7,7 @@ import { FLOOR_DB } from "./simulation/histogram.js";
 import type { Aim } from "./simulation/model.js";
 
 const SERIES = ["series-1", "series-2", "series-3", "series-4", "series-5", "series-6"] as const;
-export const seriesTone = (index: number): Tone => SERIES[index % SERIES.length];
+const seriesTone = (index: number): Tone => SERIES[index % SERIES.length];
 
 const aimText = ({ azimuthDeg = 0 }: Aim): string => `Azimuth ${formatNumber(azimuthDeg, 1)}°`;
 

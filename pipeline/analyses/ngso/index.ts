@@ -10,7 +10,6 @@ export const analysis: Analysis<NgsoOptions, NgsoInput, NgsoResult> = {
   standards: ["ITU-R SF.1484-0", "ITU-R SF.1395-0"],
   options: ngsoOptions,
   findingColumns: NGSO_COLUMNS,
-  globe: true,
   plan: planNgso,
   run: runTask,
 };

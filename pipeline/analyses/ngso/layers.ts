@@ -1,15 +1,11 @@
 import type { Feature } from "geojson";
 import { destination } from "../../../geo/geodesic.js";
-import { isGap } from "../../../geo/ground.js";
-import { formatUtc, propagator, subPoint } from "../../../geo/orbits/index.js";
 import { feature, geodesicLine, point } from "../../../geo/shapes/line.js";
 import type { Scale } from "../../output/manifest/layer.js";
 import type { ResultWriter } from "../analysis.js";
 import { worseStatus } from "../common/findings.js";
 import { type Assessment, readingsByAim, statusOf, worstReading } from "./assess.js";
 import type { Skipped } from "./cases.js";
-import { seriesTone } from "./charts.js";
-import type { Constellation } from "./constellations.js";
 
 export interface Shown {
   readonly assessment: Assessment;
@@ -96,33 +92,4 @@ function beamFeatures({ assessment, detail }: Shown): Feature[] {
       detail,
     });
   });
-}
-
-export function writeSatelliteLayer(
-  constellations: readonly Constellation[],
-  startMs: number,
-  out: ResultWriter,
-): void {
-  const categories = constellations.map(({ name }, i) => ({ value: name, label: name, tone: seriesTone(i) }));
-  const features = constellations.flatMap(({ name, satellites }) =>
-    satellites.flatMap((satellite) => {
-      const state = propagator(satellite)(startMs);
-      if (isGap(state)) return [];
-      const below = subPoint(state);
-      return feature(point(below), {
-        satellite: satellite.name,
-        constellation: name,
-        altitude_km: below.altitudeKm,
-      });
-    }),
-  );
-  out.layer(
-    {
-      name: "satellites",
-      title: `Satellites at ${formatUtc(startMs)}`,
-      visible: false,
-      style: { draw: "point", colour: { by: "category", property: "constellation", categories }, size: 3 },
-    },
-    features,
-  );
 }

@@ -9,7 +9,7 @@ import { writeCompliance } from "./compliance.js";
 import type { Constellation } from "./constellations.js";
 import { caseDetail, peakOf } from "./details.js";
 import { readingFinding, skippedFindings } from "./findings.js";
-import { type Shown, writeReceiverLayers, writeSatelliteLayer } from "./layers.js";
+import { type Shown, writeReceiverLayers } from "./layers.js";
 import type { Mask } from "./mask.js";
 import type { NgsoOptions } from "./options.js";
 import type { Model } from "./simulation/model.js";
@@ -58,7 +58,6 @@ export async function mergeTimeline(
     );
   }
   for (const assessment of assessments) warnOfLowBeam(assessment, model, notes);
-  writeSatelliteLayer(constellations, model.clock.startMs, out);
   writeReceiverLayers(shown, skipped, out);
   return outcome(setting, assessments, skipped, failures.length);
 }

@@ -8,15 +8,18 @@ import { chunks, type NgsoInput, type NgsoResult, taskOf } from "./tasks.js";
 
 const AZIMUTHS_PER_TASK = 100;
 const WIDEST_SPACING_DEG = 10;
-const LONGEST_STEP_S = 20;
+const LONGEST_STEP_S = 60;
 
 // Half a beamwidth apart, a track can pass 0.75 dB off the nearest beam. The second round cuts that to 0.05 dB.
 const CLOSER_LOOKS = 3;
 const CLOSER_OFFSETS = [-0.5, -0.25, 0.25, 0.5];
 
-/** Half a beamwidth apart, or closer. */
-export const azimuthCount = ({ beamwidthDeg }: Case): number =>
-  Math.ceil(360 / Math.min(beamwidthDeg / 2, WIDEST_SPACING_DEG));
+/** Half a beamwidth apart, or closer. A sector is narrowest in elevation, which does not count here. */
+export function azimuthCount({ beamwidthDeg, receiver: { station } }: Case): number {
+  if (station.pattern === "f1336-omni") return 1;
+  const widthDeg = (station.pattern === "f1336-sector" ? station.beamwidthDeg : undefined) ?? beamwidthDeg;
+  return Math.ceil(360 / Math.min(widthDeg / 2, WIDEST_SPACING_DEG));
+}
 
 /** Finds for each case and criterion the worst azimuth, in two rounds of tasks. */
 export class AzimuthSearch {
@@ -46,6 +49,7 @@ export class AzimuthSearch {
 
   aroundTheWorst(): Task<NgsoInput>[] {
     return this.tasks((item, scan) => {
+      if (scan.length < 2) return [];
       const worst = item.receiver.criteria.flatMap((_, criterion) =>
         ranked(scan, criterion).slice(0, CLOSER_LOOKS),
       );
@@ -104,16 +108,13 @@ export class AzimuthSearch {
     });
   }
 
-  /** A scan only ranks azimuths, and passes are refined anyway: its step is the time to cross a beamwidth. */
+  /** A scan only ranks azimuths. Its step is the least time to cross a beamwidth, and its tick an eighth of that. */
   private scanModel(beamwidthDeg: number): Model {
     const { clock } = this.model;
-    const wantedS = Math.min(beamwidthDeg / this.fastestDegS, LONGEST_STEP_S);
-    if (wantedS <= clock.stepS) return this.model;
+    const crossingS = Math.min(beamwidthDeg / this.fastestDegS, LONGEST_STEP_S);
     const durationS = clock.steps * clock.stepS;
-    return {
-      ...this.model,
-      clock: clockOf(clock.startMs, durationS, durationS / Math.ceil(durationS / wantedS), tickS(clock)),
-    };
+    const stepS = crossingS > clock.stepS ? durationS / Math.ceil(durationS / crossingS) : clock.stepS;
+    return { ...this.model, clock: clockOf(clock.startMs, durationS, stepS, Math.max(crossingS / 8, tickS(clock))) };
   }
 }
 

@@ -1,5 +1,5 @@
 import { isGap } from "../../../../geo/ground.js";
-import { lookAngles, type LookAngles, propagator, type Vector } from "../../../../geo/orbits/index.js";
+import { lookAngles, type LookAngles, propagator } from "../../../../geo/orbits/index.js";
 import { offAxisAngleDeg } from "../../../itu/antennas/index.js";
 import { type Arrival, singleEntryIOverNDb } from "../../../itu/sf1484/index.js";
 import type { Link } from "./link.js";
@@ -8,7 +8,6 @@ import type { Aim, Model } from "./model.js";
 /** One satellite in view, with its link budget. */
 export interface Contribution extends LookAngles, Arrival {
   readonly satellite: string;
-  readonly position: Vector;
   readonly offAxisDeg: number;
   readonly iOverNDb: number;
 }
@@ -37,7 +36,7 @@ export function snapshots(model: Model): Snapshot {
       );
       const arrival = { ...link.arrival(pfd, look.elevationDeg), gainDbi, polarizationLossDb };
       const iOverNDb = singleEntryIOverNDb(link.radio, arrival);
-      return [{ satellite: name, position, ...look, offAxisDeg, ...arrival, iOverNDb }];
+      return [{ satellite: name, ...look, offAxisDeg, ...arrival, iOverNDb }];
     });
     return contributions.sort((a, b) => b.iOverNDb - a.iOverNDb);
   };

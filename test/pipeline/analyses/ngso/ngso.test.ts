@@ -161,7 +161,7 @@ describe("a register", () => {
     expect(curve.find((each) => each.time_percent === "0.012")!.i_over_n_db).toBe(
       row(rows, "low", "C5").value,
     );
-    for (const name of ["receivers", "beams", "satellites"]) expectValidGeoJson(result.layer("a", name));
+    for (const name of ["receivers", "beams"]) expectValidGeoJson(result.layer("a", name));
     expect(result.manifest.analyses[0].assumptions.join("\n")).toMatch(
       /J2000.*\n[^]*No terrain[^]*No noise_figure_db[^]*No fade_margin_db.*\(low\)/,
     );
