@@ -15,7 +15,7 @@ import {
   polygonsOf,
 } from "./shapes/ring.js";
 import { toLatLon } from "./shapes/ring.js";
-import { segmentsOf } from "./shapes/segments.js";
+import { partWithin, segmentsOf } from "./shapes/segments.js";
 
 export type { EdgePoint, GridShape };
 
@@ -87,11 +87,10 @@ export class Area {
       .flatMap((line) => runsOf(line, (a, b) => inReach(a) || inReach(b)));
   }
 
-  /** The vertices of the edge within a box, and points between them at most a step apart. */
+  /** The edge within a box: its vertices, and points between them at most a step apart. */
   edgePointsIn(box: Bounds, stepKm: number): LatLon[] {
     return (this.edges?.near(box) ?? [])
-      .flatMap((segment) => densifyLine(segment, stepKm))
-      .filter(([lon, lat]) => boundsOverlap(box, [lon, lat, lon, lat]))
+      .flatMap((segment) => densifyLine(partWithin(segment, box), stepKm))
       .map(toLatLon);
   }
 

@@ -12,8 +12,28 @@ export function framedField({ width, height, values }: Grid, sign: 1 | -1): Fiel
   return { width: width + 2, height: height + 2, values: framed };
 }
 
-/** Blocks of about `size` cells a side, each with its highest value. One that has a gap and stays under the level is unknown. */
-export function blockMaxima(field: Field, size: number, level: number): Field {
+/**
+ * The field in blocks of about `size` cells a side, each with its highest value, for any level. A block that has a
+ * gap and stays under the level is unknown.
+ */
+export function coarsener(cells: Field): (size: number, level: number) => Field {
+  const bySize = new Map<number, Blocks>();
+  return (size, level) => {
+    if (size === 1) return cells;
+    const blocks = bySize.get(size) ?? blockMaxima(cells, size);
+    bySize.set(size, blocks);
+    const values = blocks.values.slice();
+    for (const block of blocks.withGaps) if (!(values[block] >= level)) values[block] = NaN;
+    return { width: blocks.width, height: blocks.height, values };
+  };
+}
+
+interface Blocks extends Field {
+  readonly withGaps: readonly number[];
+}
+
+function blockMaxima(field: Field, size: number): Blocks {
+  const withGaps: number[] = [];
   const width = Math.ceil((field.width - 2) / size) + 2;
   const height = Math.ceil((field.height - 2) / size) + 2;
   const values = new Float32Array(width * height).fill(NaN);
@@ -34,8 +54,9 @@ export function blockMaxima(field: Field, size: number, level: number): Field {
           else if (Number.isNaN(value)) gap = true;
         }
       }
-      if (highest >= level || !gap) values[row * width + column] = highest;
+      values[row * width + column] = highest;
+      if (gap) withGaps.push(row * width + column);
     }
   }
-  return { width, height, values };
+  return { width, height, values, withGaps };
 }

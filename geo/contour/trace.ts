@@ -13,9 +13,10 @@ export type Gates = number[];
 /** Whether a value belongs to the area. NaN never does. */
 const reaches = (value: number, level: number): boolean => value >= level;
 
-export function countGates({ width, values }: Field, level: number): number {
+/** The count stops once it is past `most`. */
+export function countGates({ width, values }: Field, level: number, most: number): number {
   let gates = 0;
-  for (let node = width + 1; node < values.length; node++) {
+  for (let node = width + 1; node < values.length && gates <= most; node++) {
     const inside = reaches(values[node], level);
     if (inside !== reaches(values[node - 1], level)) gates++;
     if (inside !== reaches(values[node - width], level)) gates++;

@@ -1,5 +1,7 @@
 import Flatbush from "flatbush";
 import type { Position } from "geojson";
+import type { Bounds } from "../position.js";
+import { between } from "./line.js";
 import { type Ring, turn } from "./ring.js";
 
 export type Segment = readonly [from: Position, to: Position];
@@ -18,6 +20,16 @@ export function indexSegments(segments: readonly Segment[]): Flatbush {
   }
   index.finish();
   return index;
+}
+
+/** The ends of the part of a segment that lies in a box, or none. The two boxes must overlap. */
+export function partWithin([a, b]: Segment, box: Bounds): Position[] {
+  let [from, to] = [0, 1];
+  for (const axis of [0, 1].filter((along) => a[along] !== b[along])) {
+    const shares = [box[axis], box[axis + 2]].map((side) => (side - a[axis]) / (b[axis] - a[axis]));
+    [from, to] = [Math.max(from, Math.min(...shares)), Math.min(to, Math.max(...shares))];
+  }
+  return from <= to ? [between(a, b, from), between(a, b, to)] : [];
 }
 
 /** How two segments whose boxes overlap meet. A touch is one point, at an end of either. */

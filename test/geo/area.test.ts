@@ -113,3 +113,9 @@ it("touches what it holds, what holds it and what crosses it, but not what lies 
   ];
   expect(shapes.map((shape) => frame.touches(shape))).toEqual([true, true, true, true, false]);
 });
+
+it("gives the edge within a box, from side to side", () => {
+  const points = line.edgePointsIn([0, 2, 0.1, 3], 1).map(({ lon }) => lon);
+  expect([Math.min(...points), Math.max(...points)]).toEqual([expect.closeTo(0, 9), expect.closeTo(0.1, 9)]);
+  expect([frame.mayReach([1.5, 1.5, 2, 2]), frame.mayReach([0.9, 1.5, 2, 2])]).toEqual([false, true]);
+});

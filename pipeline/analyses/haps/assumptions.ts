@@ -31,6 +31,8 @@ export function noteAssumptions(
   if (platform.gasModel === "local" && !gasBand(platform.frequencyGHz)) {
     notes.assume("No gaseous loss is taken, since SF.1395 has none for this frequency");
   }
+  if (!platform.refraction)
+    notes.assume("No refraction, as in F.1820. It would lower the gaseous loss near the horizon");
   notes.assume("No shielding by terrain or buildings, and no signal beyond the radio horizon");
   if (options.transmitter) {
     const { powerDbw, gainDbi } = radioOf({ ...options, power_control_db: 0 });

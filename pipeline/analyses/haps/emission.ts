@@ -10,6 +10,7 @@ import {
   slantPath,
 } from "../../itu/f1820/index.js";
 import { interpolate } from "../../itu/interpolate.js";
+import { refractionDeg } from "../../itu/p834.js";
 import { maskPfdDbwM2 } from "../../itu/pfd-mask.js";
 import { latitudeZone, type LatitudeZone, slantGasLoss } from "../../itu/sf1395.js";
 import { type BeamPower, beamPower, separationKm } from "./beams.js";
@@ -53,9 +54,10 @@ export class Emission {
     if ("beams" in antenna) this.beams = beamPower(platform, antenna.beams);
     const gas = (latitude: LatitudeZone): GasLoss => {
       if (gasModel === "none") return () => 0;
-      return slantGasLoss(
+      const loss = slantGasLoss(
         gasModel === "local" ? { frequencyGHz, latitude } : { frequencyGHz: 47.2, latitude: "high" },
       );
+      return platform.refraction ? (θ, h) => loss(θ + refractionDeg(θ, h), h) : loss;
     };
     this.gas = { low: gas("low"), mid: gas("mid"), high: gas("high") };
   }

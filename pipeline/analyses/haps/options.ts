@@ -128,6 +128,12 @@ export const options = analysisOptions("haps", {
     .describe(
       "f1820 takes the least loss, that of high latitudes at 47.2 GHz, everywhere; local takes SF.1395's for the latitude and band.",
     ),
+  refraction: z
+    .boolean()
+    .default(false)
+    .describe(
+      "Takes the gaseous loss at the elevation as refraction raises it (P.834), which is stricter near the horizon. F.1820 does not.",
+    ),
   mask: z
     .array(z.tuple([z.number().min(0).max(90), z.number().min(-300).max(0)]))
     .min(1)

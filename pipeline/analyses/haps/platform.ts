@@ -39,6 +39,7 @@ export interface Platform extends LatLon {
   readonly feederLossDb: number;
   readonly otherLossDb: number;
   readonly gasModel: HapsOptions["gas_model"];
+  readonly refraction: boolean;
   readonly mask: PfdMask;
   readonly antenna: { readonly beams: readonly Beam[] } | Flood;
 }
@@ -66,6 +67,7 @@ export function platformOf(options: HapsOptions): Platform {
     otherLossDb: options.other_loss_db,
     // The loss at 47 GHz would be far too much in a lower band.
     gasModel: options.gas_model === "f1820" && !inBand ? "local" : options.gas_model,
+    refraction: options.refraction,
     mask: maskOf(options),
     antenna: options.beams ? { beams: beamsOf(options) } : floodOf(options),
   };

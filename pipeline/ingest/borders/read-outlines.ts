@@ -1,16 +1,11 @@
 import path from "node:path";
 import type { Position } from "geojson";
+import { Area } from "../../../geo/area.js";
 import { cutLine } from "../../../geo/shapes/antimeridian.js";
 import { difference, union } from "../../../geo/shapes/boolean.js";
 import { between } from "../../../geo/shapes/line.js";
 import { enclosedBy } from "../../../geo/shapes/polygon.js";
-import {
-  multiPolygon,
-  orientPolygon,
-  type Ring,
-  ringContains,
-  samePosition,
-} from "../../../geo/shapes/ring.js";
+import { multiPolygon, orientPolygon, type Ring, toLatLon, samePosition } from "../../../geo/shapes/ring.js";
 import { tidyLine, tidyRing } from "../../../geo/shapes/ring.js";
 import { isTangled } from "../../../geo/shapes/segments.js";
 import { InputError, type Place } from "../input-error.js";
@@ -117,13 +112,13 @@ function validPolygons(rings: Ring[], warn: Warn): Ring[][] {
     const [shell, ...holes] = rings.map((ring) => enclosedBy(halved(ring)));
     return (holes.length === 0 ? shell : difference(shell, union(...holes))).coordinates;
   }
-  const tangled = isTangled(rings, false);
-  if (!tangled && rings.slice(1).every((hole) => hole.some((position) => ringContains(rings[0], position)))) {
+  const [shell, ...holes] = rings;
+  const inShell = new Area(multiPolygon([[shell]]));
+  const strays = holes.filter((hole) => !hole.some((position) => inShell.contains(toLatLon(position))));
+  if (strays.length === 0 && !isTangled(rings, false)) {
     return [orientPolygon(rings)].filter((polygon) => polygon.length > 0);
   }
   warn("A polygon that crosses itself, or has a hole outside it, is taken as all that it encloses");
-  const strays = rings.slice(1).filter((hole) => !hole.some((position) => ringContains(rings[0], position)));
-  return union(
-    multiPolygon([rings.filter((ring) => !strays.includes(ring)), ...strays.map((ring) => [ring])]),
-  ).coordinates;
+  const kept = rings.filter((ring) => !strays.includes(ring));
+  return union(multiPolygon([kept, ...strays.map((ring) => [ring])])).coordinates;
 }

@@ -100,3 +100,12 @@ it("takes the local gaseous loss when asked, and always outside F.1820's bands",
   expect(gasDb({ frequency_mhz: 28_000, mask: [[0, -120]] })).toBe(20.1);
   expect(gasDb({ gas_model: "none" })).toBe(0);
 });
+
+it("lowers the gaseous loss by refraction when asked", () => {
+  // At a true elevation of 0.154°, P.834 adds 0.552°.
+  const { gasLossDb } = emission({ refraction: true }).worst(at(0, 500));
+  expect(gasLossDb).toBeCloseTo(
+    46.7 / (1 + 0.6872 * 0.706 + 0.03637 * 0.706 ** 2 - 0.001105 * 0.706 ** 3),
+    1,
+  );
+});

@@ -11,7 +11,7 @@ import { runTestStudy, stationsCsv } from "../../../support/study.js";
 import { hgtTiles } from "../../../support/terrain.js";
 import { byHand, FIGURE_4 } from "./support.js";
 
-const QUICK = { ...FIGURE_4, resolution_km: 20 };
+const QUICK = { ...FIGURE_4, resolution_km: 40 };
 
 /** A run against one territory, given as a shape. */
 async function against(shape, keys = {}, study = {}, files = {}) {
@@ -95,7 +95,7 @@ describe("at sea level", () => {
   });
 
   it("lists every neighbour but its own country, with layers, tables and charts", async () => {
-    const keys = { ...QUICK, lat: 53.3, lon: -8, array: {} };
+    const keys = { ...QUICK, lat: 53.3, lon: -8, array: {}, resolution_km: 15 };
     const { findings, table, layer, manifest } = await runTestStudy({ analyses: [keys] });
     // Ushant and Guernsey lie just within the horizon of 598 km, and Jersey just beyond.
     expect((await findings("haps")).map(({ counterpart }) => counterpart).sort()).toEqual([

@@ -51,7 +51,7 @@ it("fills a country's lakes, and keeps the holes that other countries fill", asy
     "LS",
     "Enclave",
   ]);
-  expect(countries.warnings[0]).toMatch(/holes in South Africa that hold no other country/);
+  expect(countries.warnings.join()).toMatch(/holes in South Africa that hold no other country/);
 });
 
 it("assesses a nameless polygon and a line beside the countries, and replaces none", async () => {
