@@ -1,5 +1,6 @@
 import type { Feature, Geometry } from "geojson";
 import { contours } from "../../../geo/contour.js";
+import { course } from "../../../geo/geodesic.js";
 import { clamp } from "../../../geo/position.js";
 import { circle, feature, geodesicLine, point } from "../../../geo/shapes/index.js";
 import type { Station } from "../../ingest/stations/station.js";
@@ -15,12 +16,14 @@ export const CAUTION = "Terrain prediction (ITU-R P.452-18), not a regulatory co
 
 // For all the contours of an analysis together, and for one: about 3 MB and 0.6 MB of GeoJSON.
 const VERTICES = { all: 150_000, most: 30_000, fewest: 500 };
+const MOST_SHOWN = 3;
 const LEVEL_TONES: readonly Tone[] = ["series-2", "series-1", "series-3", "series-5", "series-4", "series-6"];
 
 /** Gathers the features of every transmitter, so that each kind is one layer. */
 export class Layers {
   private readonly levels: number[];
   private readonly unit: string;
+  private readonly shown: Station[] = [];
   private readonly features: Record<
     "search" | "contours" | "limit" | "truncated" | "paths" | "points" | "sites",
     Feature[]
@@ -62,8 +65,7 @@ export class Layers {
       { ...common, name: "loss", title: `${id}: basic transmission loss`, colour: losses, visible: false },
       loss,
     );
-    // Maps hide each other, so only the first is shown at the start.
-    const visible = features.search.length === 0;
+    const visible = this.show(station);
     const pfds = scale(
       "level",
       [-40, -20, -10, 0, 10, 20].map((db) => top + db),
@@ -88,6 +90,15 @@ export class Layers {
       if (level === limit) features.limit.push(contour);
       if (truncated) features.truncated.push(feature(dataEdge, properties));
     }
+  }
+
+  /** Maps hide each other, so at the start only a few are shown, and none that lies much over another. */
+  private show(station: Station): boolean {
+    const { shown, options } = this;
+    const isFar = (other: Station): boolean => course(station, other).distanceKm > 1.5 * options.radius_km;
+    const visible = shown.length < MOST_SHOWN && shown.every(isFar);
+    if (visible) shown.push(station);
+    return visible;
   }
 
   addFinding(station: Station, finding: Finding): void {
