@@ -3,6 +3,8 @@ import type { Mosaic } from "../terrain/mosaic.js";
 import type { Points } from "../terrain/points.js";
 import { tileAt, tileName } from "../terrain/tiles.js";
 
+const MOST_NAMED = 10;
+
 export interface Bridged {
   /** The points before the first gap that stays; all of them where none does. */
   readonly knownPoints: number;
@@ -64,5 +66,7 @@ export function missingAlong(terrain: Mosaic, points: Points, heightsM: Float64A
 
 function missingSentence(names: readonly string[]): string {
   if (names.length === 1) return `terrain tile ${names[0]} is missing`;
-  return `terrain tiles ${names.slice(0, -1).join(", ")} and ${names.at(-1)} are missing`;
+  const shown = Math.min(names.length - 1, MOST_NAMED);
+  const rest = shown === names.length - 1 ? names[shown] : `${names.length - shown} more`;
+  return `terrain tiles ${names.slice(0, shown).join(", ")} and ${rest} are missing`;
 }
