@@ -109,8 +109,14 @@ async function listStations(files: string[], flags: Flags): Promise<void> {
 
 function writeRejected(file: string, { rejected }: Register): void {
   const header = csvLine(REJECTED_COLUMNS);
-  if (fs.existsSync(file) && fs.statSync(file).size > 0 && !fs.readFileSync(file, "latin1").startsWith(header)) {
-    throw new InputError(`${file} exists, and is not a list of rejected rows`, "give another name", { field: "--rejected" });
+  if (
+    fs.existsSync(file) &&
+    fs.statSync(file).size > 0 &&
+    !fs.readFileSync(file, "latin1").startsWith(header)
+  ) {
+    throw new InputError(`${file} exists, and is not a list of rejected rows`, "give another name", {
+      field: "--rejected",
+    });
   }
   const lines = rejected.map((row) => csvLine(REJECTED_COLUMNS.map((column) => row[column])));
   fs.mkdirSync(dirname(file), { recursive: true });

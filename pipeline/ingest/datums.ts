@@ -53,7 +53,12 @@ const DATUMS: readonly Datum[] = [
     toWgs84: [598.1, 73.7, 418.2, 0.202, 0.045, -2.455, 6.7],
     accuracyM: 3,
   },
-  { name: "Pulkovo 1942", semiMajorM: 6_378_245, toWgs84: [23.92, -141.27, -80.9, 0, 0.35, 0.82, -0.12], accuracyM: 20 },
+  {
+    name: "Pulkovo 1942",
+    semiMajorM: 6_378_245,
+    toWgs84: [23.92, -141.27, -80.9, 0, 0.35, 0.82, -0.12],
+    accuracyM: 20,
+  },
   {
     name: "NTF",
     semiMajorM: 6_378_249.2,

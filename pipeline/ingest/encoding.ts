@@ -30,7 +30,10 @@ export async function decodeText(bytes: Uint8Array, file: string, encoding?: str
   const text = withoutPadding(decoded.text);
   if (text.includes("\0")) {
     const line = text.slice(0, text.indexOf("\0")).split("\n").length;
-    throw new InputError("a zero byte shows that this is not a text file", "save it as text in UTF-8", { file, line });
+    throw new InputError("a zero byte shows that this is not a text file", "save it as text in UTF-8", {
+      file,
+      line,
+    });
   }
   return { ...decoded, text };
 }
@@ -63,7 +66,7 @@ const UTF8_LETTER = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf
 async function decodeLegacy(body: Buffer): Promise<DecodedText> {
   const { default: iconv } = await import("iconv-lite");
   const pieces: Buffer[] = [];
-  for (let start = 0; start < body.length; ) {
+  for (let start = 0; start < body.length;) {
     const end = body.indexOf(0x0a, start) + 1 || body.length;
     const line = body.subarray(start, end);
     for (const piece of isUtf8(line) ? [line] : piecesOf(line)) pieces.push(piece);
@@ -71,14 +74,19 @@ async function decodeLegacy(body: Buffer): Promise<DecodedText> {
   }
   const sample = Buffer.concat(pieces.filter((piece) => !isUtf8(piece)).slice(0, 500)).subarray(0, 2 ** 16);
   const guessedEncoding = guessCodePage((codePage) => iconv.decode(sample, codePage));
-  const decoded = pieces.map((piece) => (isUtf8(piece) ? piece.toString() : iconv.decode(piece, guessedEncoding)));
+  const decoded = pieces.map((piece) =>
+    isUtf8(piece) ? piece.toString() : iconv.decode(piece, guessedEncoding),
+  );
   return { text: decoded.join(""), guessedEncoding };
 }
 
 /** A line that is UTF-8 but for a stray byte, cut round its letters. In any other line they are there by chance. */
 function piecesOf(line: Buffer): Buffer[] {
   const parts = line.toString("latin1").split(UTF8_LETTER);
-  const strays = parts.filter((_, i) => i % 2 === 0).join("").replace(/[^\x80-\xff]/g, "").length;
+  const strays = parts
+    .filter((_, i) => i % 2 === 0)
+    .join("")
+    .replace(/[^\x80-\xff]/g, "").length;
   return parts.length >> 1 > strays ? parts.map((part) => Buffer.from(part, "latin1")) : [line];
 }
 

@@ -91,7 +91,10 @@ export async function openProjection(crs: string | number, place: Place = {}): P
   }
 
   if (source.projName === "eqc" && source.a !== source.b) {
-    notes = { ...notes, warning: `${label} is read on the ellipsoid, as EPSG defines it, but some programs write it on a sphere, some 25 km apart: check a known point` };
+    notes = {
+      ...notes,
+      warning: `${label} is read on the ellipsoid, as EPSG defines it, but some programs write it on a sphere, some 25 km apart: check a known point`,
+    };
   }
 
   const converter = proj4(source as unknown as InstanceType<typeof proj4.Proj>, "WGS84");

@@ -21,7 +21,11 @@ const NO_DATE = new Date(2000, 0, 1);
  * Writes an analysis's layers for Google Earth, and returns the file's path within the result: undefined where
  * there is nothing to draw. `synthetic` marks it as made from generated data.
  */
-export async function writeKmz(dir: string, entry: AnalysisEntry, synthetic = false): Promise<string | undefined> {
+export async function writeKmz(
+  dir: string,
+  entry: AnalysisEntry,
+  synthetic = false,
+): Promise<string | undefined> {
   const layers = entry.layers.filter((layer) => layer.kind === "raster" || layer.features > 0);
   if (layers.length === 0) return undefined;
   const pictures: Zippable = { [DOT_FILE]: [dotPng(), { level: 0 }] };
@@ -73,5 +77,9 @@ function dotPng(): Uint8Array {
     const radius = Math.hypot((i % size) - 15.5, Math.floor(i / size) - 15.5);
     return radius < 12 ? 2 : radius < 15 ? 1 : 0;
   });
-  return indexedPng(size, pixels, [[0, 0, 0, 0], [40, 40, 40, 255], [255, 255, 255, 255]]);
+  return indexedPng(size, pixels, [
+    [0, 0, 0, 0],
+    [40, 40, 40, 255],
+    [255, 255, 255, 255],
+  ]);
 }

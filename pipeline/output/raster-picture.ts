@@ -18,7 +18,12 @@ export const evenRows: RowLatitudes = (southDeg, northDeg, rows) =>
   Array.from({ length: rows }, (_, row) => northDeg - ((row + 0.5) / rows) * (northDeg - southDeg));
 
 /** A raster layer in its classes' colours, clear where it has no data. Only the rows that are shown are read. */
-export function rasterPicture(dir: string, layer: RasterLayer, mostPixels: number, rowsOf = evenRows): RasterPicture {
+export function rasterPicture(
+  dir: string,
+  layer: RasterLayer,
+  mostPixels: number,
+  rowsOf = evenRows,
+): RasterPicture {
   const descriptor = fs.openSync(path.join(dir, layer.path), "r");
   try {
     const read = (offset: number, bytes: number): Buffer => {
@@ -28,7 +33,10 @@ export function rasterPicture(dir: string, layer: RasterLayer, mostPixels: numbe
     };
     const { columns, rows, extent, dataOffset } = readHeader(read);
     const [, south, , north] = extent;
-    const [width, height] = [Math.min(columns, mostPixels), Math.min(rowsOf === evenRows ? rows : 2 * rows, mostPixels)];
+    const [width, height] = [
+      Math.min(columns, mostPixels),
+      Math.min(rowsOf === evenRows ? rows : 2 * rows, mostPixels),
+    ];
     const pixels = new Uint8Array(width * height);
     Array.from(rowsOf(south, north, height)).forEach((lat, y) => {
       const row = Math.min(Math.floor(((north - lat) / (north - south)) * rows), rows - 1);
@@ -46,12 +54,22 @@ export function rasterPicture(dir: string, layer: RasterLayer, mostPixels: numbe
 }
 
 /** Reads only what `encodeGeoTiff` writes, which spares loading a general reader and the whole raster. */
-function readHeader(read: (offset: number, bytes: number) => Buffer): { columns: number; rows: number; extent: Extent; dataOffset: number } {
+function readHeader(read: (offset: number, bytes: number) => Buffer): {
+  columns: number;
+  rows: number;
+  extent: Extent;
+  dataOffset: number;
+} {
   const entries = read(10, 12 * read(8, 2).readUInt16LE());
   const tags = new Map<number, number>();
-  for (let at = 0; at < entries.length; at += 12) tags.set(entries.readUInt16LE(at), entries.readUInt32LE(at + 8));
-  const [columns, rows, strips, scale, tiePoint] = [256, 257, 273, 33550, 33922].map((code) => tags.get(code) ?? 0);
-  const [lonStepDeg, latStepDeg, west, north] = [scale, scale + 8, tiePoint + 24, tiePoint + 32].map((at) => read(at, 8).readDoubleLE());
+  for (let at = 0; at < entries.length; at += 12)
+    tags.set(entries.readUInt16LE(at), entries.readUInt32LE(at + 8));
+  const [columns, rows, strips, scale, tiePoint] = [256, 257, 273, 33550, 33922].map(
+    (code) => tags.get(code) ?? 0,
+  );
+  const [lonStepDeg, latStepDeg, west, north] = [scale, scale + 8, tiePoint + 24, tiePoint + 32].map((at) =>
+    read(at, 8).readDoubleLE(),
+  );
   return {
     columns,
     rows,

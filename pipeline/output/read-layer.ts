@@ -19,13 +19,26 @@ export function sampleFeatures(dir: string, layer: VectorLayer, most: number): F
   // A layer is written one feature a line, so the ones left out need not be parsed.
   for (const line of linesOf(path.join(dir, layer.path))) {
     if (!line.startsWith('{"type":"Feature",')) continue;
-    const rank = stride <= 1 ? 2 : line.includes('"status":"exceeds"') ? 0 : line.includes('"status":"not-assessed"') ? 1 : 2;
+    const rank =
+      stride <= 1
+        ? 2
+        : line.includes('"status":"exceeds"')
+          ? 0
+          : line.includes('"status":"not-assessed"')
+            ? 1
+            : 2;
     if (ranks[rank].length < most && (rank < 2 || others++ % stride === 0)) ranks[rank].push(line);
   }
-  const features = ranks.flat().slice(0, most).map((line) => JSON.parse(line.replace(/,$/, "")) as Feature);
+  const features = ranks
+    .flat()
+    .slice(0, most)
+    .map((line) => JSON.parse(line.replace(/,$/, "")) as Feature);
   if (features.length >= layer.features) return { features };
   const first = ranks[0].length + ranks[1].length > 0 ? ", the worst statuses first" : "";
-  return { features, note: `${formatCount(features.length)} of ${formatCount(layer.features)} features are shown${first}; ${layer.path} has them all` };
+  return {
+    features,
+    note: `${formatCount(features.length)} of ${formatCount(layer.features)} features are shown${first}; ${layer.path} has them all`,
+  };
 }
 
 function* linesOf(file: string): Generator<string> {
@@ -34,7 +47,7 @@ function* linesOf(file: string): Generator<string> {
     const buffer = Buffer.allocUnsafe(1 << 16);
     const decoder = new StringDecoder("utf8");
     let rest = "";
-    for (let count; (count = fs.readSync(descriptor, buffer)) > 0; ) {
+    for (let count; (count = fs.readSync(descriptor, buffer)) > 0;) {
       const lines = decoder.write(buffer.subarray(0, count)).split("\n");
       lines[0] = rest + lines[0];
       rest = lines.pop() ?? "";

@@ -12,7 +12,19 @@ const ROWS = 100_000;
 function writeList(file, operator) {
   const rows = Array.from({ length: ROWS }, (_, i) => {
     const position = [49 + (i % 3001) / 1000, 14 + (i % 3989) / 1000].map((deg) => deg.toFixed(5));
-    const radio = [20 + (i % 50), 7000 + 28 * (i % 16), 28, 41.5, 38.2, i % 360, 0.25, "HV"[i % 2], "f699", 4, 1.5];
+    const radio = [
+      20 + (i % 50),
+      7000 + 28 * (i % 16),
+      28,
+      41.5,
+      38.2,
+      i % 360,
+      0.25,
+      "HV"[i % 2],
+      "f699",
+      4,
+      1.5,
+    ];
     return [`S${i}`, ...position, ...radio, i % 2 ? "tx" : "rx", `L${i >> 1}`, operator, "PL"].join();
   });
   const header =
@@ -25,20 +37,35 @@ function writeList(file, operator) {
 function writeUls(folder, licences) {
   fs.mkdirSync(folder);
   for (let start = 0; start < licences; start += 1000) {
-    const records = Array.from({ length: 1000 }, (_, i) => 1 + (((start + i) * 7919) % licences)).flatMap((id) => {
-      const tx = { lat: 30 + (id % 17), lon: 75 + (id % 47), north: id % 41, west: id % 59 };
-      const channels = [0, 1, 2, 3, 4, 5, 6, 7].flatMap((i) => frequency(id, 6000 + 30 * (i % 2), { eirpDbm: 70 - i }));
-      const status = id % 4 ? "A" : "C";
-      return [...licence(id, { status, name: `Synthetic operator ${id}`, tx, rx: { ...tx, north: tx.north + 9 } }), ...channels];
-    });
-    for (const [name, text] of Object.entries(download(records))) fs.appendFileSync(path.join(folder, name), text);
+    const records = Array.from({ length: 1000 }, (_, i) => 1 + (((start + i) * 7919) % licences)).flatMap(
+      (id) => {
+        const tx = { lat: 30 + (id % 17), lon: 75 + (id % 47), north: id % 41, west: id % 59 };
+        const channels = [0, 1, 2, 3, 4, 5, 6, 7].flatMap((i) =>
+          frequency(id, 6000 + 30 * (i % 2), { eirpDbm: 70 - i }),
+        );
+        const status = id % 4 ? "A" : "C";
+        return [
+          ...licence(id, {
+            status,
+            name: `Synthetic operator ${id}`,
+            tx,
+            rx: { ...tx, north: tx.north + 9 },
+          }),
+          ...channels,
+        ];
+      },
+    );
+    for (const [name, text] of Object.entries(download(records)))
+      fs.appendFileSync(path.join(folder, name), text);
   }
   return fs.readdirSync(folder).reduce((sum, name) => sum + fs.statSync(path.join(folder, name)).size, 0);
 }
 
 /** In a process of its own, so that the peak memory is the reader's. */
 function measure(label, source) {
-  console.log(`${label}: ${execFileSync(process.execPath, [import.meta.filename, "--read", JSON.stringify(source)])}`.trim());
+  console.log(
+    `${label}: ${execFileSync(process.execPath, [import.meta.filename, "--read", JSON.stringify(source)])}`.trim(),
+  );
 }
 
 if (process.argv[2] === "--read") {
@@ -46,11 +73,16 @@ if (process.argv[2] === "--read") {
   const { stations } = await readStations([JSON.parse(process.argv[3])]);
   const { user, system } = process.cpuUsage(startCpu);
   const [wallS, cpuS] = [(performance.now() - startMs) / 1e3, (user + system) / 1e6].map((s) => s.toFixed(1));
-  console.log(`${stations.length} stations in ${wallS} s (${cpuS} s of CPU), ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`);
+  console.log(
+    `${stations.length} stations in ${wallS} s (${cpuS} s of CPU), ${Math.round(process.resourceUsage().maxRSS / 1024)} MB`,
+  );
 } else {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "isoflux-bench-"));
   try {
-    for (const [label, operator] of [["plain", "Synthetic"], ["quoted", '"Synthetic, Ltd"']]) {
+    for (const [label, operator] of [
+      ["plain", "Synthetic"],
+      ["quoted", '"Synthetic, Ltd"'],
+    ]) {
       writeList(path.join(folder, "list.csv"), operator);
       measure(`${ROWS} ${label} rows (target: about 2 s)`, path.join(folder, "list.csv"));
     }

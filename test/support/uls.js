@@ -7,11 +7,31 @@ export function record(table, id, values) {
 }
 
 /** A location at whole minutes north of `lat` and west of `lon`. */
-export function location(id, number, { lat = 38, lon = 122, north = 0, west = 0, groundM = 100, type = "F" } = {}) {
-  return record("LO", id, { 6: type, 8: number, 18: groundM, 19: lat, 20: north, 21: 0, 22: "N", 23: lon, 24: west, 25: 0, 26: "W" });
+export function location(
+  id,
+  number,
+  { lat = 38, lon = 122, north = 0, west = 0, groundM = 100, type = "F" } = {},
+) {
+  return record("LO", id, {
+    6: type,
+    8: number,
+    18: groundM,
+    19: lat,
+    20: north,
+    21: 0,
+    22: "N",
+    23: lon,
+    24: west,
+    25: 0,
+    26: "W",
+  });
 }
 
-export function frequency(id, frequencyMHz, { eirpDbm = 70, emission = "30M0D7W", antenna = 1, more = {} } = {}) {
+export function frequency(
+  id,
+  frequencyMHz,
+  { eirpDbm = 70, emission = "30M0D7W", antenna = 1, more = {} } = {},
+) {
   return [
     record("FR", id, { 6: 1, 7: antenna, 10: frequencyMHz.toFixed(8), 20: eirpDbm, ...more }),
     record("EM", id, { 5: 1, 6: antenna, 7: frequencyMHz.toFixed(8), 9: emission }),
@@ -19,7 +39,17 @@ export function frequency(id, frequencyMHz, { eirpDbm = 70, emission = "30M0D7W"
 }
 
 /** A synthetic licence with one path, by default 12 minutes due north and 400 m up, and no frequency. */
-export function licence(id, { status = "A", date = "08/24/2015", name = "Net", tx = {}, rx = { north: 12, groundM: 510 }, path = {} } = {}) {
+export function licence(
+  id,
+  {
+    status = "A",
+    date = "08/24/2015",
+    name = "Net",
+    tx = {},
+    rx = { north: 12, groundM: 510 },
+    path = {},
+  } = {},
+) {
   return [
     record("HD", id, { 5: status, 43: date }),
     record("EN", id, { 5: "L", 7: name }),

@@ -56,9 +56,7 @@ export function makeCut(given: readonly Point[], plane: Plane, place: Place): Me
     throw refuse(`covers only ${first[0]}° to ${last[0]}°`, "continue it to 180°");
   // Round the back where the cut nearly closes. An elevation cut that stops at the zenith keeps its last gain.
   const backDb =
-    !isWhole || gapDeg === 0
-      ? undefined
-      : interpolate([last[0], first[0] + 360], [last[1], first[1]], 180);
+    !isWhole || gapDeg === 0 ? undefined : interpolate([last[0], first[0] + 360], [last[1], first[1]], 180);
   if (first[0] > -180) points.unshift([-180, backDb ?? first[1]]);
   if (last[0] < 180) points.push([180, backDb ?? last[1]]);
   return {

@@ -18,7 +18,7 @@ export async function readPattern(file: string, name = file): Promise<PatternFil
 }
 
 async function parseText(text: string, name: string): Promise<PatternFile> {
-  const lines = text.split(/\r\n|\n|\r/).map((line) => line.trim());
+  const lines = text.split(/\r\n|\n|\r/).map((line) => line.trim().slice(0, 500));
   if (isNsma(lines)) return parseNsma(lines, name);
   if (isPlanet(lines)) return parsePlanet(lines, name);
   if (isOldNsma(lines)) return parseOldNsma(lines, name);

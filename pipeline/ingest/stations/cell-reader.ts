@@ -1,9 +1,10 @@
 import { InputError } from "../input-error.js";
 import { type DecimalMark, decimalMarksIn, parseNumber } from "../table/number.js";
 import type { TableCell } from "../table/table.js";
+import type { Source } from "./column-sources.js";
 import { type ColumnName, COLUMNS } from "./columns.js";
 import { parseCoordinate } from "./coordinates.js";
-import type { Layout, Source } from "./layout.js";
+import type { Layout } from "./layout.js";
 import { RowFault } from "./register.js";
 import type { Remarks } from "./remarks.js";
 import { type Convert, squash } from "./units.js";

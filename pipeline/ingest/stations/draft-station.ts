@@ -28,16 +28,22 @@ export function draftStation(id: string, at: LatLon, values: Values, context: Dr
     bandwidth_mhz: bandwidthMHz,
     eirp_dbw: values.role === "rx" ? values.eirp_dbw : eirpOf(values, id, context),
     azimuth_deg: values.azimuth_deg === undefined ? undefined : wrapAzimuth(values.azimuth_deg),
-    elevation_deg: values.elevation_deg ?? (values.downtilt_deg === undefined ? undefined : -values.downtilt_deg),
+    elevation_deg:
+      values.elevation_deg ?? (values.downtilt_deg === undefined ? undefined : -values.downtilt_deg),
     // Every other modulation is treated alike.
-    modulation: values.modulation && /^(amtv|tvam|amvsb|vsbam)$/.test(squash(values.modulation)) ? "am-tv" : undefined,
+    modulation:
+      values.modulation && /^(amtv|tvam|amvsb|vsbam)$/.test(squash(values.modulation)) ? "am-tv" : undefined,
   };
 
   const entries: [string, unknown][] = [];
   const fallbacks: Readonly<Record<string, unknown>> = defaults;
   for (const { column, key } of KEPT_COLUMNS) {
     let value: unknown = column in derived ? derived[column] : values[column];
-    if (value === undefined && fallbacks[column] !== undefined && !(column === "eirp_dbw" && values.role === "rx")) {
+    if (
+      value === undefined &&
+      fallbacks[column] !== undefined &&
+      !(column === "eirp_dbw" && values.role === "rx")
+    ) {
       value = fallbacks[column];
       assumptions.add(`${file}: no ${column}, so taken as ${String(value)} from defaults`, id);
     }

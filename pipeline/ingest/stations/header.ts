@@ -20,13 +20,15 @@ const END_WORDS: readonly (readonly [End, RegExp])[] = [
   ["b", /^(b|2|far)$/],
 ];
 
+const LONGEST = 200;
+
 const NAMES = COLUMN_NAMES.flatMap((column) =>
   COLUMNS[column].names.split(" ").map((name, rank) => ({ column, name, rank: rank + 1 })),
 );
 
 /** What a header such as "Tx EIRP [dBm]" means, if anything. */
 export function headerMeaning(header: string): Meaning | undefined {
-  if (header.length > 200) return undefined;
+  if (header.length > LONGEST) return undefined;
   const whole = columnMeaning(squash(header));
   if (whole) return whole;
   const words = wordsOf(header);
@@ -35,7 +37,8 @@ export function headerMeaning(header: string): Meaning | undefined {
     if (end === undefined) continue;
     const rest = words.toSpliced(at, 1);
     const withoutSite = /^(site|station|end)$/.test(words[at - 1] ?? "") ? rest.toSpliced(at - 1, 1) : rest;
-    const meaning = columnMeaning(withoutSite.join(""));
+    // "Tx power A" is what end A transmits.
+    const meaning = columnMeaning(withoutSite.filter((other) => other !== "tx" || end === "rx").join(""));
     if (meaning) return { ...meaning, end };
   }
   return undefined;
@@ -49,6 +52,7 @@ export function unitInHeader(header: string, column: ColumnName): string | undef
 
 /** A header that would be one of our numeric columns but for its last words, such as "EIRP (dBW/4kHz)". */
 export function hasUnknownUnit(header: string): boolean {
+  if (header.length > LONGEST) return false;
   const stem = /^(.+?)\s*[([].*[)\]]$/.exec(header)?.[1] ?? /^(.+)_[^_]+$/.exec(header)?.[1];
   const meaning = stem === undefined ? undefined : headerMeaning(stem);
   return meaning !== undefined && COLUMNS[meaning.column].units !== undefined;

@@ -1,16 +1,9 @@
-import { InputError } from "../input-error.js";
-import { nearest } from "../nearest.js";
 import type { TableCell, TableRow } from "../table/table.js";
+import { bestOf, BY_USER, candidatesIn, fits, isDate, type Source } from "./column-sources.js";
 import { type ColumnName, COLUMNS } from "./columns.js";
-import { type End, headerMeaning, type Meaning, unitInHeader } from "./header.js";
+import { type End, headerMeaning } from "./header.js";
 import type { StationColumns } from "./station-source.js";
 import { squash, UNITS } from "./units.js";
-
-/** A column of the file that is read. */
-export interface Source extends Meaning {
-  readonly index: number;
-  readonly header: string;
-}
 
 export interface Layout {
   readonly header: TableRow;
@@ -22,7 +15,6 @@ export interface Layout {
 }
 
 const TITLE_ROWS = 100;
-const BY_USER = -1;
 const ALL_UNITS = new Set(Object.values(UNITS).flatMap((units) => [...units.keys()]));
 
 /** The layout under the first row that names a position. Undefined where none does. */
@@ -38,7 +30,8 @@ export function findLayout(
     const ends = (["tx", "a"] as const)
       .map((end): [End, End] => [end, end === "tx" ? "rx" : "b"])
       .find((pair) => pair.every((end) => hasPosition(candidates, end)));
-    const usable = candidates.filter((source) => fits(source, ends, candidates));
+    const firstRow = rows.at(at + (unitRow ? 2 : 1));
+    const usable = candidates.filter((source) => fits(source, ends, candidates) && !isDate(source, firstRow));
     const located = [undefined, "tx", "rx", "a"] as const;
     if (!located.some((end) => hasPosition(usable, end))) continue;
 
@@ -59,91 +52,10 @@ export function findLayout(
   return undefined;
 }
 
-/** The entries of `columns:` whose header none of these rows has, each with the nearest that there is. */
-export function absentHeaders(rows: readonly TableRow[], columns: StationColumns): string[] {
-  const present = rows.flatMap(({ cells }) => cells.map(String));
-  return Object.entries(columns).flatMap(([key, wanted]) => {
-    if (wanted === null || rows.some(({ cells }) => indexOf(wanted, cells) >= 0)) return [];
-    const guess = nearest(
-      String(wanted),
-      present.filter((cell) => cell.length < 100),
-    );
-    return [`${key} is to come from "${wanted}", which is not a header${guess ? ` ("${guess}" is)` : ""}`];
-  });
-}
-
-function candidatesIn(
-  headers: readonly string[],
-  cells: readonly TableCell[],
-  columns: StationColumns,
-): Source[] {
-  const given: Source[] = [];
-  const withheld: Meaning[] = [];
-  for (const [key, wanted] of Object.entries(columns)) {
-    const meaning = headerMeaning(key);
-    const index = wanted === null ? -1 : indexOf(wanted, cells);
-    if (meaning && wanted === null) withheld.push(meaning);
-    if (!meaning || index < 0) continue;
-    const header = typeof wanted === "number" ? `column ${wanted}` : headers[index];
-    const unit = unitInHeader(headers[index], meaning.column) ?? meaning.unit;
-    given.push({ ...meaning, unit, index, header, rank: BY_USER });
-  }
-  const found = headers.flatMap((header, index) => {
-    const meaning = given.some((source) => source.index === index) ? undefined : headerMeaning(header);
-    const isWithheld = withheld.some(({ column, end }) => column === meaning?.column && end === meaning.end);
-    return meaning && !isWithheld ? [{ ...meaning, index, header }] : [];
-  });
-  return [...given, ...found];
-}
-
-function indexOf(wanted: string | number, cells: readonly TableCell[]): number {
-  if (typeof wanted === "number") return wanted <= cells.length ? wanted - 1 : -1;
-  const exact = cells.findIndex((cell) => String(cell) === wanted.trim());
-  return exact >= 0
-    ? exact
-    : cells.findIndex((cell) => cell !== "" && squash(String(cell)) === squash(wanted));
-}
-
 function hasPosition(sources: readonly Source[], end: End | undefined): boolean {
   const has = (name: ColumnName): boolean =>
     sources.some((source) => source.column === name && source.end === end);
   return (has("lat") && has("lon")) || (has("easting") && has("northing")) || has("coordinates");
-}
-
-function fits(source: Source, ends: Layout["ends"], all: readonly Source[]): boolean {
-  const { column, end, unit, rank, header } = source;
-  if (rank === BY_USER) return true;
-  // Alone, a bare "Elevation" is more often the ground's than the beam's.
-  const isBareElevation = column === "elevation_deg" && unit === undefined && !/angle|tilt/i.test(header);
-  if (isBareElevation && (ends || !all.some((other) => other.column === "azimuth_deg"))) return false;
-  // The name of a link's end is its site's, which other links share.
-  if (column === "id" && end !== undefined && ends && rank > 3) return false;
-  if (end === undefined || end === "tx" || end === "rx") return true;
-  return ends?.includes(end) ?? false;
-}
-
-function bestOf(candidates: readonly Source[], file: string, line: number): Source[] {
-  const rankOf = ({ column, end, unit = "", rank }: Source): number => {
-    // Beside a column of minutes, the latitude that counts is the one in whole degrees.
-    const hasMinutes = candidates.some((other) => other.column === `${column}_minutes` && other.end === end);
-    return rank === BY_USER || !hasMinutes ? rank : /^(d|deg|degrees?)$/.test(unit) ? 0 : rank + 1;
-  };
-  const best = new Map<string, Source>();
-  for (const source of candidates.toSorted(
-    (a, b) => rankOf(a) - rankOf(b) || Number(!a.unit) - Number(!b.unit),
-  )) {
-    const key = `${source.end ?? ""} ${source.column}`;
-    const rival = best.get(key);
-    if (!rival) best.set(key, source);
-    else if (rankOf(rival) === rankOf(source) && rival.unit === source.unit) {
-      throw new InputError(
-        `columns ${rival.index + 1} and ${source.index + 1}, "${rival.header}" and "${source.header}", both give ${source.column}`,
-        `say which to read, as in columns: { ${source.column}: ${rival.index + 1} }, or name them tx_${source.column} and rx_${source.column}`,
-        { file, line },
-      );
-    }
-  }
-  return [...best.values()].sort((a, b) => a.index - b.index);
 }
 
 function isUnitRow(row: TableRow | undefined): boolean {

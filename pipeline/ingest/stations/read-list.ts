@@ -2,9 +2,10 @@ import { InputError } from "../input-error.js";
 import { parseDelimited } from "../table/delimited.js";
 import { readContent } from "../table/read-table.js";
 import type { Sheet } from "../table/table.js";
+import { absentHeaders } from "./column-sources.js";
 import { featureSheets } from "./geojson-list.js";
 import { hasUnknownUnit, headerMeaning } from "./header.js";
-import { absentHeaders, findLayout, type Layout } from "./layout.js";
+import { findLayout, type Layout } from "./layout.js";
 import { readRows } from "./read-rows.js";
 import type { Reading } from "./reading.js";
 import type { Draft } from "./register.js";
@@ -57,8 +58,7 @@ async function openSheets(
   if (/^\s*</.test(text))
     throw new InputError("this is XML or a web page", "save the list as CSV or xlsx", { file });
   const isJson = /^\s*(\{|\[\s*\{)/.test(text) || /json$/i.test(file);
-  if (!isJson)
-    return { sheets: [await parseDelimited(text, file, list.separator)], crs: list.crs };
+  if (!isJson) return { sheets: [await parseDelimited(text, file, list.separator)], crs: list.crs };
   const { sheets, crs, rejected } = featureSheets(text, file);
   for (const row of rejected) reading.rejected.push(row);
   return { sheets, crs: crs ?? list.crs };

@@ -93,10 +93,12 @@ function idOf(row: RowValues, ends: Layout["ends"]): string {
 
 /** A comment, a footnote, or the header again, as at the top of each printed page. */
 function isNote({ cells }: TableRow, { header, sources }: Layout): boolean {
-  const first = String(cells[0]);
+  const first = String(cells[0]).slice(0, 200);
   if (/^(#|\/\/)(\s|$)/.test(first)) return true;
   if (sources.every(({ index }) => cells[index] === header.cells[index]) && header.line > 0) return true;
-  return /^[#*]|\S+ \S+ \S+ \S+ \S/.test(first) && cells.every((cell, i) => i === 0 || cell === "");
+  // A row saved with another separator is one cell too, but it is full of numbers.
+  const isProse = first.split(" ").length >= 5 && !/\d[,;|\t][\d-]/.test(first);
+  return (isProse || /^[#*]/.test(first)) && cells.every((cell, i) => i === 0 || cell === "");
 }
 
 /** A cell too many or too few moves every later value into the wrong column. */

@@ -77,6 +77,6 @@ async function addList(list: StationList, reading: Reading, linkNames: LinkNames
   const all = antennas.concat(links.flat());
   warnOfStrays(all, file, reading);
   const kept = select(all, list);
-  if (selects(list)) reading.assumptions.add(selectionNote(file, all.length - kept.length, list));
+  if (selects(list)) reading.assumptions.add(selectionNote(list), file, "files");
   for (const station of kept) reading.stations.push(station);
 }

@@ -12,7 +12,7 @@ interface TextRecord {
 
 /** The rows of CSV text, whose separator is found unless it is given. Lines that start with `#` are rows too. */
 export async function parseDelimited(content: string, file: string, given?: string): Promise<Sheet> {
-  const lines = content.split(/\r*\n|\r/);
+  const lines = content.split(/\r{0,2}\n|\r/);
   if (lines.length > LIMITS.rows) {
     throw new InputError(`the file has more than ${LIMITS.rows} lines`, "split it", { file });
   }
@@ -42,7 +42,10 @@ export async function parseDelimited(content: string, file: string, given?: stri
 function findSeparator(lines: readonly string[]): string {
   const sample = lines
     .slice(0, 200)
-    .join("\n").slice(0, 2 ** 17).replace(/(^|[\t;|,]) *"(?:[^"]|"")*"(?= *(?:[\t;|,]|$))/gm, "$1").split("\n")
+    .join("\n")
+    .slice(0, 2 ** 17)
+    .replace(/(^|[\t;|,]) *"(?:[^"]|"")*"(?= *(?:[\t;|,]|$))/gm, "$1")
+    .split("\n")
     .filter((line) => line.trim() !== "");
   let best = { separator: " ", lines: 0, cells: 0 };
   for (const separator of SEPARATORS) {

@@ -28,7 +28,9 @@ export async function administrations(dir: string, parts: readonly Part[]): Prom
       if (alike.length <= MOST.tabled) tabled.push(...alike);
       else {
         const reason = alike.every((row) => row.reason === alike[0].reason) ? alike[0].reason : undefined;
-        lists.push(markup`<p class="small">${badge(status)} in §${number}${reason !== undefined && ` (${reason})`}: ${sentence(namesOf(alike).join(", "))}</p>`);
+        lists.push(
+          markup`<p class="small">${badge(status)} in §${number}${reason !== undefined && ` (${reason})`}: ${sentence(namesOf(alike).join(", "))}</p>`,
+        );
       }
     }
   }
@@ -38,13 +40,18 @@ export async function administrations(dir: string, parts: readonly Part[]): Prom
   const order = namesOf(tabled);
   tabled.sort((a, b) => order.indexOf(String(a.Administration)) - order.indexOf(String(b.Administration)));
   // Where there is no margin, only the reason tells why the administration is named.
-  const [reasons] = printedColumns(["reason"], tabled.map((row) => (row.margin_db === undefined ? row : {})));
+  const [reasons] = printedColumns(
+    ["reason"],
+    tabled.map((row) => (row.margin_db === undefined ? row : {})),
+  );
   return [
     tabled.length > 0 && grid(printedColumns(COLUMNS, tabled), tabled, reasons),
     lists,
-    clear.length > 0 && markup`<p${clear.length > MOST.tabled && markup` class="small"`}>${badge("clear")} wherever assessed: ${sentence(clear.join(", "))}</p>`,
+    clear.length > 0 &&
+      markup`<p${clear.length > MOST.tabled && markup` class="small"`}>${badge("clear")} wherever assessed: ${sentence(clear.join(", "))}</p>`,
     all.length === 0 && silent.length < parts.length && markup`<p>None was found.</p>`,
-    silent.length > 0 && markup`<p class="note">No administrations are listed for §${silent.join(", §")}: see the findings there.</p>`,
+    silent.length > 0 &&
+      markup`<p class="note">No administrations are listed for §${silent.join(", §")}: see the findings there.</p>`,
   ];
 }
 

@@ -11,8 +11,11 @@ const MOST = { inputsOfARole: 150, rejected: 15 };
 export async function basisSection(dir: string, manifest: Manifest, parts: readonly Part[]): Promise<Markup> {
   const { assumptions, tool, stations } = manifest;
   const editions = new Map<string, number[]>();
-  for (const { number, entry } of parts) for (const text of entry.standards) editions.set(text, [...(editions.get(text) ?? []), number]);
-  const texts = [...editions].sort(([a], [b]) => (a < b ? -1 : 1)).map(([text, numbers]) => `${text} (§${numbers.join(", §")})`);
+  for (const { number, entry } of parts)
+    for (const text of entry.standards) editions.set(text, [...(editions.get(text) ?? []), number]);
+  const texts = [...editions]
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([text, numbers]) => `${text} (§${numbers.join(", §")})`);
   return markup`<section class="analysis"><h2>${parts.length + 2}. Basis of the study</h2>
 <h3>Assumptions</h3>${bullets(assumptions.map(sentence)) || markup`<p>None beyond those listed with each analysis.</p>`}
 <h3>Stations</h3><p class="keep">${counted(stations.read, "station")} read, as listed in <code>stations.csv</code>; ${counted(stations.rejected, "row")} could not be used.</p>
@@ -26,14 +29,23 @@ ${texts.length > 0 && markup`<h3>Texts applied, with their editions</h3>${bullet
 async function rejectedRows(dir: string, { tables }: Manifest): Promise<Content> {
   const table = tables.find(({ name }) => name === "rejected");
   const rows = table ? await readRows(dir, table, MOST.rejected) : [];
-  const items = rows.map(({ file, line, id, reason }) => markup`<code>${`${file}:${line}`}</code> ${id !== undefined && `${id}: `}${sentence(String(reason))}`);
+  const items = rows.map(
+    ({ file, line, id, reason }) =>
+      markup`<code>${`${file}:${line}`}</code> ${id !== undefined && `${id}: `}${sentence(String(reason))}`,
+  );
   const rest = (table?.rows ?? 0) - rows.length;
-  return [bullets(items, "small"), rest > 0 && markup`<p class="note">The other ${formatCount(rest)} are in <code>${table?.path}</code>.</p>`];
+  return [
+    bullets(items, "small"),
+    rest > 0 &&
+      markup`<p class="note">The other ${formatCount(rest)} are in <code>${table?.path}</code>.</p>`,
+  ];
 }
 
 function inputsTable(inputs: readonly Input[]): Content {
   const seen = new Map<string, number>();
-  const shown = inputs.filter(({ role }) => (seen.set(role, (seen.get(role) ?? 0) + 1).get(role) ?? 0) <= MOST.inputsOfARole);
+  const shown = inputs.filter(
+    ({ role }) => (seen.set(role, (seen.get(role) ?? 0) + 1).get(role) ?? 0) <= MOST.inputsOfARole,
+  );
   const rows = shown.map(
     ({ role, path, bytes, sha256 }) =>
       markup`<tr><td class="role">${role}</td><td class="wraps">${path}</td><td class="number">${formatCount(bytes)}</td><td class="hash">${sha256}</td></tr>\n`,

@@ -8,7 +8,9 @@ export function badge(status: Status | null): Markup {
 }
 
 export function bullets(items: readonly Content[], className = ""): Content {
-  return items.length > 0 && markup`<ul class="${className}">${items.map((item) => markup`<li>${item}</li>`)}</ul>`;
+  return (
+    items.length > 0 && markup`<ul class="${className}">${items.map((item) => markup`<li>${item}</li>`)}</ul>`
+  );
 }
 
 export function counted(count: number, singular: string, plural = `${singular}s`): string {

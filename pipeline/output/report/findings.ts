@@ -18,7 +18,10 @@ export interface WorstFindings {
   readonly gaps: readonly Row[];
 }
 
-export async function readWorstFindings(dir: string, { tables, counts }: AnalysisEntry): Promise<WorstFindings> {
+export async function readWorstFindings(
+  dir: string,
+  { tables, counts }: AnalysisEntry,
+): Promise<WorstFindings> {
   const table = tables.find(({ name }) => name === "findings");
   if (!table) return { rows: [], gaps: [] };
   const rows = await readRows(dir, table, Math.max(MOST.worst, Math.min(counts.exceeds, MOST.exceeding)));
@@ -39,16 +42,24 @@ export function findingsTable({ table, rows }: WorstFindings): Content {
     if (!isCommon && widthOf(columns) + column.width > PAGE_WIDTH) break;
     columns.push(column);
   }
-  const scope = rows.length < table.rows ? `The worst ${rows.length} of ${formatCount(table.rows)}` : `All ${counted(table.rows, "finding")}`;
+  const scope =
+    rows.length < table.rows
+      ? `The worst ${rows.length} of ${formatCount(table.rows)}`
+      : `All ${counted(table.rows, "finding")}`;
   return markup`<h3>Findings</h3><p class="note keep">${scope}, worst first. A negative margin exceeds. Every row and column is in <code>${table.path}</code>.</p>
-${grid(columns, numbered, all.find(({ name }) => name === "reason"))}`;
+${grid(
+  columns,
+  numbered,
+  all.find(({ name }) => name === "reason"),
+)}`;
 }
 
 /** Why findings were not assessed, each reason once. */
 export function gapsList({ table, gaps }: WorstFindings, total: number): Content {
   if (!table || total === 0) return undefined;
   const reasons = new Map<string, Row[]>();
-  for (const row of gaps) reasons.set(String(row.reason ?? ""), [...(reasons.get(String(row.reason ?? "")) ?? []), row]);
+  for (const row of gaps)
+    reasons.set(String(row.reason ?? ""), [...(reasons.get(String(row.reason ?? "")) ?? []), row]);
   const shown = [...reasons].sort((a, b) => b[1].length - a[1].length).slice(0, MOST.reasons);
   const items = shown.map(([reason, rows]) => {
     const first = [rows[0].subject, rows[0].counterpart].filter((name) => name !== undefined).join(" – ");

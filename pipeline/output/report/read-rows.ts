@@ -6,7 +6,8 @@ import type { Row } from "../manifest/finding.js";
 import type { Table } from "../manifest/manifest.js";
 
 // An id such as 0042 or 1e3 must be shown as it was typed.
-const TEXT_COLUMN = /^(subject|counterpart|id|station|receiver|transmitter|satellite|name|operator|reason|text|file)$|_id$/;
+const TEXT_COLUMN =
+  /^(subject|counterpart|id|station|receiver|transmitter|satellite|name|operator|reason|text|file)$|_id$/;
 const NUMBER = /^-?(0|[1-9]\d*)(\.\d+)?(e[+-]\d+)?$/;
 
 /** `count` rows of a result table after the first `skip`. The file is read no further than that. */
@@ -20,7 +21,9 @@ export async function readRows(dir: string, table: Table, count: number, skip = 
     let index = -1;
     for await (const cells of parser as AsyncIterable<string[]>) {
       if (index++ < skip) continue;
-      rows.push(Object.fromEntries(table.columns.map((column, i) => [column, cellOf(cells[i] ?? "", column)])));
+      rows.push(
+        Object.fromEntries(table.columns.map((column, i) => [column, cellOf(cells[i] ?? "", column)])),
+      );
       if (rows.length === count) break;
     }
   } finally {

@@ -30,17 +30,31 @@ export function printedColumns(names: readonly string[], rows: readonly Row[]): 
     const texts = formatColumn(cells, name);
     if (name === "detail" || texts.every((text) => text === "")) return [];
     const { label, unit = /^(value|limit)$/.test(name) ? sharedUnit : undefined } = columnParts(name);
-    const longest = (all: readonly string[]): number => all.reduce((most, text) => Math.max(most, text.length), 0);
-    const cellWidth = name.endsWith("status") ? longest(texts) + 4 : Math.min(longest(texts.map(inDigitWidths)), LONGEST_UNWRAPPED);
+    const longest = (all: readonly string[]): number =>
+      all.reduce((most, text) => Math.max(most, text.length), 0);
+    const cellWidth = name.endsWith("status")
+      ? longest(texts) + 4
+      : Math.min(longest(texts.map(inDigitWidths)), LONGEST_UNWRAPPED);
     const width = Math.max(cellWidth, longest([...label.split(" "), unit ?? ""]), label.length / 3) + PADDING;
-    return [{ name, label, unit, texts, isNumeric: cells.some((cell) => typeof cell === "number"), wraps: longest(texts) > LONGEST_UNWRAPPED, width }];
+    return [
+      {
+        name,
+        label,
+        unit,
+        texts,
+        isNumeric: cells.some((cell) => typeof cell === "number"),
+        wraps: longest(texts) > LONGEST_UNWRAPPED,
+        width,
+      },
+    ];
   });
 }
 
 /** A capital is about a third wider than a digit. */
 const inDigitWidths = (text: string): string => text + text.replace(/[^A-Z]/g, "").replace(/.{1,3}/g, "0");
 
-export const widthOf = (columns: readonly Column[]): number => columns.reduce((sum, { width }) => sum + width, 0);
+export const widthOf = (columns: readonly Column[]): number =>
+  columns.reduce((sum, { width }) => sum + width, 0);
 
 /** Sets of columns that each fit the page, and that all start with the first `keys`. */
 export function acrossPages(columns: readonly Column[], keys: number): Column[][] {
@@ -51,7 +65,8 @@ export function acrossPages(columns: readonly Column[], keys: number): Column[][
   const sets: Column[][] = [[]];
   for (const column of rest) {
     const last = sets[sets.length - 1];
-    if (last.length > 0 && (widthOf(last) + column.width > room || widthOf(last) >= evenWidth)) sets.push([column]);
+    if (last.length > 0 && (widthOf(last) + column.width > room || widthOf(last) >= evenWidth))
+      sets.push([column]);
     else last.push(column);
   }
   return sets.map((set) => [...leading, ...set]);

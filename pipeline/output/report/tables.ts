@@ -14,23 +14,39 @@ export function dataTable(names: readonly string[], rows: readonly Row[]): Conte
   if (groups.length > 1) return groups.map((group) => dataTable(names, group));
 
   const all = printedColumns(names, rows);
-  const isConstant = ({ texts, name }: Column): boolean => name !== "status" && texts.every((text) => text === texts[0]);
-  const crowded = rows.length >= ROWS.longList || (rows.length > 1 && widthOf(all.filter(({ name }) => name !== "reason")) > PAGE_WIDTH);
+  const isConstant = ({ texts, name }: Column): boolean =>
+    name !== "status" && texts.every((text) => text === texts[0]);
+  const crowded =
+    rows.length >= ROWS.longList ||
+    (rows.length > 1 && widthOf(all.filter(({ name }) => name !== "reason")) > PAGE_WIDTH);
   const constants = crowded && !all.every(isConstant) ? all.filter(isConstant) : [];
   const reasons = all.find((column) => column.name === "reason" && !constants.includes(column));
   const columns = all.filter((column) => !constants.includes(column) && column !== reasons);
   const lead = constants.length > 0 && markup`<p class="constants">${constants.map(constant)}</p>`;
 
-  const abreast = reasons || rows.length < ROWS.longList ? 1 : Math.min(Math.floor((SMALL_TYPE * PAGE_WIDTH) / (widthOf(columns) + 2)), 4);
+  const abreast =
+    reasons || rows.length < ROWS.longList
+      ? 1
+      : Math.min(Math.floor((SMALL_TYPE * PAGE_WIDTH) / (widthOf(columns) + 2)), 4);
   if (abreast > 1) return [lead, sideBySide(columns, rows, abreast)];
   const keys = columns[1] && !columns[1].isNumeric && widthOf(columns.slice(0, 2)) < PAGE_WIDTH / 2 ? 2 : 1;
   return [lead, acrossPages(columns, keys).map((set, i) => grid(set, rows, i === 0 ? reasons : undefined))];
 }
 
 /** The rows from `from` to `to` as one table. A row's reason runs under it, across the page. */
-export function grid(columns: readonly Column[], rows: readonly Row[], reasons?: Column, from = 0, to = rows.length): Markup {
-  const classOf = ({ isNumeric, wraps }: Column): Content => (isNumeric ? markup` class="number"` : wraps && markup` class="wraps"`);
-  const head = columns.map((column) => markup`<th${classOf(column)}>${column.label}${column.unit && markup`<small>${column.unit}</small>`}</th>`);
+export function grid(
+  columns: readonly Column[],
+  rows: readonly Row[],
+  reasons?: Column,
+  from = 0,
+  to = rows.length,
+): Markup {
+  const classOf = ({ isNumeric, wraps }: Column): Content =>
+    isNumeric ? markup` class="number"` : wraps && markup` class="wraps"`;
+  const head = columns.map(
+    (column) =>
+      markup`<th${classOf(column)}>${column.label}${column.unit && markup`<small>${column.unit}</small>`}</th>`,
+  );
   const body = rows.slice(from, to).map((row, offset) => {
     const i = from + offset;
     const cells = columns.map((column) => {
@@ -53,7 +69,9 @@ function constant({ label, unit, texts }: Column): Markup {
 /** One run of rows for each value of the first column, where the runs are long: an azimuth table for each station. */
 function groupsOf(name: string, rows: readonly Row[]): Row[][] {
   const groups: Row[][] = [];
-  rows.forEach((row, i) => (i > 0 && row[name] === rows[i - 1][name] ? groups[groups.length - 1].push(row) : groups.push([row])));
+  rows.forEach((row, i) =>
+    i > 0 && row[name] === rows[i - 1][name] ? groups[groups.length - 1].push(row) : groups.push([row]),
+  );
   return groups.every((group) => group.length >= ROWS.longList) ? groups : [];
 }
 
@@ -62,7 +80,9 @@ function sideBySide(columns: readonly Column[], rows: readonly Row[], abreast: n
   const perBlock = Math.ceil(rows.length / (abreast * bands));
   return Array.from({ length: bands }, (_, band) => {
     const starts = Array.from({ length: abreast }, (_, block) => (band * abreast + block) * perBlock);
-    const blocks = starts.filter((from) => from < rows.length).map((from) => grid(columns, rows, undefined, from, from + perBlock));
+    const blocks = starts
+      .filter((from) => from < rows.length)
+      .map((from) => grid(columns, rows, undefined, from, from + perBlock));
     return markup`<div class="abreast">${blocks}</div>`;
   });
 }

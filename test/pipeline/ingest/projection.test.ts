@@ -32,9 +32,15 @@ describe("a user's crs", () => {
     expect((await openProjection("+proj=longlat +ellps=bessel")).warning).toMatch(/No shift to WGS84/);
   });
 
-  it.each(["EPSG:9999", "Poland", "+proj=longlat +ellps=intl +towgs84=a,b,c", "EPSG:2065", "EPSG:4807"])("refuses %s", async (crs) => {
-    await expect(openProjection(crs, { field: "crs" })).rejects.toMatchObject({ name: "InputError", place: { field: "crs" } });
-  });
+  it.each(["EPSG:9999", "Poland", "+proj=longlat +ellps=intl +towgs84=a,b,c", "EPSG:2065", "EPSG:4807"])(
+    "refuses %s",
+    async (crs) => {
+      await expect(openProjection(crs, { field: "crs" })).rejects.toMatchObject({
+        name: "InputError",
+        place: { field: "crs" },
+      });
+    },
+  );
 
   it("gives nothing for a point that is not finite", async () => {
     expect((await openProjection(2180)).toWgs84(NaN, 1)).toBeUndefined();

@@ -8,9 +8,14 @@ import { scratch } from "../../support/scratch.js";
 describe("text", () => {
   const text = "id,name\n1,Śnieżka 50°\n";
 
-  it.each(["utf-8", "utf-16le", "utf-16be", "utf-32le", "utf-32be"])("follows the byte-order mark of %s", async (encoding) => {
-    expect(await decodeText(iconv.encode(text, encoding, { addBOM: true }), "f", "windows-1251")).toEqual({ text });
-  });
+  it.each(["utf-8", "utf-16le", "utf-16be", "utf-32le", "utf-32be"])(
+    "follows the byte-order mark of %s",
+    async (encoding) => {
+      expect(await decodeText(iconv.encode(text, encoding, { addBOM: true }), "f", "windows-1251")).toEqual({
+        text,
+      });
+    },
+  );
 
   it.each(["utf-8", "utf-16le", "utf-16be"])("knows %s without a mark", async (encoding) => {
     expect(await decodeText(iconv.encode(text, encoding), "f")).toEqual({ text });
@@ -25,11 +30,18 @@ describe("text", () => {
     ["windows-1251", "Москва, Київ"],
     ["cp850", "Görlitz, Müller, 50°44'"],
   ])("guesses %s from %s, and says that it guessed", async (encoding, words) => {
-    expect(await decodeText(iconv.encode(words, encoding), "f")).toEqual({ text: words, guessedEncoding: encoding });
+    expect(await decodeText(iconv.encode(words, encoding), "f")).toEqual({
+      text: words,
+      guessedEncoding: encoding,
+    });
   });
 
   it("keeps the UTF-8 of a file with a stray byte or a pasted line", async () => {
-    const bytes = Buffer.concat([Buffer.from("Śnieżka, Caf"), Buffer.from([0xe9]), Buffer.from("\nM\xfcller\n", "latin1")]);
+    const bytes = Buffer.concat([
+      Buffer.from("Śnieżka, Caf"),
+      Buffer.from([0xe9]),
+      Buffer.from("\nM\xfcller\n", "latin1"),
+    ]);
     expect((await decodeText(bytes, "f")).text).toBe("Śnieżka, Café\nMüller\n");
   });
 

@@ -24,7 +24,9 @@ describe("KMZ", () => {
     expect(kml).toContain("<name>A1 (synthetic data)</name>");
     expect(kml).toContain("<Folder><name>Layer of areas</name><visibility>0</visibility>");
     expect(kml).toContain("<IconStyle><color>ff1b43c8</color>");
-    expect(new Set([...kml.matchAll(/<href>(.*?)</g)].map(([, href]) => href))).toEqual(new Set(Object.keys(members).slice(1)));
+    expect(new Set([...kml.matchAll(/<href>(.*?)</g)].map(([, href]) => href))).toEqual(
+      new Set(Object.keys(members).slice(1)),
+    );
     expect((await kmz()).bytes).toEqual(bytes);
   });
 
@@ -49,9 +51,15 @@ describe("KMZ", () => {
 
   it.skipIf(noGdal)("is read by GDAL with its positions, holes and values", async () => {
     const { file } = await kmz({ name: HOSTILE });
-    const read = (layer) => JSON.parse(spawnSync("ogr2ogr", ["-f", "GeoJSON", "-dim", "XY", "/vsistdout/", file, layer]).stdout.toString()).features;
+    const read = (layer) =>
+      JSON.parse(
+        spawnSync("ogr2ogr", ["-f", "GeoJSON", "-dim", "XY", "/vsistdout/", file, layer]).stdout.toString(),
+      ).features;
     expect(read("Layer of stations")).toMatchObject([
-      { geometry: { coordinates: [15.5, 50.5] }, properties: { Name: HOSTILE.replace("\u0007", "\ufffd"), margin_db: "-15.35" } },
+      {
+        geometry: { coordinates: [15.5, 50.5] },
+        properties: { Name: HOSTILE.replace("\u0007", "\ufffd"), margin_db: "-15.35" },
+      },
     ]);
     expect(read("Layer of areas")[0].geometry.coordinates).toHaveLength(2);
   });

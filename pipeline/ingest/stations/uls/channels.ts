@@ -23,7 +23,10 @@ export function channelsOf(frequencies: readonly UlsRecord[], emissions: readonl
   const designators = new Map<number, Set<string>>();
   for (const emission of emissions) {
     const frequencyMHz = Number(textAt(emission, EM.frequencyMHz));
-    designators.set(frequencyMHz, (designators.get(frequencyMHz) ?? new Set<string>()).add(textAt(emission, EM.designator)));
+    designators.set(
+      frequencyMHz,
+      (designators.get(frequencyMHz) ?? new Set<string>()).add(textAt(emission, EM.designator)),
+    );
   }
   const channels = new Map<number, Channel>();
   for (const record of frequencies) {

@@ -2,7 +2,7 @@ import type { Mast } from "../pointing.js";
 import { RowFault } from "../register.js";
 import { type Channel, channelsOf } from "./channels.js";
 import type { Licence, UlsRecord } from "./licences.js";
-import { AN, degreesAt, EM, EN, FR, LO, numberAt, ownText, PA, SG, textAt } from "./records.js";
+import { AN, EM, EN, FR, LO, numberAt, ownText, PA, positionOf, SG, textAt } from "./records.js";
 
 /** An antenna of a path, at its site. */
 export interface PathEnd extends Mast {
@@ -34,10 +34,8 @@ export class LicenceIndex {
   /** The end that the fields at `location` and after it name, in a record of a path or of a segment. */
   end(record: UlsRecord, location: number, role: "transmit" | "receive"): PathEnd {
     const site = this.locations.get(keyOf(record, location))?.[0];
-    const lat = site && degreesAt(site, LO.lat, "NS");
-    const lon = site && degreesAt(site, LO.lon, "EW");
-    if (!site || lat === undefined || lon === undefined)
-      throw new RowFault(`its ${role} location has no coordinates`);
+    const position = site && positionOf(site);
+    if (!site || !position) throw new RowFault(`its ${role} location has no coordinates`);
     // An antenna has a record for each path that uses it, and a repeater's has the number of a receiving one.
     const all = this.antennas.get(keyOf(record, location, location + 1)) ?? [];
     const fitting = all.filter((antenna) => textAt(antenna, AN.type) !== (role === "transmit" ? "R" : "T"));
@@ -45,8 +43,8 @@ export class LicenceIndex {
     const antenna =
       candidates.find((one) => textAt(one, AN.path) === textAt(record, PA.number)) ?? candidates.at(0);
     return {
-      lat,
-      lon,
+      lat: position.lat,
+      lon: position.lon,
       groundM: numberAt(site, LO.groundM, "ground_elevation_m"),
       heightM: antenna && numberAt(antenna, AN.heightM, "height_m"),
       antenna,

@@ -12,11 +12,9 @@ import { AN, numberAt, PA, SG, textAt } from "./records.js";
 
 export interface PathStations {
   /** Each frequency's transmitter and receiver. */
-  readonly hops: Draft[][];
+  readonly stations: Draft[];
   /** Why one of its ends is not among them. */
   readonly shortfall?: string;
-  /** How many stations lie outside the source's `within_deg` or `band_mhz`. */
-  readonly leftOut: number;
 }
 
 const POLARIZATIONS: Readonly<Record<string, string>> = {
@@ -46,11 +44,10 @@ export async function pathStations(
   const rx = index.end(last ?? path, PA.rxLocation, "receive");
   const all = index.channels(path);
   if (all.length === 0) throw new RowFault("it has no frequency in force");
-  const channels = all.filter((channel) =>
-    isInBand(channel, list) && (isInBox(tx, list) || isInBox(rx, list)),
+  const channels = all.filter(
+    (channel) => isInBand(channel, list) && (isInBox(tx, list) || isInBox(rx, list)),
   );
-  const leftOut = 2 * (all.length - channels.length);
-  if (channels.length === 0) return { hops: [], leftOut };
+  if (channels.length === 0) return { stations: [] };
 
   const roles = fixedRoles(tx, rx, textAt(path, PA.type));
   let aims: (Aim | undefined)[] = [];
@@ -84,7 +81,7 @@ export async function pathStations(
     defaults: list.defaults ?? {},
     assumptions: reading.assumptions,
   };
-  const hops = channels.map(({ frequencyMHz, bandwidthMHz, eirpDbw }) => {
+  const stations = channels.flatMap(({ frequencyMHz, bandwidthMHz, eirpDbw }) => {
     const hop: Values = {
       link_id: `${name}/${frequencyMHz}`,
       frequency_mhz: frequencyMHz,
@@ -98,8 +95,7 @@ export async function pathStations(
   });
   const lacking = roles[0] === "tx" ? "receivers" : "transmitters";
   return {
-    hops,
-    leftOut,
+    stations,
     shortfall:
       roles.length === 2 ? undefined : `its ${lacking} have no fixed position, so only its other end is read`,
   };

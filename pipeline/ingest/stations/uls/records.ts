@@ -1,4 +1,5 @@
 import { isUtf8 } from "node:buffer";
+import type { LatLon } from "../../../../geo/position.js";
 import { checkRange } from "../cell-reader.js";
 import type { ColumnName } from "../columns.js";
 import { joinDegrees } from "../coordinates.js";
@@ -63,8 +64,14 @@ export function numberAt(record: UlsRecord, field: number, column?: ColumnName):
   }
 }
 
-/** Degrees, minutes, seconds and hemisphere, from `field` on. NAD83 is within 2 m of WGS84. */
-export function degreesAt(record: UlsRecord, field: number, hemispheres: "NS" | "EW"): number | undefined {
+/** A location's coordinates, where it has them. They are on NAD83, which is within 2 m of WGS84. */
+export function positionOf(site: UlsRecord): LatLon | undefined {
+  const [lat, lon] = [degreesAt(site, LO.lat, "NS"), degreesAt(site, LO.lon, "EW")];
+  return lat === undefined || lon === undefined ? undefined : { lat, lon };
+}
+
+/** Degrees, minutes, seconds and hemisphere, from `field` on. */
+function degreesAt(record: UlsRecord, field: number, hemispheres: "NS" | "EW"): number | undefined {
   const [degrees, minutes = 0, seconds = 0] = [0, 1, 2].map((offset) => numberAt(record, field + offset));
   if (degrees === undefined) return undefined;
   const hemisphere = textAt(record, field + 3);

@@ -28,15 +28,24 @@ export class Frame {
     this.isMercator = east - west < 100 && north - south < 50 && south > -78 && north < 78;
     this.rowLatitudes = this.isMercator ? mercatorRows : evenRows;
     const [low, high] = [this.northing(south), this.northing(north)];
-    const [across, down] = [east - west, high - low].map((span) => Math.max(span, SMALLEST_SPAN_DEG) * (1 + 2 * MARGIN));
+    const [across, down] = [east - west, high - low].map(
+      (span) => Math.max(span, SMALLEST_SPAN_DEG) * (1 + 2 * MARGIN),
+    );
     this.pixelsPerDegree = Math.max(Math.min(this.width / across, SIZE.highest / down), this.width / 360);
     const halfAcross = this.width / 2 / this.pixelsPerDegree;
     const tallest = this.isMercator ? SIZE.highest : Math.min(SIZE.highest, 180 * this.pixelsPerDegree);
     this.height = Math.floor(clamp(down * this.pixelsPerDegree, SIZE.lowest, tallest));
     const halfDown = this.height / 2 / this.pixelsPerDegree;
-    this.top = this.isMercator ? (low + high) / 2 + halfDown : clamp((low + high) / 2 + halfDown, 2 * halfDown - 90, 90);
+    this.top = this.isMercator
+      ? (low + high) / 2 + halfDown
+      : clamp((low + high) / 2 + halfDown, 2 * halfDown - 90, 90);
     const centre = (west + east) / 2;
-    this.extent = [centre - halfAcross, this.latitudeAt(this.height), centre + halfAcross, this.latitudeAt(0)];
+    this.extent = [
+      centre - halfAcross,
+      this.latitudeAt(this.height),
+      centre + halfAcross,
+      this.latitudeAt(0),
+    ];
   }
 
   x(lonDeg: number): number {
@@ -49,18 +58,24 @@ export class Frame {
 
   latitudeAt(y: number): number {
     const northing = this.top - y / this.pixelsPerDegree;
-    return this.isMercator ? Math.atan(Math.sinh(northing * RADIANS_PER_DEGREE)) / RADIANS_PER_DEGREE : northing;
+    return this.isMercator
+      ? Math.atan(Math.sinh(northing * RADIANS_PER_DEGREE)) / RADIANS_PER_DEGREE
+      : northing;
   }
 
   /** The turns of the globe by which something that spans these longitudes comes into view. */
   shiftsFor(westDeg: number, eastDeg: number): number[] {
-    return [0, -360, 360].filter((shift) => westDeg + shift <= this.extent[2] && eastDeg + shift >= this.extent[0]);
+    return [0, -360, 360].filter(
+      (shift) => westDeg + shift <= this.extent[2] && eastDeg + shift >= this.extent[0],
+    );
   }
 
   /** Undefined outside the map. */
   pixel([lon, lat]: Position): Pixel | undefined {
     const shift = this.shiftsFor(lon, lon).at(0);
-    return shift === undefined || lat < this.extent[1] || lat > this.extent[3] ? undefined : [this.x(lon + shift), this.y(lat)];
+    return shift === undefined || lat < this.extent[1] || lat > this.extent[3]
+      ? undefined
+      : [this.x(lon + shift), this.y(lat)];
   }
 
   /** SVG path data for what is in view of these lines. */
@@ -78,7 +93,12 @@ export class Frame {
     const spare = 4 / this.pixelsPerDegree;
     let data = "";
     for (const shift of this.shiftsFor(-179.999, 179.999)) {
-      for (const line of clipped([west - shift - spare, south - spare, east - shift + spare, north + spare])) {
+      for (const line of clipped([
+        west - shift - spare,
+        south - spare,
+        east - shift + spare,
+        north + spare,
+      ])) {
         let [lastX, lastY] = [Infinity, Infinity];
         line.forEach(([lon, lat], i) => {
           const [x, y] = [this.x(lon + shift), this.y(lat)];

@@ -15,17 +15,36 @@ export function graticule(frame: Frame): { lines: Markup; ticks: Markup[] } {
   const [west, south, east, north] = frame.extent;
   const step = STEPS_DEG.find((deg) => deg * frame.pixelsPerDegree >= LEAST_SPACING_PX) ?? 60;
   const multiples = (from: number, to: number): number[] =>
-    Array.from({ length: Math.floor(to / step) - Math.ceil(from / step) + 1 }, (_, i) => Number(((Math.ceil(from / step) + i) * step).toFixed(2)));
+    Array.from({ length: Math.floor(to / step) - Math.ceil(from / step) + 1 }, (_, i) =>
+      Number(((Math.ceil(from / step) + i) * step).toFixed(2)),
+    );
   const named = (deg: number, letters: string): string =>
     `${formatNumber(Math.abs(deg))}°${deg % 180 === 0 ? "" : ` ${letters[deg > 0 ? 0 : 1]}`}`;
-  const meridians = multiples(west, east).map((lon) => ({ x: tenths(frame.x(lon)), text: named(wrapLongitude(lon), "EW") }));
-  const parallels = multiples(south, north).map((lat) => ({ y: tenths(frame.y(lat)), text: named(lat, "NS") }));
-  const data = [...meridians.map(({ x }) => `M${x} 0v${frame.height}`), ...parallels.map(({ y }) => `M0 ${y}h${frame.width}`)];
+  const meridians = multiples(west, east).map((lon) => ({
+    x: tenths(frame.x(lon)),
+    text: named(wrapLongitude(lon), "EW"),
+  }));
+  const parallels = multiples(south, north).map((lat) => ({
+    y: tenths(frame.y(lat)),
+    text: named(lat, "NS"),
+  }));
+  const data = [
+    ...meridians.map(({ x }) => `M${x} 0v${frame.height}`),
+    ...parallels.map(({ y }) => `M0 ${y}h${frame.width}`),
+  ];
   return {
     lines: markup`<path d="${data.join("")}" stroke="${TONES.ink}" stroke-opacity=".16" stroke-width=".6"/>`,
     ticks: [
-      ...meridians.filter(({ x }) => x < frame.width - 18).map(({ x, text }) => markup`<text class="tick" x="${x}" y="${frame.height + 13}" text-anchor="middle">${text}</text>`),
-      ...parallels.map(({ y, text }) => markup`<text class="tick" x="-4" y="${tenths(y + 3.5)}" text-anchor="end">${text}</text>`),
+      ...meridians
+        .filter(({ x }) => x < frame.width - 18)
+        .map(
+          ({ x, text }) =>
+            markup`<text class="tick" x="${x}" y="${frame.height + 13}" text-anchor="middle">${text}</text>`,
+        ),
+      ...parallels.map(
+        ({ y, text }) =>
+          markup`<text class="tick" x="-4" y="${tenths(y + 3.5)}" text-anchor="end">${text}</text>`,
+      ),
     ],
   };
 }
@@ -35,7 +54,8 @@ export function scaleBar(frame: Frame, labels: Labels): { bar: Markup; caption: 
   const lat = frame.isMercator ? Number(frame.latitudeAt(frame.height / 2).toFixed(1)) : 0;
   const kmPerPixel = (course({ lat, lon: 0 }, { lat, lon: 0.01 }).distanceKm * 100) / frame.pixelsPerDegree;
   const power = 10 ** Math.floor(Math.log10(kmPerPixel * LONGEST_BAR_PX));
-  const km = [5, 2, 1].map((digit) => digit * power).find((length) => length / kmPerPixel <= LONGEST_BAR_PX) ?? power;
+  const km =
+    [5, 2, 1].map((digit) => digit * power).find((length) => length / kmPerPixel <= LONGEST_BAR_PX) ?? power;
   const length = tenths(km / kmPerPixel);
   const [x, y] = [16, frame.height - 16];
   const text = km < 1 ? `${Math.round(km * 1000)} m` : `${formatCount(km)} km`;

@@ -14,13 +14,22 @@ export function missingTerrainLegend(): Markup {
 /** `colours` are those in view; `sampling` says what was left out. */
 export function layerLegend(layer: Layer, colours: ReadonlySet<string>, sampling?: string): Content {
   if (colours.size === 0) return undefined;
-  const style: VectorStyle = layer.kind === "vector" ? layer.style : { ...RASTER_STYLE, colour: layer.colour };
+  const style: VectorStyle =
+    layer.kind === "vector" ? layer.style : { ...RASTER_STYLE, colour: layer.colour };
   const colouring = style.colour;
   const { by } = colouring;
   // A scale is shown whole, so that its classes can be read off. Of other colours, only those in use.
-  const known = legendEntries(by === "scale" ? { ...colouring, unit: "" } : colouring, layer.title).filter(({ colour }) => by === "scale" || colours.has(colour));
+  const known = legendEntries(by === "scale" ? { ...colouring, unit: "" } : colouring, layer.title).filter(
+    ({ colour }) => by === "scale" || colours.has(colour),
+  );
   const others = [...colours].filter((colour) => !known.some((entry) => entry.colour === colour));
-  const entries = [...known, ...others.map((colour) => ({ colour, label: by === "scale" ? "no value" : by === "status" ? "Not judged" : "Other" }))];
+  const entries = [
+    ...known,
+    ...others.map((colour) => ({
+      colour,
+      label: by === "scale" ? "no value" : by === "status" ? "Not judged" : "Other",
+    })),
+  ];
   const notes = [layer.note, sampling].map((note) => note !== undefined && markup` <i>${sentence(note)}</i>`);
   return markup`<div>${by !== "tone" && markup`<b>${layer.title}${by === "scale" && `, ${colouring.unit}`}</b> `}${entries.map(({ colour, label }) => entryOf(swatch(style, colour), by === "tone" ? markup`<b>${label}</b>` : label))}${notes}</div>`;
 }

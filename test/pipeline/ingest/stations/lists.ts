@@ -17,7 +17,11 @@ export async function one(headers: string, cells: string, source = {}) {
 }
 
 export const zip = (files: Files) =>
-  zipSync(Object.fromEntries(Object.entries(files).map(([name, data]) => [name, typeof data === "string" ? strToU8(data) : data])));
+  zipSync(
+    Object.fromEntries(
+      Object.entries(files).map(([name, data]) => [name, typeof data === "string" ? strToU8(data) : data]),
+    ),
+  );
 
 export function workbook(sheets: Record<string, (string | number | null)[][]>) {
   const names = Object.keys(sheets);
@@ -26,7 +30,9 @@ export function workbook(sheets: Record<string, (string | number | null)[][]>) {
   const cell = (value, column, row) => {
     const at = `r="${String.fromCharCode(65 + column)}${row + 1}"`;
     if (value === null) return "";
-    return typeof value === "number" ? `<c ${at}><v>${value}</v></c>` : `<c ${at} t="inlineStr"><is><t>${value}</t></is></c>`;
+    return typeof value === "number"
+      ? `<c ${at}><v>${value}</v></c>`
+      : `<c ${at} t="inlineStr"><is><t>${value}</t></is></c>`;
   };
   const sheet = (rows) =>
     `<worksheet ${main}><sheetData>${rows.map((cells, y) => (cells.length ? `<row r="${y + 1}">${cells.map((value, x) => cell(value, x, y)).join("")}</row>` : "")).join("")}</sheetData></worksheet>`;

@@ -15,16 +15,38 @@ async function report(options = {}) {
   const html = fs.readFileSync(path.join(dir, "report.html"), "utf8");
   const { document } = parseHTML(html);
   const all = (selector) => [...document.querySelectorAll(selector)];
-  return { html, all, text: document.body.textContent, texts: (selector) => all(selector).map((element) => element.textContent.trim()) };
+  return {
+    html,
+    all,
+    text: document.body.textContent,
+    texts: (selector) => all(selector).map((element) => element.textContent.trim()),
+  };
 }
 
 describe("the report", () => {
   it("opens with the verdict, then holds all that a filing needs, in order", async () => {
     const { text } = await report();
     const expected = [
-      "A limit is exceeded, by up to 15.35 dB (A1, §2). 1 finding could not be assessed.", "Synthetic data", "1 row of the station lists could not be used",
-      "Doubt about A1", "Czechia (CZ)", "wherever assessed: Germany (DE)", "Not a regulatory contour", "0042", "terrain tile N50E015 is missing",
-      "Height (m)", "−119.15", "Table of azimuths", "1071", "No pattern: taken as f699", "time_percent: 20", "ΔN = 45", "list.csv:7", "ITU-R P.452-18 (§2)", "ab".repeat(32), "isoflux 9.8.7",
+      "A limit is exceeded, by up to 15.35 dB (A1, §2). 1 finding could not be assessed.",
+      "Synthetic data",
+      "1 row of the station lists could not be used",
+      "Doubt about A1",
+      "Czechia (CZ)",
+      "wherever assessed: Germany (DE)",
+      "Not a regulatory contour",
+      "0042",
+      "terrain tile N50E015 is missing",
+      "Height (m)",
+      "−119.15",
+      "Table of azimuths",
+      "1071",
+      "No pattern: taken as f699",
+      "time_percent: 20",
+      "ΔN = 45",
+      "list.csv:7",
+      "ITU-R P.452-18 (§2)",
+      "ab".repeat(32),
+      "isoflux 9.8.7",
     ];
     expected.reduce((from, part) => {
       expect(text.slice(from)).toContain(part);
@@ -33,8 +55,14 @@ describe("the report", () => {
   });
 
   it.each([
-    [[{ subject: "A", counterpart: "B", status: "clear", margin_db: 3 }], "Clear No limit is exceeded, within the distances searched."],
-    [[{ subject: "A", counterpart: "B", status: "not-assessed", reason: "x" }], "Not assessed No limit is exceeded where it could be checked. 1 finding could not be assessed."],
+    [
+      [{ subject: "A", counterpart: "B", status: "clear", margin_db: 3 }],
+      "Clear No limit is exceeded, within the distances searched.",
+    ],
+    [
+      [{ subject: "A", counterpart: "B", status: "not-assessed", reason: "x" }],
+      "Not assessed No limit is exceeded where it could be checked. 1 finding could not be assessed.",
+    ],
     [[], "No verdict Nothing was judged against a limit."],
   ])("says clear only where everything is (%#)", async (findings, verdict) => {
     expect((await report({ findings })).texts(".verdict")).toEqual([verdict]);
@@ -57,8 +85,15 @@ describe("the report", () => {
   });
 
   it("shows the worst of many findings and features, and says how many there are", async () => {
-    const findings = Array.from({ length: 5000 }, (_, i) => ({ subject: `S${i}`, counterpart: "T", status: i < 4000 ? "exceeds" : "not-assessed", reason: i < 4000 ? "" : "no height" }));
-    const points = Array.from({ length: 7000 }, (_, i) => point(15 + i / 7000, 50.5, { status: i === 6998 ? "exceeds" : "clear" }));
+    const findings = Array.from({ length: 5000 }, (_, i) => ({
+      subject: `S${i}`,
+      counterpart: "T",
+      status: i < 4000 ? "exceeds" : "not-assessed",
+      reason: i < 4000 ? "" : "no height",
+    }));
+    const points = Array.from({ length: 7000 }, (_, i) =>
+      point(15 + i / 7000, 50.5, { status: i === 6998 ? "exceeds" : "clear" }),
+    );
     const { text, all } = await report({ findings, points });
     expect(text).toContain("The worst 25 of 5,000");
     expect(text).toContain("S4000 – T and 199 more: no height.");
@@ -77,7 +112,10 @@ describe("the report", () => {
   });
 
   it("draws across 180°", async () => {
-    const { all, texts } = await report({ extent: [179, -17, 181, -16], points: [point(179.5, -16.5), point(-179.5, -16.5)] });
+    const { all, texts } = await report({
+      extent: [179, -17, 181, -16],
+      points: [point(179.5, -16.5), point(-179.5, -16.5)],
+    });
     const [west, east] = all(".map circle").map((circle) => Number(circle.getAttribute("cx")));
     expect([west < 336, west + east]).toEqual([true, expect.closeTo(672, 0)]);
     expect(texts(".tick")).toEqual(expect.arrayContaining(["179° E", "180°", "179° W"]));
@@ -88,12 +126,23 @@ describe("a map's frame", () => {
   it("holds the corners of any extent", () => {
     const lat = fc.integer({ min: -9000, max: 9000 }).map((value) => value / 100);
     fc.assert(
-      fc.property(fc.integer({ min: -180, max: 179 }), fc.constantFrom(0, 0.01, 3, 99, 200, 360), lat, fc.constantFrom(0, 1, 49, 180), (west, span, south, rise) => {
-        const north = Math.min(south + rise, 90);
-        const frame = new Frame([west, south, west + span, north]);
-        const shares = [frame.x(west) / frame.width, frame.x(west + span) / frame.width, frame.y(south) / frame.height, frame.y(north) / frame.height];
-        return shares.every((share) => share > -0.005 && share < 1.005);
-      }),
+      fc.property(
+        fc.integer({ min: -180, max: 179 }),
+        fc.constantFrom(0, 0.01, 3, 99, 200, 360),
+        lat,
+        fc.constantFrom(0, 1, 49, 180),
+        (west, span, south, rise) => {
+          const north = Math.min(south + rise, 90);
+          const frame = new Frame([west, south, west + span, north]);
+          const shares = [
+            frame.x(west) / frame.width,
+            frame.x(west + span) / frame.width,
+            frame.y(south) / frame.height,
+            frame.y(north) / frame.height,
+          ];
+          return shares.every((share) => share > -0.005 && share < 1.005);
+        },
+      ),
       { seed: 1, numRuns: 1000 },
     );
   });
@@ -102,8 +151,12 @@ describe("a map's frame", () => {
 describe("a table that is wider than the page", () => {
   it("is printed in parts, each with the first column, and loses no cell", () => {
     const names = ["station", ...Array.from({ length: 30 }, (_, i) => `column_${i}_km`)];
-    const rows = [0, 1].map((row) => Object.fromEntries(names.map((name, i) => [name, i === 0 ? `S${row}` : 1000 * (row + 1) + i])));
-    const tables = [...parseHTML(`<div>${markup`${dataTable(names, rows)}`.text}</div>`).document.querySelectorAll("table")];
+    const rows = [0, 1].map((row) =>
+      Object.fromEntries(names.map((name, i) => [name, i === 0 ? `S${row}` : 1000 * (row + 1) + i])),
+    );
+    const tables = [
+      ...parseHTML(`<div>${markup`${dataTable(names, rows)}`.text}</div>`).document.querySelectorAll("table"),
+    ];
     const cells = tables.map((table) => [...table.querySelectorAll("td")].map((cell) => cell.textContent));
     expect(tables.length).toBeGreaterThan(1);
     expect(cells.every(([first]) => first === "S0")).toBe(true);
