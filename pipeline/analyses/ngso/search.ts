@@ -114,7 +114,10 @@ export class AzimuthSearch {
     const crossingS = Math.min(beamwidthDeg / this.fastestDegS, LONGEST_STEP_S);
     const durationS = clock.steps * clock.stepS;
     const stepS = crossingS > clock.stepS ? durationS / Math.ceil(durationS / crossingS) : clock.stepS;
-    return { ...this.model, clock: clockOf(clock.startMs, durationS, stepS, Math.max(crossingS / 8, tickS(clock))) };
+    return {
+      ...this.model,
+      clock: clockOf(clock.startMs, durationS, stepS, Math.max(crossingS / 8, tickS(clock))),
+    };
   }
 }
 
