@@ -37,7 +37,7 @@ describe.skipIf(!CHROMIUM)("the example in Chromium", () => {
   const ofType = (type: string) => manifest.analyses.find((entry) => entry.type === type);
   const findingsOf = ({ tables }) => parseCsv(fs.readFileSync(path.join(dir, tables[0].path), "utf8"));
 
-  it("opens on the study's area, with every verdict and the cautions, and loads only one analysis", async () => {
+  it("opens where the study is, with every verdict and the cautions, and loads only one analysis", async () => {
     const page = await open(server.url);
     const verdicts = await page
       .locator(".verdicts .status")
@@ -84,9 +84,16 @@ describe.skipIf(!CHROMIUM)("the example in Chromium", () => {
 
     const findings = await findingsOf(entry);
     expect(await column(page, 1)).toEqual(findings.slice(0, 100).map(({ subject }) => subject));
-    await click(page, `.table tbody tr:nth-child(${findings.findIndex(({ detail }) => detail) + 1}) td`);
+    const worst = findings.findIndex(({ detail }) => detail);
+    const { panels } = JSON.parse(fs.readFileSync(path.join(dir, findings[worst].detail), "utf8"));
+    const charts = panels.filter(({ kind }) => kind === "chart");
+    await click(page, `.table tbody tr:nth-child(${worst + 1}) td`);
     expect(await page.locator(".details .verdict .status").count()).toBe(1);
-    expect(await page.locator(".details svg.chart, .details table").count()).toBeGreaterThan(0);
+    expect(await texts(page, ".details h3")).toEqual([
+      ...panels.map((panel) => (panel.chart ?? panel).title),
+      "All columns",
+    ]);
+    expect(await page.locator(".details svg.chart").count()).toBe(charts.length);
     expect(await rendered(page, "isoflux:selection")).not.toEqual([]);
 
     await changedPixels(page);
@@ -101,7 +108,7 @@ describe.skipIf(!CHROMIUM)("the example in Chromium", () => {
 
   it("draws a raster, fades it, and reads its value under the pointer", async () => {
     const entry = ofType("pfd-contour");
-    const raster = entry.layers.find((layer) => layer.kind === "raster" && layer.name === "pfd");
+    const raster = entry.layers.find((layer) => layer.kind === "raster" && layer.path.endsWith("/pfd.tif"));
     const [west, south, east, north] = raster.extent;
     const [lat, lon] = [(south + north) / 2 + 0.05, (west + east) / 2];
     const page = await open(`${server.url}#analysis=${entry.id}&layer=none&map=9/${lat}/${lon}`);

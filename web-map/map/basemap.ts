@@ -15,6 +15,7 @@ export const FONT = ["Segoe UI", "Helvetica Neue", "Liberation Sans", "Arial"];
 export const ROOM = "isoflux:room";
 export const HATCH = "isoflux:hatch";
 export const BORDERS = "isoflux:borders";
+export const NAMES = "isoflux:names";
 export const MISSING = "isoflux:missing";
 
 const COLOURS = { sea: "#d3e2ec", land: "#f6f5f1", border: "#74707d", name: "#655f6e" };
@@ -75,7 +76,11 @@ export async function basemapStyle(basemap: Basemap | undefined): Promise<StyleS
   }
   add(geojson(basemap.borders), { ...named(BORDERS), ...borderStyle("rgba(255,255,255,0.6)", 3) });
   layers.push({ id: `${BORDERS}:line`, source: BORDERS, ...borderStyle(COLOURS.border, 1.2) });
-  if (!own) add(geojson(basemap.names), { ...named("isoflux:names"), ...NAME_STYLE });
+  if (!own)
+    add(
+      { type: "geojson", data: { type: "FeatureCollection", features: [] } },
+      { ...named(NAMES), ...NAME_STYLE },
+    );
   return { ...own, version: 8, sources, layers, projection: undefined, terrain: undefined };
 }
 

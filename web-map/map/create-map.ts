@@ -12,9 +12,10 @@ import { reportProblem, track } from "../state/activity.js";
 import { heights, seesMissingTerrain } from "../state/cursor.js";
 import { allLayers, destination, manifest, shown } from "../state/view.js";
 import { selection } from "../state/selection.js";
-import { basemapStyle, HATCH, hatchImage, MISSING, ROOM } from "./basemap.js";
+import { basemapStyle, HATCH, hatchImage, MISSING, NAMES, ROOM } from "./basemap.js";
 import { followCamera } from "./camera.js";
 import { followSelection } from "./highlight.js";
+import { followNames } from "./names.js";
 import { followPointer } from "./pointer.js";
 import { followLayers } from "./result-layers.js";
 
@@ -62,6 +63,7 @@ export async function createMap(container: HTMLElement): Promise<MapLibre> {
   followSelection(map);
   followLayers(map);
   followPointer(map);
+  if (basemap && map.getSource(NAMES)) track(followNames(map, basemap.names));
   trackDrawing(map);
   if (basemap?.missing_terrain) {
     map.on(

@@ -2,7 +2,7 @@ import type { Feature } from "geojson";
 import { Area } from "../../../geo/area.js";
 import { splitBounds } from "../../../geo/bounds.js";
 import type { Country } from "../../../geo/countries.js";
-import { clamp, type LatLon, RADIANS_PER_DEGREE, wrapLongitude } from "../../../geo/position.js";
+import { clamp, type LatLon, wrapLongitude } from "../../../geo/position.js";
 import { feature, point } from "../../../geo/shapes/line.js";
 import { boundsOfLines, multiPolygon, type Ring, signedArea } from "../../../geo/shapes/ring.js";
 import type { Extent } from "../manifest/manifest.js";
@@ -10,7 +10,7 @@ import { clipPolygon } from "./clip.js";
 import type { CoarseWorld } from "./coarse-world.js";
 
 const CELLS = 11;
-const REPEAT = { fromZoom: 7, everyDeg: 1.5, mostCells: 20_000 };
+const LATTICE_CELLS = 80;
 const LAST_ZOOM = 24;
 
 /** The zoom at which a span of longitude is so many pixels wide. */
@@ -32,53 +32,36 @@ export function countryNames(world: CoarseWorld, near: readonly Country[], exten
   };
   const view = extent && near.length > 0 ? widened(extent) : undefined;
   const close = view ? clamp(zoomFor(view[2] - view[0], 300), 3, 7) : LAST_ZOOM;
-  const local = near.flatMap(({ name, area: { geometry } }) => {
+  const local = near.flatMap(({ name, area }) => {
+    const { geometry } = area;
     if (!view || geometry.type !== "MultiPolygon") return [];
     const parts = splitBounds(...view).flatMap((box) =>
       geometry.coordinates.map((rings) => clipPolygon(rings, box)),
     );
-    return label(
-      name,
-      parts.filter((rings) => rings.length > 0),
-      (side) => [Math.max(close, zoomFor(side, 40)), LAST_ZOOM],
+    const shown = parts.filter((rings) => rings.length > 0);
+    return label(name, shown, (side) => [Math.max(close, zoomFor(side, 40)), LAST_ZOOM]).map(
+      ({ geometry: middle, properties }) => feature(middle, { ...properties, places: placesIn(area, view) }),
     );
   });
   const far = world.countries.flatMap(({ name, polygons }) =>
     label(name, polygons, (side) => [Math.max(1, zoomFor(side, 50)), close]),
   );
-  return [...local, ...(view ? repeated(near, view, local) : []), ...far];
+  return [...local, ...far];
 }
 
-/** The names again on a lattice, for a map so close that a country's middle is out of sight. */
-function repeated(near: readonly Country[], view: Extent, others: readonly Feature[]): Feature[] {
-  // Cells of a fifth of the spacing: a name needs its own cell and those beside it.
-  const lonStepDeg = REPEAT.everyDeg / 5;
-  const latStepDeg = lonStepDeg * Math.max(0.2, Math.cos(((view[1] + view[3]) / 2) * RADIANS_PER_DEGREE));
-  const [width, height] = [
-    Math.ceil((view[2] - view[0]) / lonStepDeg),
-    Math.ceil((view[3] - view[1]) / latStepDeg),
-  ];
-  if (width * height > REPEAT.mostCells) return [];
-  const grid = { width, height, westDeg: view[0], northDeg: view[3], lonStepDeg, latStepDeg };
-  return near.flatMap(({ name, area }) => {
-    const inside = area.hasInside ? area.rasterise(grid) : [];
-    const places = others.flatMap(({ geometry, properties }) =>
-      geometry.type === "Point" && properties?.name === name ? [geometry.coordinates] : [],
-    );
-    const first = places.length;
-    inside.forEach((held, cell) => {
-      if (!held || ![-width, -1, 1, width].every((step) => inside[cell + step]) || (cell + 1) % width < 2)
-        return;
-      const lon = wrapLongitude(view[0] + ((cell % width) + 0.5) * lonStepDeg);
-      const lat = view[3] - (Math.floor(cell / width) + 0.5) * latStepDeg;
-      const apart = places.every(
-        (place) => Math.hypot((place[0] - lon) / lonStepDeg, (place[1] - lat) / latStepDeg) > 4.9,
-      );
-      if (apart) places.push([lon, lat]);
-    });
-    const properties = { name, min_zoom: REPEAT.fromZoom, max_zoom: LAST_ZOOM };
-    return places.slice(first).map(([lon, lat]) => feature(point({ lat, lon }), properties));
+/** Points of a lattice that lie well inside an area. The viewer moves its name to one that is in sight. */
+function placesIn(area: Area, [westDeg, south, east, northDeg]: Extent): number[][] {
+  const size = LATTICE_CELLS;
+  const [lonStepDeg, latStepDeg] = [(east - westDeg) / size, (northDeg - south) / size];
+  const inside = area.rasterise({ width: size, height: size, westDeg, northDeg, lonStepDeg, latStepDeg });
+  const places: number[][] = [];
+  inside.forEach((held, cell) => {
+    if (!held || (cell + 1) % size < 2 || ![-size, -1, 1, size].every((step) => inside[cell + step])) return;
+    const lon = wrapLongitude(westDeg + ((cell % size) + 0.5) * lonStepDeg);
+    const lat = northDeg - (Math.floor(cell / size) + 0.5) * latStepDeg;
+    places.push([lon, lat].map((degrees) => Math.round(degrees * 1000) / 1000));
   });
+  return places;
 }
 
 function widened([west, south, east, north]: Extent): Extent {
