@@ -8,7 +8,7 @@ import { heightsAt } from "./surfaces.js";
 
 export const MARGIN_BREAKS_DB = [-20, -10, 0, 10, 20];
 
-/** A piece of border in one class of margin, with its worst point. Without one, its terrain is missing. */
+/** A piece of border in one class of margin, with its worst point. Without one, that depends on missing terrain. */
 export interface Stretch {
   readonly line: MultiLineString;
   readonly worst?: Exposure;
@@ -18,25 +18,34 @@ const STEP_KM = 1;
 const HIDDEN = -1;
 const UNKNOWN = -2;
 
-/** The border within the horizon, cut where the class of its margin changes. */
+/**
+ * The border within the horizon, cut where the class of its margin changes. Missing ground is judged as for a
+ * country: at sea level if it exceeds even so, else at `ceilingM` if it is clear even so.
+ */
 export async function borderStretches(
   emission: Emission,
   area: Area,
   radiusKm: number,
   ground: Ground,
+  ceilingM: number,
 ): Promise<Stretch[]> {
   const stretches: Stretch[] = [];
   for (const run of area.edgeRuns(STEP_KM, { centre: emission.platform, radiusKm })) {
     const heightsM = await heightsAt(run, ground);
-    const exposures = run.map((point, i) =>
-      emission.worst({ ...point, altitudeKm: (heightsM[i] || 0) / 1000 }),
-    );
+    const points = run.map((point, i): { exposure?: Exposure; inDoubt?: boolean } => {
+      const at = (heightM: number): Exposure | undefined =>
+        emission.worst({ ...point, altitudeKm: heightM / 1000 });
+      if (ground.hasTerrain && !Number.isNaN(heightsM[i])) return { exposure: at(heightsM[i]) };
+      const [low, high] = [at(0), at(ceilingM)];
+      if (low && low.excessDb > 0) return { exposure: low };
+      return high && high.excessDb > 0 ? { inDoubt: true } : { exposure: worse(low, high) };
+    });
     // Each leg takes the worse of its ends.
     const legs = run.slice(1).map((_, i) => {
-      const worst = worse(exposures[i], exposures[i + 1]);
+      const worst = worse(points[i].exposure, points[i + 1].exposure);
+      if ((points[i].inDoubt || points[i + 1].inDoubt) && !(worst && worst.excessDb > 0))
+        return { kind: UNKNOWN };
       if (!worst) return { kind: HIDDEN };
-      // What exceeds at sea level exceeds on any ground.
-      if (Number.isNaN(heightsM[i] + heightsM[i + 1]) && worst.excessDb <= 0) return { kind: UNKNOWN };
       return { kind: MARGIN_BREAKS_DB.filter((limitDb) => -worst.excessDb >= limitDb).length, worst };
     });
     for (let start = 0, end = 1; start < legs.length; end++) {

@@ -101,7 +101,7 @@ export function writeBorderLayer(features: readonly Feature[], out: ResultWriter
     breaks: MARGIN_BREAKS_DB,
     ramp: "margin",
   };
-  const note = "Within the radio horizon. The worst point of a country may lie inland.";
+  const note = "A clear margin on missing terrain is a bound. The worst point of a country may lie inland.";
   out.layer(
     { name: "border", title: "Margin along the borders", note, style: { draw: "line", colour, size: 3 } },
     features,

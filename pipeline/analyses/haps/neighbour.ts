@@ -61,6 +61,7 @@ export async function assessNeighbour(input: NeighbourInput, ground: Ground): Pr
     borderMatters = !(await exceedsAnywhere({ ...known, growKm: -accuracyKm }));
   else if (accuracyKm > 0) borderMatters = await exceedsAnywhere({ ...known, growKm: accuracyKm });
   const inDoubt = exceeds(bound) && !exceeds(worst);
+  const missingM = ground.hasTerrain || input.ceilingIsGiven ? ceilingM : 0;
   const trusted = input.ceilingIsGiven ? bound : undefined;
   const governing = trusted && worst && trusted.exposure.excessDb > worst.exposure.excessDb ? trusted : worst;
   return {
@@ -84,7 +85,7 @@ export async function assessNeighbour(input: NeighbourInput, ground: Ground): Pr
           }
         : undefined,
     borderMatters,
-    border: await borderStretches(emission, area, emission.horizonKm(highestM / 1000), ground),
+    border: await borderStretches(emission, area, emission.horizonKm(highestM / 1000), ground, missingM),
   };
 }
 

@@ -29,6 +29,8 @@ export class Atlas {
   /** x, y of every point, in whole steps; arc n runs from `starts[n]` to `starts[n + 1]`. */
   private readonly steps: Int32Array;
   private readonly starts = [0];
+  /** Of each arc, in steps. */
+  private readonly boxes: Bounds[] = [];
 
   constructor(name: `${"land" | "countries"}-${NaturalEarthScale}`) {
     const bytes = fs.readFileSync(createRequire(import.meta.url).resolve(`world-atlas/${name}.json`));
@@ -37,7 +39,7 @@ export class Atlas {
     const head = JSON.parse(bytes.toString("utf8", 0, from) + bytes.toString("utf8", to)) as Head;
     this.objects = head.objects;
     this.transform = head.transform;
-    this.steps = scanArcs(bytes.subarray(from, to), this.starts);
+    this.steps = scanArcs(bytes.subarray(from, to), this.starts, this.boxes);
   }
 
   polygonsOf(object: GeometryObject): AtlasPolygon[] {
@@ -84,14 +86,7 @@ export class Atlas {
   }
 
   private corners(arc: number): Position[] {
-    const { steps, starts } = this;
-    let [west, south, east, north] = [2 ** 29, 2 ** 29, 0, 0];
-    for (let at = starts[forwards(arc)], end = starts[forwards(arc) + 1]; at < end; at += 2) {
-      west = Math.min(west, steps[at]);
-      east = Math.max(east, steps[at]);
-      south = Math.min(south, steps[at + 1]);
-      north = Math.max(north, steps[at + 1]);
-    }
+    const [west, south, east, north] = this.boxes[forwards(arc)];
     return [this.position(west, south), this.position(east, north)];
   }
 
@@ -104,9 +99,11 @@ export class Atlas {
 const forwards = (arc: number): number => (arc < 0 ? ~arc : arc);
 
 /** Text such as `[[5,7],[-1,0]],[[…]]`, in which each point after an arc's first is a change from the one before. */
-function scanArcs(text: Uint8Array, starts: number[]): Int32Array {
+function scanArcs(text: Uint8Array, starts: number[], boxes: Bounds[]): Int32Array {
   const steps = new Int32Array(text.length >> 1);
   let [count, start, depth, value, sign] = [0, 0, 0, 0, 1];
+  const empty = [2 ** 30, 2 ** 30, 0, 0];
+  const box = Int32Array.from(empty);
   for (let i = 0; i < text.length; i++) {
     const byte = text[i];
     if (byte === OPEN) depth++;
@@ -115,11 +112,18 @@ function scanArcs(text: Uint8Array, starts: number[]): Int32Array {
     else {
       if (depth === 2) {
         steps[count] = sign * value + (count - start < 2 ? 0 : steps[count - 2]);
+        const axis = count & 1;
+        if (steps[count] < box[axis]) box[axis] = steps[count];
+        if (steps[count] > box[axis + 2]) box[axis + 2] = steps[count];
         count++;
         value = 0;
         sign = 1;
       }
-      if (byte === CLOSE && --depth === 0) starts.push((start = count));
+      if (byte === CLOSE && --depth === 0) {
+        starts.push((start = count));
+        boxes.push([box[0], box[1], box[2], box[3]]);
+        box.set(empty);
+      }
     }
   }
   return steps;

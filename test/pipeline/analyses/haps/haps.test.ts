@@ -151,7 +151,10 @@ describe("over terrain", () => {
     against(box(16.1, 48.5, 16.9, 49.2), { terrain_step_arcsec: 30, ...keys }, study, flat);
 
   it("is not assessed where only missing terrain could exceed, and says how high it may be", async () => {
-    const { row } = await beyond({ power_dbw: -36 });
+    const { row, layer } = await beyond({ power_dbw: -36 });
+    expect(
+      layer("haps", "border").features.some(({ properties }) => properties.margin_db === undefined),
+    ).toBe(true);
     expect(row.status).toBe("not-assessed");
     const safeKm =
       Number(/tile N48E016, and ground above ([\d,]+) m/.exec(row.reason)[1].replace(",", "")) / 1000;
@@ -161,7 +164,10 @@ describe("over terrain", () => {
   });
 
   it("is clear by an upper bound, once the ground's greatest altitude is given", async () => {
-    const { row } = await beyond({ power_dbw: -36, max_ground_altitude_m: 1500 });
+    const { row, layer } = await beyond({ power_dbw: -36, max_ground_altitude_m: 1500 });
+    expect(layer("haps", "border").features.map(({ properties }) => properties.margin_db > 0)).toEqual([
+      true,
+    ]);
     expect(row).toMatchObject({
       status: "clear",
       altitude_m: "1500",
