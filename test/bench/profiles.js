@@ -32,7 +32,8 @@ function byPlace(paths) {
 async function losses(ground, paths) {
   const context = { ground, air: AIR };
   for (const [from, to] of paths) {
-    const loss = pathLoss(await terrainPath(context, from, to), SIGNAL);
+    const path = await terrainPath(context, from, to);
+    const loss = path.gap ? path : pathLoss(path, SIGNAL);
     if (loss.gap) throw new Error(loss.gap);
   }
 }
@@ -94,7 +95,11 @@ async function main() {
   const zonesUs = await microseconds(360, async () => {
     for (let i = 0; i < 360; i++) await ground.climateZones({ lat: 50.5, lon: 15.5 }, i, 1, 1200);
   });
-  const plainUs = await microseconds(300, () => losses(plainGround(ground), paths.slice(0, 300)));
+  // The plain path does not bridge the few voids in these tiles.
+  const whole = [];
+  for (const path of paths.slice(0, 300))
+    if ((await ground.profile(...path)).bridgedPoints === 0) whole.push(path);
+  const plainUs = await microseconds(whole.length, () => losses(plainGround(ground), whole));
 
   const workers = await Promise.all([1, 2].map((seed) => startWorker(settings, ground, seed)));
   const bothUs = (order) =>
@@ -102,6 +107,9 @@ async function main() {
       Promise.all(workers.map((worker) => (worker.postMessage(order), once(worker, "idle")))),
     );
   const [groupedUs, scatteredUs] = [await bothUs("grouped"), await bothUs("scattered")];
+  const before = process.cpuUsage();
+  await bothUs("grouped");
+  const { user, system } = process.cpuUsage(before);
   await Promise.all(workers.map((worker) => worker.terminate()));
 
   report("100 km path at 100 m: profile and zones, one thread", profileUs, "µs");
@@ -109,6 +117,7 @@ async function main() {
   report("  against a plain path (an exact position for every point)", plainUs / wholeUs, "× faster");
   report("100 km paths at 100 m: with P.452, two threads", 1e6 / groupedUs, "a second", { atLeast: 40_000 });
   report("  the same paths in no order", 1e6 / scatteredUs, "a second", { atLeast: 40_000 });
+  report("  processor time for one path, on two threads", (user + system) / (ROUNDS * PATHS), "µs");
   report("radial of 700 points", radialUs, "µs");
   report("climate zones of a 1,200 km radial at 1 km", zonesUs, "µs");
 }
