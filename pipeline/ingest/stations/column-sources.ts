@@ -104,4 +104,3 @@ export function bestOf(candidates: readonly Source[], file: string, line: number
 export function isDate({ column, index }: Source, row: TableRow | undefined): boolean {
   return column === "datum" && /^\d+[-./] ?\d+[-./] ?\d+/.test(String(row?.cells[index]).slice(0, 20));
 }
-

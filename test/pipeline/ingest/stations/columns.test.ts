@@ -61,7 +61,12 @@ describe("headers and units", () => {
   });
 
   it("does not take the level received for a power, or a date for a datum", async () => {
-    expect(await one("Rx Power (dBm);gain_dbi;Datum", "-40;38;1.2.2024")).toEqual({ id: "A", lat: 50.5, lon: 15.5, gainDbi: 38 });
+    expect(await one("Rx Power (dBm);gain_dbi;Datum", "-40;38;1.2.2024")).toEqual({
+      id: "A",
+      lat: 50.5,
+      lon: 15.5,
+      gainDbi: 38,
+    });
   });
 
   it("rejects GHz under a header of MHz, and warns of dBm under one of dBW", async () => {
