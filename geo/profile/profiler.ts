@@ -7,7 +7,7 @@ import type { Surface } from "../zones/surface.js";
 import { applyZoneRaster } from "../zones/zone-raster.js";
 import { coastDistancesKm } from "./coast-distance.js";
 import { bridgeVoids, missingAlong } from "./gaps.js";
-import { trackBetween, trackFrom } from "./track.js";
+import { middleOf, trackBetween, trackFrom } from "./track.js";
 
 /** Half-way round the Earth at 2 m. */
 const MAX_INTERVALS = 10_000_000;
@@ -32,13 +32,13 @@ export class Profiler {
     const intervals = checked(Math.max(3, Math.ceil((path.distanceKm * 1000) / stepM - 1e-7)), stepM);
     const stepKm = path.distanceKm / intervals;
     const track = trackBetween(from, to, path, intervals);
+    const midpoint = middleOf(track, stepKm) ?? destination(from, path.azimuthDeg, path.distanceKm / 2);
     const { distancesKm, heightsM, coverM, zones, bridgedPoints, gap } = await this.read(track, stepKm, true);
     track.release();
     if (gap !== undefined) return { gap };
     distancesKm[intervals] = path.distanceKm;
     const [startCoastKm, endCoastKm] = coastDistancesKm(zones, stepKm);
     const { azimuthDeg, backAzimuthDeg } = path;
-    const midpoint = destination(from, azimuthDeg, path.distanceKm / 2);
     return {
       distancesKm,
       heightsM,

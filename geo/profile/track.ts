@@ -32,6 +32,15 @@ export function trackFrom(from: LatLon, azimuthDeg: number, stepKm: number, inte
   return trace(from, azimuthDeg, stepKm, intervals);
 }
 
+/** Undefined where the two middle points lie too far apart, or too near a pole, to be averaged. */
+export function middleOf({ count, lats, lons }: Points, stepKm: number): LatLon | undefined {
+  const before = (count - 1) >> 1;
+  const after = count >> 1;
+  if (stepKm > 0.5 || Math.abs(lats[before]) > 80) return undefined;
+  const lon = wrapLongitude(lons[before] + wrapLongitude(lons[after] - lons[before]) / 2);
+  return { lat: (lats[before] + lats[after]) / 2, lon };
+}
+
 function trace(from: LatLon, azimuthDeg: number, stepKm: number, intervals: number, last?: Knot): Track {
   if (!(Math.abs(from.lat) <= 90 && Number.isFinite(from.lon + azimuthDeg + stepKm))) {
     throw new RangeError(

@@ -17,7 +17,7 @@ describe("a profile", () => {
     // 2° of the parallel at 50.5° is 141.90 km, and the geodesic bows 0.0043° to the north.
     expect(profile.distancesKm).toHaveLength(1420);
     expect(profile.distancesKm.at(-1)).toBe(course(WEST, EAST).distanceKm);
-    expect(profile.midpoint.lat).toBeCloseTo(50.5043, 4);
+    expect(profile.midpoint).toEqual({ lat: expect.closeTo(50.5043, 4), lon: expect.closeTo(15.5, 6) });
     expect(Math.max(...profile.heightsM)).toBe(1200);
     expect(profile).toMatchObject({
       startCoastKm: Infinity,
