@@ -16,16 +16,13 @@ const BANDS = [
   { firstMHz: 31_829, duplexMHz: 812, stepMHz: 28, channels: 27, dishM: 0.3, hopKm: [1, 7] },
   { firstMHz: 37_072, duplexMHz: 1260, stepMHz: 28, channels: 40, dishM: 0.3, hopKm: [1, 5] },
 ];
-const CHANNELS = BANDS.flatMap((band) =>
-  Array.from({ length: band.channels }, (_, number) => ({ band, number })),
-);
 
 const HEADER =
   "id,lat,lon,height_m,frequency_mhz,bandwidth_mhz,eirp_dbw,gain_dbi,azimuth_deg,elevation_deg,polarization," +
   "pattern,noise_figure_db,feeder_loss_db,role,link_id,synthetic";
 
-// Power is set for this level at the receiver, as a licence would set it.
-const WANTED_DBW = -75;
+// Power is set for −35 dBm at the receiver, which leaves the usual fade margin.
+const WANTED_DBW = -65;
 const EFFECTIVE_RADIUS_KM = 8500;
 
 interface Mast extends LatLon {
@@ -71,10 +68,11 @@ export async function syntheticRegister({ links, area, ground, random }: Registe
 
   const lines = [HEADER];
   for (let link = 1; link <= links; link++) {
-    const channel = CHANNELS[Math.floor(random() * CHANNELS.length)];
+    const band = BANDS[Math.floor(random() * BANDS.length)];
+    const channel = { band, number: Math.floor(random() * band.channels) };
     const region = { lat: between(south, north), lon: between(west, east) };
     const a = await highestOf(() => near(region, between(0, 3)));
-    const b = await highestOf(() => near(a, between(channel.band.hopKm[0], channel.band.hopKm[1])));
+    const b = await highestOf(() => near(a, between(band.hopKm[0], band.hopKm[1])));
     lines.push(...linkRows(`L${link}`, [a, b], channel, random() < 0.5 ? "H" : "V"));
   }
   return `${lines.join("\n")}\n`;
@@ -83,7 +81,7 @@ export async function syntheticRegister({ links, area, ground, random }: Registe
 function linkRows(
   id: string,
   masts: readonly Mast[],
-  { band, number }: (typeof CHANNELS)[number],
+  { band, number }: { band: (typeof BANDS)[number]; number: number },
   polarization: string,
 ): string[] {
   const lowerMHz = band.firstMHz + number * band.stepMHz;

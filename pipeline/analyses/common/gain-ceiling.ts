@@ -9,6 +9,10 @@ const STARTS_DEG = Array.from({ length: cellOf(180) + 1 }, (_, i) =>
   i === 0 ? 0 : FIRST_DEG * RATIO ** (i - 1),
 );
 
+// A register has many antennas of few kinds.
+const known = new Map<string, Float64Array>();
+const MOST_KNOWN = 4096;
+
 /** A reference pattern may step up between two samples, and then falls by at most 25 lg 1.02 before the next. */
 export const PATTERN_STEP_DB = 0.25;
 
@@ -16,17 +20,26 @@ export const PATTERN_STEP_DB = 0.25;
  * The highest gain at an angle off the boresight or any greater one, short by at most `PATTERN_STEP_DB`.
  * A pattern that is not the same all round its boresight gets its maximum.
  */
-export function gainCeiling(
-  { patternTable }: Station,
-  antenna: Antenna,
-): (leastOffAxisDeg: number) => number {
-  const { offAxisGainDbi, maxGainDbi } = antenna;
-  if (!offAxisGainDbi) return () => maxGainDbi;
-  const ceilings = Float64Array.from(STARTS_DEG, offAxisGainDbi);
-  // A measured pattern peaks at its own points.
-  for (const angleDeg of [180, ...(patternTable?.azimuthCut.anglesDeg ?? [])].map(Math.abs)) {
-    ceilings[cellOf(angleDeg)] = Math.max(ceilings[cellOf(angleDeg)], offAxisGainDbi(angleDeg));
+export function gainCeiling(station: Station, antenna: Antenna): (leastOffAxisDeg: number) => number {
+  const { offAxisGainDbi, maxGainDbi, patternName, boresight } = antenna;
+  if (!offAxisGainDbi || !boresight) return () => maxGainDbi;
+  const { patternTable, frequencyMHz, diameterM, beamwidthDeg } = station;
+  const kind = patternTable
+    ? undefined
+    : `${patternName} ${maxGainDbi} ${frequencyMHz} ${diameterM} ${beamwidthDeg}`;
+  const ceilings =
+    (kind && known.get(kind)) || tabulate(offAxisGainDbi, patternTable?.azimuthCut.anglesDeg ?? []);
+  if (known.size >= MOST_KNOWN) known.clear();
+  if (kind) known.set(kind, ceilings);
+  return (leastOffAxisDeg) => ceilings[cellOf(leastOffAxisDeg)];
+}
+
+/** A measured pattern peaks at its own points, so those are sampled too. */
+function tabulate(gainDbi: (offAxisDeg: number) => number, ownAnglesDeg: readonly number[]): Float64Array {
+  const ceilings = new Float64Array(STARTS_DEG.map((angleDeg) => gainDbi(angleDeg)));
+  for (const angleDeg of [180, ...ownAnglesDeg].map(Math.abs)) {
+    ceilings[cellOf(angleDeg)] = Math.max(ceilings[cellOf(angleDeg)], gainDbi(angleDeg));
   }
   for (let i = ceilings.length - 2; i >= 0; i--) ceilings[i] = Math.max(ceilings[i], ceilings[i + 1]);
-  return (leastOffAxisDeg) => ceilings[cellOf(leastOffAxisDeg)];
+  return ceilings;
 }

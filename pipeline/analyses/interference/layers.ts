@@ -24,7 +24,7 @@ export function writeLayers(
     {
       name: "links",
       title: "Links",
-      style: { draw: "line", colour: { by: "tone", tone: "ink" }, size: 1.2 },
+      style: { draw: "line", colour: { by: "tone", tone: "neutral" }, size: 1.4 },
     },
     links(tally),
   );

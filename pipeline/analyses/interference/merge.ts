@@ -1,5 +1,5 @@
 import type { Station } from "../../ingest/stations/station.js";
-import { STATUSES } from "../../output/manifest/format.js";
+import { formatCount as count, formatNumber, STATUSES } from "../../output/manifest/format.js";
 import type { MergeContext, Outcome, PlanContext, ResultWriter } from "../analysis.js";
 import { writeAdministrations } from "../common/administrations.js";
 import type { Batch } from "./assess.js";
@@ -69,10 +69,9 @@ async function writeAffected(
 
 function summary({ rules, receivers, transmitters }: Job, { statistics }: Tally): string {
   if (receivers.length === 0) return "There is no receiver to protect: no station has the role rx or both.";
-  const count = (value: number): string => value.toLocaleString("en");
   const period = rules.worstMonth ? "the worst month" : "the year";
   const criteria = rules.criteria.map(
-    ({ maxIOverNDb, timePercent }) => `${maxIOverNDb} dB for ${timePercent} %`,
+    ({ maxIOverNDb, timePercent }) => `${formatNumber(maxIOverNDb)} dB for ${timePercent} %`,
   );
   return (
     `I/N at ${count(receivers.length)} receivers from ${count(transmitters.length)} transmitters, searched to ` +

@@ -26,7 +26,8 @@ export interface Job {
 export interface Executor {
   /** How many jobs to hand over at once. */
   readonly window: number;
-  run(job: Job): Promise<Uint8Array>;
+  /** `alone`: it is its round's only task. */
+  run(job: Job, alone: boolean): Promise<Uint8Array>;
   close(): Promise<void>;
 }
 

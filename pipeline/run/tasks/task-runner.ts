@@ -38,7 +38,7 @@ export class TaskRunner {
     for (let done = 0; done < tasks.length; done++) {
       onDone(done);
       while (started < tasks.length && pending.length < this.tools.executor.window) {
-        const result = this.resultOf(type, tasks[started++]);
+        const result = this.resultOf(type, tasks[started++], tasks.length === 1);
         // A failure is thrown when its turn comes.
         result.catch(() => undefined);
         pending.push(result);
@@ -50,7 +50,11 @@ export class TaskRunner {
     }
   }
 
-  private async resultOf(type: AnalysisType, { input, reads }: Task<unknown>): Promise<Uint8Array> {
+  private async resultOf(
+    type: AnalysisType,
+    { input, reads }: Task<unknown>,
+    alone: boolean,
+  ): Promise<Uint8Array> {
     const { setting, ground, cache, hashes, executor } = this.tools;
     const paths = ground.filesFor(reads);
     const files = paths.map((file) => ({ path: file, sha256: hashes.of(file).sha256 }));
@@ -66,7 +70,7 @@ export class TaskRunner {
       this.counts.cached++;
       return stored;
     }
-    const result = await executor.run({ setting, type, input, reads, files });
+    const result = await executor.run({ setting, type, input, reads, files }, alone);
     hashes.checkUnchanged(paths);
     cache.put(key, result);
     this.counts.computed++;
