@@ -72,7 +72,7 @@ async function findSpokes(
   const spokes: BssSpoke[] = [];
   for (const azimuthDeg of contourAzimuths(antenna.boresight ? [antenna.boresight.azimuthDeg] : [])) {
     const horizon = transmitter.skyline.at(azimuthDeg);
-    const eirpDbw = transmitter.eirpDbw(azimuthDeg, horizon.elevationDeg);
+    const eirpDbw = transmitter.horizonEirpDbw(azimuthDeg, horizon.elevationDeg);
     const lossFor = (pfdDbwM2: number): number => eirpDbw + transmitter.toPfdDb - pfdDbwM2;
     const reachKm = mode1ReachKm(model, horizon, lossFor(Math.min(limitDbwM2, ...levelsDbwM2)));
     const runs = await traceZones(ground, station, azimuthDeg, reachKm);

@@ -2,6 +2,7 @@ import { boundsAround } from "../../../geo/bounds.js";
 import { InputError } from "../../ingest/input-error.js";
 import { formatCount } from "../../output/manifest/format.js";
 import type { Analysis, Plan, PlanContext } from "../analysis.js";
+import { COASTAL_ASSUMPTION } from "../common/coordination/zone-runs.js";
 import { FINDING_COLUMNS } from "./finding.js";
 import { merge, zoneReads } from "./merge.js";
 import { type Options, options } from "./options.js";
@@ -31,7 +32,7 @@ async function plan(keys: Options, context: PlanContext): Promise<Plan<Input, Re
   const screening = await screen(keys, target, context);
   const { service, edge } = target;
   const { candidates, settled } = screening;
-  if (!ground.hasTerrain) notes.assume("No terrain: all land within 50 km of the sea is coastal (zone A1)");
+  notes.assume(COASTAL_ASSUMPTION);
   return {
     tasks: inBatches(candidates, TRANSMITTERS_PER_TASK).map((batch) => ({
       input: { kind: "verdicts", service, edge, candidates: batch },

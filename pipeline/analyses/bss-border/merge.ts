@@ -5,6 +5,7 @@ import { MAX_DISTANCE_KM } from "../../itu/appendix7/index.js";
 import type { Finding } from "../../output/manifest/finding.js";
 import { formatCount, STATUSES } from "../../output/manifest/format.js";
 import type { MergeContext, Notes, Outcome } from "../analysis.js";
+import { reasonFor } from "../common/administrations.js";
 import { warnIfBorderMatters } from "../common/areas.js";
 import { longestSpoke } from "../common/coordination/spokes.js";
 import { contourDetail, verdictDetail } from "./detail.js";
@@ -41,12 +42,14 @@ export async function merge(
     .map((candidate, i) => ({ candidate, verdict: verdicts[i] }))
     .sort((a, b) => severity(a.candidate, a.verdict) - severity(b.candidate, b.verdict));
   for (const { candidate, verdict } of ranked) warnOfVerdict(candidate, verdict, study);
-  const modelled = ranked.map(({ candidate, verdict }) =>
-    toFinding(candidate.station, target.code, {
-      ...judgeVerdict(candidate, verdict),
+  const modelled = ranked.map(({ candidate, verdict }) => {
+    const judgement = judgeVerdict(candidate, verdict);
+    return toFinding(candidate.station, target.code, {
+      ...judgement,
+      reason: reasonFor(target, judgement.reason),
       refined_status: options.refine ? "not-assessed" : undefined,
-    }),
-  );
+    });
+  });
 
   const levelsDbwM2 = [...new Set(options.levels_dbw_m2)].sort((a, b) => a - b);
   const worst = ranked.slice(0, options.max_details);
@@ -112,7 +115,12 @@ export async function merge(
 function warnOfVerdict({ station, nearest }: Candidate, verdict: Verdict, { target, notes }: Study): void {
   for (const warning of verdict.warnings) notes.warn(warning, station.id);
   if (verdict.rule === "inside") return;
-  const modelKm = verdict.worst?.model ? verdict.worst.marginDb / LOSS_SLOPE_DB_KM : Infinity;
+  if (!verdict.worst) {
+    const pastKm = Object.values(MAX_DISTANCE_KM).map((km) => Math.abs(nearest.distanceKm - km));
+    warnIfBorderMatters(target, Math.min(...pastKm), notes, station.id);
+    return;
+  }
+  const modelKm = verdict.worst.model ? verdict.worst.marginDb / LOSS_SLOPE_DB_KM : Infinity;
   const dminKm = nearest.distanceKm - verdict.minDistanceKm;
   warnIfBorderMatters(target, modelKm < 0 ? modelKm : Math.min(modelKm, dminKm), notes, station.id);
 }

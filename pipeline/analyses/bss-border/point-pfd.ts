@@ -31,7 +31,7 @@ const CLOSEST_KM = 0.01;
 /** Over a path by the model, or with none in free space. */
 export function pointPfd(transmitter: Transmitter, target: Target, path?: ZonePath): PointPfd {
   const horizon = transmitter.skyline.at(target.azimuthDeg);
-  const eirpDbw = transmitter.eirpDbw(target.azimuthDeg, horizon.elevationDeg);
+  const eirpDbw = transmitter.horizonEirpDbw(target.azimuthDeg, horizon.elevationDeg);
   const model = path && { path, loss: transmitter.model.loss(path, horizon) };
   const lossDb =
     model?.loss.lossDb ??

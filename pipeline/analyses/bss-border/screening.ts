@@ -5,8 +5,10 @@ import type { Station } from "../../ingest/stations/station.js";
 import { MAX_DISTANCE_KM } from "../../itu/appendix7/index.js";
 import { overlapMHz } from "../../itu/radio.js";
 import type { Notes, PlanContext } from "../analysis.js";
+import { reasonFor } from "../common/administrations.js";
 import { transmitterAntenna } from "../common/antenna.js";
 import { ownCountry } from "../common/areas.js";
+import { homeDoubt } from "../common/coordination/doubtful-countries.js";
 import { readHorizon } from "../common/coordination/horizon-option.js";
 import type { HorizonPoint, HorizonSource } from "../common/coordination/horizon.js";
 import { type Judgement, notAssessed } from "../common/findings.js";
@@ -47,7 +49,8 @@ export async function screen(
     const nearest = target.area.nearestEdgePoint(station);
     const inside = target.area.contains(station);
     if (!inside && nearest.distanceKm > MAX_DISTANCE_KM.C) {
-      return { ...clear("the service area is beyond dmax"), distance_km: nearest.distanceKm };
+      const reason = reasonFor(target, "the service area is beyond dmax");
+      return { status: "clear", reason, distance_km: nearest.distanceKm };
     }
     const complete = withValues(station, ["frequencyMHz", "bandwidthMHz", "eirpDbw"]);
     if (typeof complete === "string") return notAssessed(complete);
@@ -73,12 +76,9 @@ export async function screen(
   return { settled, candidates, homes };
 }
 
-/** A position on the wrong side of a roughly drawn border must not clear a foreign transmitter. */
 function national(station: Station, home: Country, { countries }: ServiceArea): Judgement {
-  const stated = station.administration !== undefined && countries.byCode(station.administration) === home;
-  const rival = stated ? undefined : countries.near(station, home.accuracyKm).find((other) => other !== home);
-  if (rival)
-    return notAssessed(`too near the border of ${rival.name} to tell its country: give its administration`);
+  const doubt = homeDoubt(station, home, countries);
+  if (doubt !== undefined) return notAssessed(doubt);
   return clear(`a national matter: it belongs to ${home.name}, the service area's own administration`);
 }
 

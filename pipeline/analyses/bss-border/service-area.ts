@@ -52,7 +52,7 @@ export async function readServiceArea(options: Options, context: PlanContext): P
     polarization: options.polarization ?? "circular",
   };
   const service = { assignment, polarized: options.polarization !== undefined, satellite };
-  return { code, name, area, accuracyKm, service, edge, countries, administration };
+  return { code, name, area, accuracyKm, isPartial, service, edge, countries, administration };
 }
 
 function readSatellite({

@@ -1,5 +1,6 @@
 import type { EdgePoint } from "../../../geo/area.js";
 import { type Ground, isGap } from "../../../geo/ground.js";
+import { clamp } from "../../../geo/position.js";
 import { type BssAssignment, type BssLimit, bssLimit, bssPathModel } from "../../itu/appendix30/index.js";
 import { FLAT_HORIZON, type Mode1Model } from "../../itu/appendix7/index.js";
 import { powerToPfdDb } from "../../itu/radio.js";
@@ -38,8 +39,9 @@ export interface Transmitter extends Candidate {
   readonly warnings: readonly string[];
   /** 10 lg(4π/λ²). */
   readonly toPfdDb: number;
-  /** E. */
   eirpDbw(azimuthDeg: number, elevationDeg: number): number;
+  /** E for Annex 3's model: towards the horizon or, where that is below 0°, the highest from there up to 0°. */
+  horizonEirpDbw(azimuthDeg: number, horizonDeg: number): number;
   limit(satelliteElevationDeg: number): BssLimit;
 }
 
@@ -57,6 +59,8 @@ export async function prepare(candidate: Candidate, service: Service, ground: Gr
     polarization: !known ? undefined : station.polarization === "C" ? "circular" : "linear",
     amTelevision: station.modulation === "am-tv",
   } as const;
+  const eirpDbw = (azimuthDeg: number, elevationDeg: number): number =>
+    station.eirpDbw - antenna.discriminationDb(azimuthDeg, elevationDeg);
   return {
     ...candidate,
     antenna,
@@ -68,8 +72,13 @@ export async function prepare(candidate: Candidate, service: Service, ground: Gr
     skyline: isGap(found) ? UNSHIELDED : found,
     warnings: isGap(found) ? [`No shielding was applied: ${found.gap}`] : found.gaps.map(skylineGapWarning),
     toPfdDb: powerToPfdDb(frequencyGHz),
-    eirpDbw: (azimuthDeg, elevationDeg) =>
-      station.eirpDbw - antenna.discriminationDb(azimuthDeg, elevationDeg),
+    eirpDbw,
+    horizonEirpDbw(azimuthDeg, horizonDeg) {
+      if (horizonDeg >= 0) return eirpDbw(azimuthDeg, horizonDeg);
+      // Ducts take level rays, so a narrow beam that passes over a low horizon earns no discrimination by it.
+      const beamDeg = clamp(antenna.boresight?.elevationDeg ?? 0, horizonDeg, 0);
+      return Math.max(...[horizonDeg, beamDeg, 0].map((deg) => eirpDbw(azimuthDeg, deg)));
+    },
     limit: (elevationDeg) => bssLimit(service.assignment, interferer, elevationDeg),
   };
 }

@@ -5,8 +5,10 @@ import type { Finding } from "../../output/manifest/finding.js";
 import type { Notes, ResultWriter } from "../analysis.js";
 import { reasonFor, writeAdministrations } from "../common/administrations.js";
 import { warnIfBorderMatters } from "../common/areas.js";
+import type { CutCountry } from "../common/coordination/doubtful-countries.js";
 import { contourEntry } from "../common/coordination/reach.js";
 import { longestSpoke } from "../common/coordination/spokes.js";
+import { notAssessed } from "../common/findings.js";
 import type { Contours } from "./contours.js";
 import type { EarthStation } from "./earth-station.js";
 
@@ -15,6 +17,9 @@ export interface BorderStudy {
   readonly station: EarthStation;
   readonly countries: Countries;
   readonly home?: Country;
+  /** Why `home` may be the wrong country. */
+  readonly homeDoubt?: string;
+  readonly cut: readonly CutCountry[];
   readonly notes: Notes;
 }
 
@@ -30,7 +35,8 @@ export function assessCountries(
   const { name, station, countries, home } = study;
   const shape = (radials: readonly RadialDistance[]): Area =>
     new Area(polygonFromDistances(station, radials));
-  const affected = countries.touching(shape(main.spokes)).filter((country) => country !== home);
+  const contour = shape(main.spokes);
+  const affected = countries.touching(contour).filter((country) => country !== home);
   const before = stationary && shape(stationary.spokes);
   const auxiliary = station.auxiliaryDb.map((_, i) =>
     shape(main.spokes.map(({ azimuthDeg, auxiliaryKm }) => ({ azimuthDeg, distanceKm: auxiliaryKm[i] }))),
@@ -67,10 +73,41 @@ export function assessCountries(
     const reductionDb = station.auxiliaryDb.find((_, i) => !area.touches(auxiliary[i]));
     return { country, finding: { ...finding, clear_with_reduction_db: reductionDb } };
   });
-  if (affected.length === 0) out.finding(nobodyAffected(study, longestSpoke(main.spokes), detail));
-  writeAdministrations(out, cases, COLUMNS);
+  const open = openCases(study, contour, detail);
+  for (const { finding } of open) out.finding(finding);
+  if (affected.length + open.length === 0)
+    out.finding(nobodyAffected(study, longestSpoke(main.spokes), detail));
+  writeAdministrations(out, [...cases, ...open], COLUMNS);
   warnOfCloseCalls(study, main.spokes, shape);
-  return cases.map(({ finding }) => finding);
+  return [...cases, ...open].map(({ finding }) => finding);
+}
+
+/** The countries that may be affected, though the borders do not show it. */
+function openCases(
+  { name, station: { lat, lon }, home, homeDoubt, cut }: BorderStudy,
+  contour: Area,
+  detail: string,
+): { country: Country; finding: Finding }[] {
+  const open = cut
+    .filter(({ part, whole }) => part !== home && !part.area.touches(contour) && whole.area.touches(contour))
+    .map(({ part }) => ({
+      country: part,
+      reason: `the coordination area reaches a part of ${part.name} that the borders file does not hold`,
+    }));
+  if (home && homeDoubt !== undefined)
+    open.push({ country: home, reason: `the earth station is ${homeDoubt}` });
+  return open.map(({ country, reason }) => ({
+    country,
+    finding: {
+      subject: name,
+      counterpart: country.code,
+      ...notAssessed(reason),
+      kind: "country",
+      lat,
+      lon,
+      detail,
+    },
+  }));
 }
 
 function nobodyAffected({ name, station }: BorderStudy, longest: RadialDistance, detail: string): Finding {

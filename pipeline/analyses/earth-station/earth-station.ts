@@ -1,5 +1,6 @@
 import type { LatLon } from "../../../geo/position.js";
 import { InputError } from "../../ingest/input-error.js";
+import { diameterInWavelengths } from "../../itu/antennas/dish.js";
 import { builtInPattern, type Dish, type PatternName } from "../../itu/antennas/index.js";
 import {
   CORRECTION_DB,
@@ -14,6 +15,7 @@ import { toDb } from "../../itu/radio.js";
 import type { PlanContext } from "../analysis.js";
 import { readHorizon } from "../common/coordination/horizon-option.js";
 import { type HorizonSource, LEVEL_HORIZON } from "../common/coordination/horizon.js";
+import { COASTAL_ASSUMPTION } from "../common/coordination/zone-runs.js";
 import type { Options } from "./options.js";
 
 /** All that decides the contour, as plain data. Powers are in the reference bandwidth. */
@@ -47,14 +49,18 @@ export async function describeEarthStation(options: Options, context: PlanContex
   const dish = { gainDbi: options.gain_dbi, frequencyGHz, diameterM: options.diameter_m };
   const { caveat } = builtInPattern(options.pattern, dish);
   if (caveat !== undefined) notes.assume(caveat);
+  if (
+    dish.diameterM !== undefined &&
+    diameterInWavelengths(dish) === diameterInWavelengths({ gainDbi: dish.gainDbi })
+  ) {
+    notes.warn("diameter_m is too large for gain_dbi, so the pattern was drawn from the gain alone");
+  }
 
   const rains = mode2Applies(frequencyGHz);
   if (!rains) notes.assume("No rain scatter: mode 2 applies from 1 to 40.5 GHz");
   else if (rainZone === undefined)
     notes.assume("No rain_zone: the one with the largest mode 2 circle was taken");
-  if (!context.ground.hasTerrain) {
-    notes.assume("No terrain: all land within 50 km of the sea is coastal (zone A1)");
-  }
+  notes.assume(COASTAL_ASSUMPTION);
   return {
     lat,
     lon,

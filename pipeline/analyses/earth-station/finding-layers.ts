@@ -38,7 +38,7 @@ export function writeFindingLayers(
       .map((row) => feature(geodesicLine(site, place(row)), about(row)))
       .filter(({ geometry }) => geometry.coordinates.length > 0);
   const line = { draw: "line", colour: BY_STATUS, size: 1 } as const;
-  if (countries.length > 0) {
+  if (countries.some((row) => row.status === "exceeds")) {
     const title = "Nearest affected point of each country";
     out.layer({ name: "country-paths", title, style: { ...line, dashed: true } }, lines(countries));
   }

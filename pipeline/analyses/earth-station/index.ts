@@ -3,11 +3,15 @@ import { MAX_DISTANCE_KM } from "../../itu/appendix7/index.js";
 import { formatCount } from "../../output/manifest/format.js";
 import type { Analysis, Plan, PlanContext } from "../analysis.js";
 import { countryByCode, ownCountry } from "../common/areas.js";
+import { cutCountries, homeDoubt } from "../common/coordination/doubtful-countries.js";
 import { describeEarthStation } from "./earth-station.js";
 import { merge, type Study } from "./merge.js";
 import { findNeighbours, likelyPaths } from "./neighbours.js";
 import { type Options, options } from "./options.js";
 import { type Input, type Result, run } from "./tasks.js";
+
+// The register may list the earth station itself, with its position rounded.
+const SAME_SITE_KM = 1;
 
 export const analysis: Analysis<Options, Input, Result> = {
   type: "earth-station",
@@ -52,16 +56,19 @@ async function plan(keys: Options, context: PlanContext): Promise<Plan<Input, Re
     maxIOverNDb: keys.max_i_over_n_db,
     noiseTemperatureK: keys.noise_temperature_k,
   };
+  const home = ownCountry({ id: name, lat, lon, administration }, countries, notes);
+  const listed = findNeighbours(station, channel, context.stations);
+  const itself = listed.find((other) => other.station.id === name && other.distanceKm < SAME_SITE_KM);
+  if (itself) notes.assume("Taken as the earth station itself, and not assessed against it", name);
   const study: Study = {
     name,
     station,
     channel,
     countries,
-    home: ownCountry({ id: name, lat, lon, administration }, countries, notes),
-    // The register may list the earth station itself.
-    neighbours: findNeighbours(station, channel, context.stations).filter(
-      (other) => other.station.id !== name,
-    ),
+    home,
+    homeDoubt: home && homeDoubt({ lat, lon, administration }, home, countries),
+    cut: await cutCountries(countries),
+    neighbours: listed.filter((other) => other !== itself),
     named: keys.stations !== undefined,
     maxDetails: keys.max_details,
     notes,

@@ -25,7 +25,9 @@ function budget(name: string, result: Interference, test: Test): Panel {
     },
     { label: "Terrestrial station's gain", value: result.terrestrialGainDbi, unit: "dBi" },
     { label: "Basic transmission loss", value: -test.lossDb, unit: "dB" },
-    { label: "Receiver's feeder", value: -result.feederLossDb, unit: "dB" },
+    ...(test.feederLossDb === 0
+      ? []
+      : [{ label: "Receiver's feeder", value: -test.feederLossDb, unit: "dB" }]),
     { label: "Interference", value: test.interferenceDbw, unit: "dBW", total: true },
     { label: "Limit", value: test.limitDbw, unit: "dBW" },
     { label: "Margin", value: marginDb(test), unit: "dB", total: true },

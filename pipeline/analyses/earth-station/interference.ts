@@ -21,6 +21,8 @@ export interface Channel extends Band {
 export interface Test {
   readonly timePercent: number;
   readonly lossDb: number;
+  /** The receiver's. Pr(p) holds at the antenna's terminals, as for the contour, so the short-term test has none. */
+  readonly feederLossDb: number;
   readonly interferenceDbw: number;
   readonly limitDbw: number;
 }
@@ -31,7 +33,6 @@ export interface Interference {
   readonly earthGainDbi: number;
   readonly offAxisDeg: number;
   readonly terrestrialGainDbi: number;
-  readonly feederLossDb: number;
   readonly shortTerm: Test;
   readonly longTerm?: Test;
   /** The margin with no inclination, and how much the inclination adds to the gain (SF.1008-1 Annex 1 §3.4). */
@@ -101,11 +102,16 @@ async function assess(
   const powerDbw = transmits
     ? station.powerDbw + toDb(sharedMHz / Math.min(channel.referenceBandwidthMHz, channel.bandwidthMHz))
     : (end.eirpDbw ?? NaN) - antenna.maxGainDbi + toDb(sharedMHz / end.bandwidthMHz);
-  const feederDb = transmits ? feederLossDb(end) : 0;
   const noiseDbw = victimNoiseDbw(channel, transmits ? end : undefined);
-  const criteria = [{ timePercent: station.timePercent, limitDbw: station.maxInterferenceDbw }];
+  const criteria = [
+    { timePercent: station.timePercent, limitDbw: station.maxInterferenceDbw, feederLossDb: 0 },
+  ];
   if (noiseDbw !== undefined) {
-    criteria.push({ timePercent: channel.longTermPercent, limitDbw: noiseDbw + channel.maxIOverNDb });
+    criteria.push({
+      timePercent: channel.longTermPercent,
+      limitDbw: noiseDbw + channel.maxIOverNDb,
+      feederLossDb: transmits ? feederLossDb(end) : 0,
+    });
   }
 
   const budgets = [];
@@ -119,7 +125,7 @@ async function assess(
     for (const criterion of criteria) {
       const loss = pathLoss(path, { ...signal, timePercent: criterion.timePercent });
       if (isGap(loss)) return loss;
-      const interferenceDbw = powerDbw + txGainDbi + rxGainDbi - loss.lossDb - feederDb;
+      const interferenceDbw = powerDbw + txGainDbi + rxGainDbi - loss.lossDb - criterion.feederLossDb;
       tests.push({ ...criterion, lossDb: loss.lossDb, interferenceDbw });
       losses.push(loss);
     }
@@ -140,7 +146,6 @@ async function assess(
     earthGainDbi: main.gainDbi,
     offAxisDeg: main.offAxisDeg,
     terrestrialGainDbi,
-    feederLossDb: feederDb,
     ...main.judged,
     stationary: stationary && {
       marginDb: stationary.marginDb,

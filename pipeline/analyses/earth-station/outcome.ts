@@ -10,14 +10,15 @@ import { contourAreaKm2 } from "./tables.js";
 export function outcome(
   { station, home, neighbours }: BorderStudy & RegisterStudy,
   { main, stationary }: Contours,
-  affected: readonly Finding[],
+  countries: readonly Finding[],
   findings: readonly Finding[],
 ): Outcome {
   const longestKm = longestSpoke(main.spokes).distanceKm;
   const areaKm2 = Math.round(contourAreaKm2(station, main));
   const inside = findings.filter((row) => Number(row.distance_km) <= Number(row.contour_km)).length;
-  const reached =
-    affected.length === 0 ? "no other country" : affected.map((row) => row.counterpart).join(", ");
+  const affected = countries.filter((row) => row.status === "exceeds");
+  const names = countries.map((row) => `${row.status === "exceeds" ? "" : "perhaps "}${row.counterpart}`);
+  const reached = names.join(", ") || "no other country";
   const sentences = [
     `The coordination area of a ${station.transmits ? "transmitting" : "receiving"} earth station` +
       `${home ? ` (${home.name})` : ""} extends up to ${Math.round(longestKm)} km, ` +

@@ -1,17 +1,18 @@
 import { boundsAlong } from "../../../geo/bounds.js";
 import { type Gap, isGap } from "../../../geo/ground.js";
 import type { Station } from "../../ingest/stations/station.js";
+import { MAX_DISTANCE_KM, mode1ReachKm } from "../../itu/appendix7/index.js";
 import type { Finding, Row } from "../../output/manifest/finding.js";
 import type { MergeContext, Notes } from "../analysis.js";
-import { contourDistance } from "../common/coordination/spokes.js";
+import { contourDistance, turnDeg } from "../common/coordination/spokes.js";
 import { atMost, type Judgement, notAssessed } from "../common/findings.js";
 import { LOSSES_TABLE, lossRow } from "../common/path-report.js";
 import type { Contours } from "./contours.js";
-import type { EarthStation } from "./earth-station.js";
+import { clearAirModel, type EarthStation } from "./earth-station.js";
 import { interferenceDetail } from "./interference-detail.js";
 import { type Channel, type Interference, marginDb, worseTest } from "./interference.js";
 import type { Neighbour } from "./neighbours.js";
-import { noteStation, warnIfStronger } from "./station-notes.js";
+import { excessDb, noteStation, warnOfStronger } from "./station-notes.js";
 import type { Input, Result } from "./tasks.js";
 
 export interface RegisterStudy {
@@ -26,8 +27,9 @@ export interface RegisterStudy {
 }
 
 const PATHS_PER_TASK = 50;
+const STRONGER = "outside the contour, but stronger than the station that it was drawn for";
 
-/** A row for each station inside the coordination area that could cause or suffer interference. */
+/** A row for each station that could cause or suffer interference: inside the area, or beyond it and stronger. */
 export async function assessRegister(
   study: RegisterStudy,
   contours: Contours,
@@ -36,9 +38,17 @@ export async function assessRegister(
   const areaKm = contourDistance(contours.main.spokes);
   const inside = ({ distanceKm, azimuthDeg }: Neighbour): boolean => distanceKm <= areaKm(azimuthDeg);
   const sharing = study.neighbours.filter(({ facing, inBand }) => facing && inBand);
-  const assessed = sharing.filter(inside).map(({ station }) => station);
+  const stronger = new Set(
+    sharing.filter(
+      (one) => !inside(one) && one.distanceKm <= MAX_DISTANCE_KM.C && excessDb(one.station, study) > 0,
+    ),
+  );
+  for (const { station } of stronger) warnOfStronger(station, study);
+  const inReach = reachOfStronger(study, contours);
+  const assessed = sharing
+    .filter((one) => inside(one) || (stronger.has(one) && inReach(one)))
+    .map(({ station }) => station);
   for (const station of assessed) noteStation(station, study);
-  for (const neighbour of sharing) if (!inside(neighbour)) warnIfStronger(neighbour.station, study);
 
   const results = await runPaths(assessed, false, study, contours, context);
   const details = await writeDetails(results, study, contours, context);
@@ -48,18 +58,22 @@ export async function assessRegister(
   );
 
   return study.neighbours
-    .filter((neighbour) => study.named || (neighbour.facing && inside(neighbour)))
+    .filter(
+      (neighbour) => study.named || results.has(neighbour.station) || (neighbour.facing && inside(neighbour)),
+    )
     .map((neighbour): Finding => {
       const { station, distanceKm, azimuthDeg } = neighbour;
       const result = results.get(station);
       const inRain = distanceKm <= rainKm(azimuthDeg);
       const added = contours.main.orbit === "inclined" && inside(neighbour);
+      const judgement: Judgement = result
+        ? judge(result, inRain)
+        : { status: "clear", reason: whyUnaffected(neighbour, study.station) };
       return {
         subject: study.name,
         counterpart: station.id,
-        ...(result
-          ? judge(result, inRain)
-          : { status: "clear", reason: whyUnaffected(neighbour, study.station) }),
+        ...judgement,
+        ...(result && !inside(neighbour) && { reason: `${judgement.reason}; ${STRONGER}` }),
         kind: "station",
         lat: station.lat,
         lon: station.lon,
@@ -69,6 +83,17 @@ export async function assessRegister(
         added_by_inclination: added ? distanceKm > (stationaryKm?.(azimuthDeg) ?? 0) : undefined,
         detail: details.get(station),
       };
+    });
+}
+
+/** Whether a mode 1 contour drawn for the station's own strength could hold it, whatever the zones. */
+function reachOfStronger(study: RegisterStudy, { main }: Contours): (neighbour: Neighbour) => boolean {
+  const model = clearAirModel(study.station);
+  return ({ station, distanceKm, azimuthDeg }) =>
+    main.spokes.some((spoke) => {
+      if (Math.abs(turnDeg(spoke.azimuthDeg, azimuthDeg)) >= 1) return false;
+      const horizon = { elevationDeg: spoke.horizonElevationDeg, distanceKm: spoke.horizonDistanceKm };
+      return distanceKm <= mode1ReachKm(model, horizon, spoke.requiredLossDb + excessDb(station, study));
     });
 }
 

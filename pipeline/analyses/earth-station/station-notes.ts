@@ -25,14 +25,20 @@ export function noteStation(station: Station, { station: earth, channel, notes }
   }
 }
 
-/** The contour protects only stations like the one assumed. */
-export function warnIfStronger(station: Station, { station: earth, channel, notes }: Setting): void {
-  const { id, gainDbi, eirpDbw, bandwidthMHz = channel.referenceBandwidthMHz } = station;
+/** By how much a station is stronger than the one assumed. The contour protects only stations like that one. */
+export function excessDb(station: Station, { station: earth, channel }: Setting): number {
+  const {
+    gainDbi = station.patternTable?.gainDbi,
+    eirpDbw,
+    bandwidthMHz = channel.referenceBandwidthMHz,
+  } = station;
   const share = Math.min(1, channel.referenceBandwidthMHz / bandwidthMHz);
-  const excessDb = earth.transmits
+  return earth.transmits
     ? (gainDbi ?? -Infinity) - earth.terrestrialGainDbi
     : (eirpDbw ?? -Infinity) + toDb(share) - earth.powerDbw - earth.terrestrialGainDbi;
-  if (excessDb <= 0) return;
+}
+
+export function warnOfStronger({ id }: Station, { station: earth, notes }: Setting): void {
   const key = earth.transmits ? "terrestrial_gain_dbi" : "terrestrial_power_dbw";
   notes.warn(`Outside the contour, but stronger than the station that it was drawn for: raise ${key}`, id);
 }

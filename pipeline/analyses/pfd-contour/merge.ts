@@ -52,6 +52,12 @@ export async function mergeMaps(
     for (const [i, neighbour] of plan.neighbours.entries()) {
       found.push(await assessCountry(field, neighbour, borders[i], options, context.notes));
     }
+    for (const { country, reason } of plan.doubtful) {
+      found.push({
+        country,
+        finding: { subject: station.id, counterpart: country.code, ...notAssessed(reason) },
+      });
+    }
     found.push(await assessEdge(field, options), assessBreaks(field));
     for (const one of found) if (one) cases.push({ ...one, emitter });
 
@@ -60,7 +66,7 @@ export async function mergeMaps(
     if (known > 0) layers.addMaps(station, field.maps);
     if (samples.bridgedPoints > 0)
       context.notes.assume("Short voids in the terrain were bridged", station.id);
-    if (plan.neighbours.length === 0 && options.limit_dbw_m2 !== undefined) {
+    if (plan.neighbours.length + plan.doubtful.length === 0 && options.limit_dbw_m2 !== undefined) {
       context.notes.warn(`No other country lies within ${options.radius_km} km`, station.id);
     }
   }

@@ -9,6 +9,7 @@ import { formatCount } from "../../output/manifest/format.js";
 import type { PlanContext, Task } from "../analysis.js";
 import { transmitterAntenna } from "../common/antenna.js";
 import { ownCountry } from "../common/areas.js";
+import { type CutCountry, homeDoubt } from "../common/coordination/doubtful-countries.js";
 import { frequencyGap } from "../common/path-loss.js";
 import { withValues } from "../common/station-values.js";
 import { Emitter, type Source } from "./emitter.js";
@@ -30,7 +31,11 @@ export interface MapPlan {
   readonly fan: Fan;
   readonly grid: GridShape;
   readonly neighbours: readonly Neighbour[];
+  /** Countries that may be neighbours, though the borders do not show it. */
+  readonly doubtful: readonly { readonly country: Country; readonly reason: string }[];
 }
+
+export type Layout = Pick<MapPlan, "emitter" | "fan" | "grid">;
 
 // One map takes about 20 bytes for each pixel.
 const MOST_PIXELS = 100e6;
@@ -76,11 +81,7 @@ export function emitterOf(
 }
 
 /** The radials and pixels of a map. One that is absurdly large is refused. */
-export function layOut(
-  emitter: Emitter,
-  options: Options,
-  profileStepM: number,
-): Omit<MapPlan, "neighbours"> {
+export function layOut(emitter: Emitter, options: Options, profileStepM: number): Layout {
   const fan = fanOf(options.radius_km, options.resolution_m, profileStepM, emitter.antenna);
   const grid = gridAround(emitter.source.station, options.radius_km, options.resolution_m);
   const refuse = (count: number, limit: number, what: string, fix: string): void => {
@@ -94,14 +95,33 @@ export function layOut(
   return { emitter, fan, grid };
 }
 
-export function neighboursOf(
-  { emitter, fan }: Omit<MapPlan, "neighbours">,
+export function withCountries(
+  layout: Layout,
+  radiusKm: number,
+  { countries, cut }: { readonly countries: Countries; readonly cut: readonly CutCountry[] },
+  { notes }: PlanContext,
+): MapPlan {
+  const { station } = layout.emitter.source;
+  const own = ownCountry(station, countries, notes);
+  const inRange = ({ area }: Country): boolean => area.distanceKm(station) <= radiusKm;
+  const doubtful = cut
+    .filter(({ part, whole }) => part !== own && !inRange(part) && inRange(whole))
+    .map(({ part }) => ({
+      country: part,
+      reason: `the radius reaches a part of ${part.name} that the borders file does not hold`,
+    }));
+  const doubt = own && homeDoubt(station, own, countries);
+  if (own && doubt !== undefined) doubtful.push({ country: own, reason: `${station.id} is ${doubt}` });
+  return { ...layout, neighbours: neighboursOf(layout, radiusKm, countries, own), doubtful };
+}
+
+function neighboursOf(
+  { emitter, fan }: Layout,
   radiusKm: number,
   countries: Countries,
-  { notes }: PlanContext,
+  own: Country | undefined,
 ): Neighbour[] {
   const { station } = emitter.source;
-  const own = ownCountry(station, countries, notes);
   const mostPoints = Math.max(BORDER_POINTS_PER_RADIAL * fan.radials, 1e6 / fan.intervals);
   return countries
     .near(station, radiusKm)

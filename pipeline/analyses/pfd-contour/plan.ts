@@ -2,19 +2,20 @@ import { InputError } from "../../ingest/input-error.js";
 import type { Station } from "../../ingest/stations/station.js";
 import { formatCount, formatNumber } from "../../output/manifest/format.js";
 import type { Plan, PlanContext } from "../analysis.js";
+import { cutCountries } from "../common/coordination/doubtful-countries.js";
 import { transmits } from "../common/station-values.js";
 import { samplesIn } from "./fan.js";
 import { CAUTION } from "./layers.js";
 import { type Job, mergeMaps } from "./merge.js";
 import { type Options, pfdUnit } from "./options.js";
-import { emitterOf, layOut, type MapPlan, neighboursOf, tasksOf } from "./plan-map.js";
+import { emitterOf, layOut, type Layout, tasksOf, withCountries } from "./plan-map.js";
 import type { Input, Result } from "./task.js";
 
 // The rasters alone would take 80 GB.
 const MOST_PIXELS_IN_ALL = 10e9;
 
 export async function plan(options: Options, context: PlanContext): Promise<Plan<Input, Result>> {
-  const layouts: Omit<MapPlan, "neighbours">[] = [];
+  const layouts: Layout[] = [];
   const refused: { station: Station; reason: string }[] = [];
   let pixels = 0;
   for (const station of context.stations) {
@@ -39,13 +40,10 @@ export async function plan(options: Options, context: PlanContext): Promise<Plan
   }
 
   const countries = layouts.length > 0 ? await context.countries() : undefined;
-  const planned = layouts.map((layout) => {
-    const map = {
-      ...layout,
-      neighbours: countries ? neighboursOf(layout, options.radius_km, countries, context) : [],
-    };
-    return { map, tasks: tasksOf(map) };
-  });
+  const borders = countries && { countries, cut: await cutCountries(countries) };
+  const planned = layouts
+    .flatMap((layout) => (borders ? [withCountries(layout, options.radius_km, borders, context)] : []))
+    .map((map) => ({ map, tasks: tasksOf(map) }));
   const maps = planned.map(({ map, tasks }) => ({ ...map, taskCount: tasks.length }));
   const job: Job = { options, context, maps, refused };
   const paths = maps.reduce((sum, { fan }) => sum + samplesIn(fan), 0);
@@ -71,7 +69,7 @@ function summary({ options, maps, refused }: Job): string {
     `The pfd at ${options.receiver_height_m} m above ground, exceeded for ${time}, ` +
     `within ${radiusKm} km of ${counted(maps.length + refused.length, "transmitter")}`;
   if (limit === undefined) return `${asked}. With no limit_dbw_m2 no country is judged. ${CAUTION}.`;
-  const alone = maps.length > 0 && maps.every(({ neighbours }) => neighbours.length === 0);
+  const alone = maps.length > 0 && maps.every((map) => map.neighbours.length + map.doubtful.length === 0);
   const against = alone
     ? ". No other country lies within that distance"
     : `, against ${formatNumber(limit)} ${pfdUnit(options)} in neighbouring countries`;

@@ -1,7 +1,8 @@
-import { type Gap, type Ground, isGap } from "../../../../geo/ground.js";
-import { type LatLon, wrapAzimuth } from "../../../../geo/position.js";
+import { type Gap, type Ground, type Horizon, isGap } from "../../../../geo/ground.js";
+import { type LatLon, RADIANS_PER_DEGREE, wrapAzimuth } from "../../../../geo/position.js";
 import type { SiteHorizon } from "../../../itu/appendix7/index.js";
 import { interpolate } from "../../../itu/interpolate.js";
+import { effectiveRadiusKm } from "../../../itu/p452/index.js";
 
 export interface HorizonPoint extends SiteHorizon {
   readonly azimuthDeg: number;
@@ -28,15 +29,28 @@ export async function findSkyline(
   ground: Ground,
 ): Promise<Skyline | Gap> {
   if ("points" in source) return tableSkyline(source.points);
+  const groundM = await ground.heightAt(site);
+  if (isGap(groundM)) return groundM;
+  const lowest = seaHorizon(groundM + source.heightM, ground.refractivityAt(site).deltaN);
   const points: HorizonPoint[] = [];
   const gaps = new Set<string>();
   for (let azimuthDeg = 0; azimuthDeg < 360; azimuthDeg++) {
     const horizon = await ground.horizon(site, source.heightM, azimuthDeg, source.rangeKm);
     if (isGap(horizon)) return horizon;
     if (horizon.gap !== undefined) gaps.add(horizon.gap);
-    points.push({ azimuthDeg, elevationDeg: horizon.elevationDeg, distanceKm: horizon.distanceKm });
+    const { elevationDeg, distanceKm } =
+      lowest && lowest.elevationDeg > horizon.elevationDeg ? lowest : horizon;
+    points.push({ azimuthDeg, elevationDeg, distanceKm });
   }
   return { ...tableSkyline(points), gaps: [...gaps] };
+}
+
+/** No skyline is lower than the sea's. From a summit it lies beyond the range, or beyond the end of the terrain. */
+function seaHorizon(altitudeM: number, deltaN: number): Horizon | undefined {
+  if (altitudeM <= 0) return undefined;
+  const radiusKm = effectiveRadiusKm(deltaN);
+  const distanceKm = Math.sqrt((2 * radiusKm * altitudeM) / 1000);
+  return { elevationDeg: -Math.atan(distanceKm / radiusKm) / RADIANS_PER_DEGREE, distanceKm };
 }
 
 export function tableSkyline(points: readonly HorizonPoint[]): Skyline {

@@ -10,6 +10,9 @@ const NAMES: Readonly<Record<number, ClimateZone>> = {
   [ZONE.C]: "C",
 };
 
+export const COASTAL_ASSUMPTION =
+  "Wherever there is no terrain, all land within 50 km of the sea is taken as coastal (zone A1)";
+
 // Ac = −6/(1 + dc) is steep near the coast: a kilometre's error is 3 dB there, and under 0.05 dB beyond 10 km.
 const NEAR_END_KM = 10;
 const COAST_HALVINGS = 5;

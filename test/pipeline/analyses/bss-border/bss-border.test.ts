@@ -63,6 +63,7 @@ describe("bss-border inland", () => {
         },
         { ...TX, id: "mobile", station_class: "mobile" },
         { ...TX, id: "shielded" },
+        { ...DISH, id: "hilltop", gain_dbi: 48, azimuth_deg: 180, eirp_dbw: 36 },
         { ...TX, id: "huge", eirp_dbw: 80 },
         { ...TX, id: "near", ...destination(HOME, 180, 150), eirp_dbw: -40 },
         { ...TX, id: "inside", lat: 42.5 },
@@ -73,7 +74,7 @@ describe("bss-border inland", () => {
         { ...TX, id: "blank", eirp_dbw: undefined },
         { ...TX, id: "receiver", role: "rx" },
       ],
-      { shielding: { shielded: 0.2 }, levels_dbw_m2: [30 + TO_PFD_DB - 176.98] },
+      { shielding: { shielded: 0.2, hilltop: -1 }, levels_dbw_m2: [30 + TO_PFD_DB - 176.98] },
     );
   });
 
@@ -107,6 +108,12 @@ describe("bss-border inland", () => {
     const shieldingDb = 20 * Math.log10(1 + 0.9 * Math.sqrt(12)) + 0.2 * Math.cbrt(12);
     expect(+result.rows.shielded.duct_loss_db).toBeCloseTo(176.9899 + shieldingDb, 2);
     expect(+result.rows.shielded.troposcatter_loss_db).toBeCloseTo(205.1085 + 2, 2);
+  });
+
+  it("does not clear a level beam for passing over a low horizon", () => {
+    const { hilltop } = result.rows;
+    expect(hilltop).toMatchObject({ status: "exceeds", eirp_dbw: "36" });
+    expect(+hilltop.loss_db).toBeCloseTo(176.9899 - 1.5 * (Math.sqrt(13) - 0.0012 - 1.0487), 2);
   });
 
   it("exceeds within dmin and inside the area, with the free-space pfd and no margin", () => {
@@ -242,6 +249,25 @@ describe("bss-border's service area", () => {
       administration: "CZ",
       status: "exceeds",
     });
+  });
+
+  it("may be the user's own outline, outside which nothing is taken as national", async () => {
+    // It stops just short of Natural Earth's Poland in the west, and reaches far into it in the east.
+    const borders = JSON.parse(landBoxes([14.9, 49.5, 17, 50.78]));
+    borders.features[0].properties = { ISO_A2: "CZ" };
+    const { rows } = await run(
+      [
+        { ...TX, id: "sliver", lat: 50.785, lon: 15.42 },
+        { ...TX, id: "overlap", lat: 50.7, lon: 16.8 },
+        poland,
+      ],
+      { service_area: "CZ", max_details: 0 },
+      { "b.geojson": JSON.stringify(borders) },
+      { borders: "b.geojson" },
+    );
+    expect(rows.sliver).toMatchObject({ status: "not-assessed", reason: expect.stringContaining("Poland") });
+    expect(rows.overlap.reason).toContain("national matter");
+    expect(rows.PL1.reason).toContain("only the part that the borders file holds");
   });
 
   it("may be a line across 180°", async () => {

@@ -109,6 +109,12 @@ describe("an earth station's contour", () => {
     expect(highestGain(await stopped.azimuths())).toBeCloseTo(29 - 25 * Math.log10(3), 2);
   });
 
+  it("says when it sets aside a diameter that does not fit the gain", async () => {
+    const warnings = async (diameter_m) => (await run({ diameter_m, horizon: 45 })).entry.warnings.join();
+    expect(await warnings(20)).toContain("diameter_m is too large");
+    expect(await warnings(6)).toBe("");
+  });
+
   it.each([
     [{ satellite_longitude_deg: 100, inclination_deg: 5 }, /always below the horizon/],
     [{ horizon: 45 }, /38\.2° on azimuth 180°, where the horizon is at 45\.0°/],
@@ -153,6 +159,27 @@ describe("the administrations that an earth station affects", () => {
     const [lowest, , gain] = await table("es", "comparison");
     expect(+gain.change).toBeCloseTo(25 * Math.log10(lowest.stationary / lowest.inclined), 2);
   });
+
+  it("may include one that the borders file cuts short", async () => {
+    const borders = JSON.parse(landBoxes([12.5, 49.5, 13, 50]));
+    borders.features[0].properties = { ISO_A2: "CZ" };
+    const keys = { lat: 50.9, lon: 17.2, satellite_longitude_deg: 17, power_dbw: 0 };
+    const files = { ...LAND, "b.geojson": JSON.stringify(borders) };
+    const { rows, entry } = await run(keys, files, { borders: "b.geojson" });
+    expect(rows).toEqual({
+      CZ: expect.objectContaining({ reason: expect.stringContaining("does not hold") }),
+    });
+    expect(entry.verdict).toBe("not-assessed");
+  });
+
+  it("may include the one in which it seems to stand, close to a border", async () => {
+    const { rows } = await run({ lat: 50.73, lon: 15.67, satellite_longitude_deg: 17 }, LAND);
+    expect(rows.PL.status).toBe("exceeds");
+    expect(rows.CZ).toMatchObject({
+      status: "not-assessed",
+      reason: expect.stringContaining("administration"),
+    });
+  });
 });
 
 describe("the register inside the contour", () => {
@@ -175,6 +202,9 @@ describe("the register inside the contour", () => {
     { ...north, id: "no-height", height_m: undefined },
     { ...RADIO, id: "no-tile", lat: 46.2, lon: 20.5 },
     { ...RADIO, id: "outside", lat: 50, lon: 20.5, gain_dbi: 50 },
+    { ...RADIO, id: "stronger", ...destination(site, 0, 250), gain_dbi: 65 },
+    { ...north, id: "es" },
+    { ...RADIO, id: "overseas", lat: 31, lon: 20.5, gain_dbi: 50 },
   ];
   const files = {
     ...LAND,
@@ -201,6 +231,8 @@ describe("the register inside the contour", () => {
     expect(Math.abs(facing.loss_db - FREE_SPACE_DB)).toBeLessThan(1);
     expect(+facing.value).toBeCloseTo(20 - 10 + +facing.terrestrial_gain_dbi - facing.loss_db - 2, 3);
     expect(+facing.limit).toBeCloseTo(-143.975 + 5 - 10, 3);
+    // Pr(p) holds at the antenna, so its twin with no feeder has the same short-term margin.
+    expect(facing.short_term_margin_db).toBe(result.rows.es.short_term_margin_db);
     expect(sliver.value - facing.value).toBeCloseTo(-10, 1);
     expect(hidden.status).toBe("clear");
     expect(+hidden.gain_increase_db).toBeGreaterThan(+hidden.gain_increase_10_percent_db);
@@ -217,7 +249,26 @@ describe("the register inside the contour", () => {
       reason: expect.stringContaining("N46E020"),
     });
     expect([rows.sender, rows.outside]).toEqual([undefined, undefined]);
-    expect(entry.warnings.join()).toMatch(/raise terrestrial_gain_dbi \(outside\)/);
+    expect(entry.warnings.join()).toMatch(/raise terrestrial_gain_dbi \(outside, stronger\)/);
+  });
+
+  it("does not clear by the contour a station that its own gain would bring inside", () => {
+    const { stronger } = result.rows;
+    expect(+stronger.distance_km).toBeGreaterThan(+stronger.contour_km);
+    expect(stronger).toMatchObject({
+      status: "not-assessed",
+      reason: expect.stringMatching(/N46E020.*stronger/),
+    });
+  });
+
+  it("assesses a station elsewhere that only shares the earth station's name", () => {
+    expect(result.rows.es.status).toBe("exceeds");
+  });
+
+  it("never has a horizon below the sea's, where the terrain ends close by", async () => {
+    const rows = await (await run({ ...keys, lat: 45.997, stations: ["sender"] }, files, study)).azimuths();
+    // From 240 m above the sea, on an Earth of 8,931 km.
+    expect(+rows[0].horizon_elevation_deg).toBeCloseTo((-Math.sqrt(0.48 / 8931) * 180) / Math.PI, 3);
   });
 
   it("takes the horizon from the terrain", async () => {

@@ -169,6 +169,31 @@ describe("what pfd-contour cannot assess", () => {
       (await warned(far.value - 0.3)).warned,
     ]).toEqual([false, true, true]);
   });
+
+  it("does not pass over the country in which a transmitter only seems to stand", async () => {
+    const { rows, entry } = await runMap({
+      options: { limit_dbw_m2: 0, radius_km: 5 },
+      stations: [{ ...STATION, lat: 50.73, lon: 15.67, administration: undefined }],
+      study: { borders: undefined },
+    });
+    expect([rows.PL.status, rows.CZ.status, entry.verdict]).toEqual([
+      "clear",
+      "not-assessed",
+      "not-assessed",
+    ]);
+  });
+
+  it("does not pass over a country that the borders file cuts short", async () => {
+    const { rows } = await runMap({
+      options: { limit_dbw_m2: 0 },
+      stations: [{ ...STATION, lat: 50.7 }],
+      borderLon: 17,
+    });
+    expect(rows.PL).toMatchObject({
+      status: "not-assessed",
+      reason: expect.stringContaining("does not hold"),
+    });
+  });
 });
 
 describe("pfd-contour at the edges of the map", () => {
