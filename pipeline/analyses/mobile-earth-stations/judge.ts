@@ -52,17 +52,21 @@ export interface Verdict {
   readonly cells: Judgement & Row;
 }
 
+/** What a finding says of its objective, whether or not that could be assessed. */
+export function askedCells({ quantity, thresholdDb, timePercent }: NamedObjective): {
+  quantity: string;
+  time_percent: number;
+  limit: number;
+  unit: string;
+} {
+  return { quantity: QUANTITIES[quantity], time_percent: timePercent, limit: thresholdDb, unit: "dB" };
+}
+
 /** Clear only where the whole confidence interval is, and every path was assessed. */
 export function judge(objective: NamedObjective, index: number, evidence: Evidence): Verdict {
   const { run, byDeployment, noSignal, doubts, noPaths } = evidence;
   const { quantity, thresholdDb, timePercent } = objective;
-  const asked = {
-    quantity: QUANTITIES[quantity],
-    time_percent: timePercent,
-    limit: thresholdDb,
-    unit: "dB",
-    steps: run.steps,
-  };
+  const asked = { ...askedCells(objective), steps: run.steps };
   const unknown = (reason: string): Verdict => ({ objective, cells: { ...asked, ...notAssessed(reason) } });
   if (quantity === "cOverNPlusI" && noSignal !== undefined)
     return unknown(`the wanted signal is unknown: ${noSignal}`);

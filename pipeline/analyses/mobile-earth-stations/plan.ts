@@ -43,7 +43,7 @@ export async function plan(options: Options, context: PlanContext): Promise<Plan
 
   const usable = [...receivers.values()].filter((receiver) => typeof receiver !== "string");
   const named = new Set([
-    ...(options.stations ?? []),
+    ...(options.stations ? context.stations.map(({ id }) => id) : []),
     ...[...(options.objectives ?? []), ...(options.routes ?? [])].flatMap(({ receivers = [] }) => receivers),
   ]);
   const sites = planPaths(usable, grid, options).filter(

@@ -42,11 +42,14 @@ export function listSubjects(options: Options, { stations, register, notes }: Pl
     ids.map((id, i) => namedReceiver(id, byId, ids.indexOf(id) < i, `${field}.receivers[${i}]`));
 
   const named = new Set(given.flatMap(({ receivers = [] }, i) => lookUp(receivers, `objectives[${i}]`)));
-  const receivers = stations
-    .filter((station) => receives(station))
-    .filter(
-      (station) => options.stations !== undefined || named.has(station) || inBand(station, options.band_mhz),
-    )
+  const narrowed = new Set(stations);
+  const isAskedFor = (station: Station): boolean =>
+    narrowed.has(station) && (options.stations !== undefined || inBand(station, options.band_mhz));
+  for (const station of options.stations ? stations : []) {
+    if (!receives(station)) notes.warn("Only transmits, so it has no findings", station.id);
+  }
+  const receivers = register
+    .filter((station) => receives(station) && (named.has(station) || isAskedFor(station)))
     .map((station): Subject => {
       const own = given.filter(({ receivers }) => receivers?.includes(station.id) ?? true);
       const objectives = namedObjectives(own, "objectives");

@@ -4,6 +4,7 @@ import type { Outcome, ResultWriter } from "../../analysis.js";
 import { notAssessed, worseStatus } from "../../common/findings.js";
 import { LOSSES_TABLE } from "../../common/path-report.js";
 import type { Assessment } from "../assess.js";
+import { askedCells } from "../judge.js";
 import type { Study } from "../plan.js";
 import { distributionCharts } from "./charts.js";
 import { writeDetail } from "./detail.js";
@@ -31,9 +32,10 @@ export async function writeResult(
   for (const entry of reported) writeFindings(entry, options.seed, out);
   for (const [{ id, stations, objectives }, reason] of study.refused) {
     const { lat, lon } = stations[stations.length - 1];
-    for (const { name } of objectives.length > 0 ? objectives : [{ name: NO_OBJECTIVE }]) {
-      out.finding({ subject: id, counterpart: name, ...notAssessed(reason), lat, lon });
-    }
+    const common = { subject: id, ...notAssessed(reason), lat, lon };
+    if (objectives.length === 0) out.finding({ ...common, counterpart: NO_OBJECTIVE });
+    for (const objective of objectives)
+      out.finding({ ...common, counterpart: objective.name, ...askedCells(objective) });
   }
   writeTables(reported, study, out);
   out.table(

@@ -15,6 +15,26 @@ const byCounterpart = async (result: Awaited<ReturnType<typeof runMobile>>) =>
   Object.fromEntries((await result.findings("m")).map((row) => [row.counterpart, row]));
 
 describe("verdicts", () => {
+  it("are given for every receiver that is asked about, by a wildcard or by an objective alone", async () => {
+    const far = { ...RX, id: "far 1", lat: 40, link_id: undefined };
+    const objectives = [LONG_TERM, { ...LONG_TERM, name: "own", receivers: ["R"] }];
+    const options = { areas: [QUIET], steps: 960, stations: ["far*", "T"], objectives, max_details: 0 };
+    const result = await runMobile(options, [TX, RX, far]);
+    expect((await result.findings("m")).map((row) => `${row.subject}: ${row.counterpart}`).sort()).toEqual([
+      "R: long",
+      "R: own",
+      "far 1: long",
+    ]);
+    expect(result.manifest.analyses[0].warnings.join()).toMatch(/Only transmits.*\(T\)/);
+  });
+
+  it("name their objective's figures even for a receiver that cannot be simulated", async () => {
+    const result = await runMobile({ objectives: [LONG_TERM] }, [{ ...RX, height_m: undefined }]);
+    expect(await result.findings("m")).toMatchObject([
+      { status: "not-assessed", limit: "-10", time_percent: "20" },
+    ]);
+  });
+
   it("cannot be given for a percentage that the run does not resolve", async () => {
     const { rare } = await byCounterpart(
       await runMobile({ areas: [QUIET], objectives: [{ ...SHORT_TERM, name: "rare", time_percent: 0.01 }] }),
