@@ -13,7 +13,7 @@ analyses:
         walker:
           { planes: 6, satellites_per_plane: 8, altitude_km: 1200, inclination_deg: 88, node_spread_deg: 180 }
         # Its own pfd by angle of arrival: checked against the mask, and simulated in its place.
-        pfd: { points: [[0, -126], [10, -120], [30, -108], [90, -106]] }
+        pfd: { points: [[0, -126], [10, -120], [30, -108], [90, -106]], reference_bandwidth_mhz: 1 }
     mask: sf1484-37ghz
     duration_h: 48
     step_s: 1

@@ -87,7 +87,7 @@ function spotColumns(
     elevation_deg: exposure.elevationDeg,
     azimuth_deg: azimuthDeg,
     altitude_m: altitudeM,
-    gas_loss_db: exposure.gasLossDb,
+    gaseous_loss_db: exposure.gasLossDb,
   };
 }
 

@@ -14,7 +14,7 @@ export const analysis: Analysis<HapsOptions, HapsInput, HapsResult> = {
     "elevation_deg",
     "azimuth_deg",
     "altitude_m",
-    "gas_loss_db",
+    "gaseous_loss_db",
     "power_reduction_db",
     "border_distance_km",
     "compliant_distance_km",

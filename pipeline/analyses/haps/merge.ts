@@ -53,6 +53,7 @@ function writeCountries(
     const result = results[i];
     if (result.borderMatters) warnIfBorderMatters(neighbour, 0, scene.notes);
     const { finding, spot } = judgeCountry(scene, neighbour, result);
+    if (neighbour.atSeaLevel && result.safeAltitudeM !== undefined) onlyAtSeaLevel.push(neighbour.code);
     // The search goes as far as the highest ground on Earth could see. Countries that nothing reaches need no row.
     if (
       !spot &&
@@ -62,7 +63,6 @@ function writeCountries(
       !neighbour.isPartial
     )
       return;
-    if (neighbour.atSeaLevel && result.safeAltitudeM !== undefined) onlyAtSeaLevel.push(neighbour.code);
     const detail = spot && out.detail(neighbour.code, countryDetail(scene, neighbour.name, spot));
     verdicts.push({
       neighbour,

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { analysisOptions, identifier, latitude, longitude } from "../common/options.js";
+import { pfdTable } from "../common/pfd-table.js";
 
 const power = z.number().min(-100).max(60);
 const gain = z.number().min(0).max(60);
@@ -122,8 +123,9 @@ export const options = analysisOptions("haps", {
     .literal([-20, -25])
     .default(-20)
     .describe("LN of the S.672 pattern, for beams and array."),
+  gaseous_loss: z.boolean().default(true).describe("Takes off La, the least gaseous loss."),
   gas_model: z
-    .enum(["f1820", "local", "none"])
+    .enum(["f1820", "local"])
     .default("f1820")
     .describe(
       "f1820 takes the least loss, that of high latitudes at 47.2 GHz, everywhere; local takes SF.1395's for the latitude and band.",
@@ -134,14 +136,9 @@ export const options = analysisOptions("haps", {
     .describe(
       "Takes the gaseous loss at the elevation as refraction raises it (P.834), which is stricter near the horizon. F.1820 does not.",
     ),
-  mask: z
-    .array(z.tuple([z.number().min(0).max(90), z.number().min(-300).max(0)]))
-    .min(1)
-    .max(100)
+  mask: pfdTable
     .optional()
-    .describe(
-      "The limit as rising [angle of arrival in degrees, dB(W/(m²·MHz))] points. By default [[3, -141], [13, -121]].",
-    ),
+    .describe("The pfd limit. By default −141 dB(W/m²) in 1 MHz up to 3°, rising to −121 at 13°."),
   max_ground_altitude_m: z
     .union([groundAltitude, z.record(z.string(), groundAltitude)])
     .optional()

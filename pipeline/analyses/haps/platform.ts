@@ -10,8 +10,9 @@ import {
 } from "../../itu/f1820/index.js";
 import { sideLobeSum, slantPath } from "../../itu/f1820/index.js";
 import { s672Pattern } from "../../itu/antennas/index.js";
-import { pfdMask, type PfdMask } from "../../itu/pfd-mask.js";
+import { maskInBandwidth, type PfdMask } from "../../itu/pfd-mask.js";
 import { fromDb, toDb } from "../../itu/radio.js";
+import { tableMask } from "../common/pfd-table.js";
 import type { HapsOptions } from "./options.js";
 
 export interface Beam extends LatLon {
@@ -38,7 +39,7 @@ export interface Platform extends LatLon {
   readonly bandwidthMHz: number;
   readonly feederLossDb: number;
   readonly otherLossDb: number;
-  readonly gasModel: HapsOptions["gas_model"];
+  readonly gasModel: HapsOptions["gas_model"] | "none";
   readonly refraction: boolean;
   readonly mask: PfdMask;
   readonly antenna: { readonly beams: readonly Beam[] } | Flood;
@@ -65,20 +66,27 @@ export function platformOf(options: HapsOptions): Platform {
     bandwidthMHz: options.bandwidth_mhz,
     feederLossDb: options.feeder_loss_db,
     otherLossDb: options.other_loss_db,
-    // The loss at 47 GHz would be far too much in a lower band.
-    gasModel: options.gas_model === "f1820" && !inBand ? "local" : options.gas_model,
+    gasModel: gasModelOf(options, inBand),
     refraction: options.refraction,
     mask: maskOf(options),
     antenna: options.beams ? { beams: beamsOf(options) } : floodOf(options),
   };
 }
 
+function gasModelOf({ gaseous_loss, gas_model }: HapsOptions, inBand: boolean): Platform["gasModel"] {
+  if (!gaseous_loss) return "none";
+  // The loss at 47 GHz would be far too much in a lower band.
+  return inBand ? gas_model : "local";
+}
+
+/** In 1 MHz. The search for the worst point takes the mask to have corners, but no steps. */
 function maskOf({ mask }: HapsOptions): PfdMask {
   if (!mask) return HAPS_MASK;
-  const bad = mask.findIndex(([angle], i) => i > 0 && angle <= mask[i - 1][0]);
-  if (bad < 0) return pfdMask(mask);
-  throw new InputError(`${mask[bad][0]}° follows ${mask[bad - 1][0]}°`, "give the angles in rising order", {
-    field: `mask[${bad}]`,
+  const { points } = mask;
+  const step = points.findIndex(([angle], i) => i > 0 && angle === points[i - 1][0]);
+  if (step < 0) return maskInBandwidth(tableMask(mask), 1);
+  throw new InputError(`${points[step][0]}° is given twice`, "put the two ends of a step 0.001° apart", {
+    field: `mask.points[${step}]`,
   });
 }
 

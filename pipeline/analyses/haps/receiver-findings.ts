@@ -38,7 +38,7 @@ export function judgeReceiver(scene: Scene, reception: Reception): Finding {
     azimuth_deg: azimuthDeg,
     elevation_deg: interference?.exposure.elevationDeg,
     altitude_m: interference?.altitudeM,
-    gas_loss_db: interference?.exposure.gasLossDb,
+    gaseous_loss_db: interference?.exposure.gasLossDb,
     power_reduction_db: judgement.margin_db === undefined ? undefined : reductionDb(-judgement.margin_db),
     receiver: station.id,
     i_over_n_db: interference?.iOverNDb,

@@ -5,7 +5,7 @@ import type { Station } from "../../ingest/stations/station.js";
 import { distanceAtElevationKm, radioHorizonKm } from "../../itu/f1820/index.js";
 import { type Band, noisePowerDbw, overlapMHz, powerToPfdDb, toDb } from "../../itu/radio.js";
 import { type Antenna, stationAntenna } from "../common/antenna.js";
-import { feederLossDb, noiseFigureDb, withValues } from "../common/station-values.js";
+import { antennaHeightM, feederLossDb, noiseFigureDb, withValues } from "../common/station-values.js";
 import { Emission, type Exposure } from "./emission.js";
 import type { Platform } from "./platform.js";
 
@@ -75,7 +75,7 @@ async function receive(
   if (typeof antenna === "string") return { gap: antenna };
   const groundM = ground.hasTerrain ? await ground.heightAt(station) : 0;
   if (isGap(groundM)) return groundM;
-  const altitudeM = groundM + station.heightM;
+  const altitudeM = groundM + antennaHeightM(station);
   const coupling = worstCoupling(emission, station, altitudeM / 1000, antenna);
   if (!coupling) return {};
 

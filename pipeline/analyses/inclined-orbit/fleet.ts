@@ -8,9 +8,9 @@ import {
 import { J2000_MS, SIDEREAL_DAY_S, subPoint } from "../../../geo/orbits/index.js";
 import { wrapAzimuth, wrapLongitude } from "../../../geo/position.js";
 import { InputError } from "../../ingest/input-error.js";
-import { nearest } from "../../ingest/nearest.js";
 import { readOrbits } from "../../ingest/orbits/read-orbits.js";
 import type { PlanContext } from "../analysis.js";
+import { chooseSatellites } from "../common/satellite-choice.js";
 import { startTimeMs } from "../common/start-time.js";
 import type { Options } from "./options.js";
 
@@ -44,8 +44,10 @@ export async function readFleet(options: Options, context: PlanContext): Promise
     );
   }
   if (orbits !== undefined) return realFleet(orbits, options, context);
-  if (options.satellites)
-    throw new InputError("this narrows `orbits`, which is not given", "remove it", { field: "satellites" });
+  for (const field of ["satellites", "exclude"] as const) {
+    if (options[field])
+      throw new InputError("this goes with `orbits`, which is not given", "remove it", { field });
+  }
   if (inclinations === undefined) context.notes.assume("No inclinations_deg: taken as 5°, 10° and 15°");
   const slots = (arc ? arcSlots(arc) : [Number(lonDeg)]).map((slot) => ({
     name: slotName(slot),
@@ -92,21 +94,7 @@ function nominalGroups(
 async function realFleet(file: string, options: Options, context: PlanContext): Promise<Fleet> {
   const { notes } = context;
   const all = await readOrbits(await context.inputFile(file, "orbits"), (text) => notes.warn(text));
-  const chosen = options.satellites?.map((name) => {
-    const found = all.find(
-      (satellite) => satellite.name === name || Number(satellite.catalogueNumber) === Number(name),
-    );
-    if (found) return found;
-    const guess = nearest(
-      name,
-      all.map((satellite) => satellite.name),
-    );
-    const fix = guess
-      ? `did you mean ${guess}? Give its name or its catalogue number`
-      : "give a name or a catalogue number from it";
-    throw new InputError(`${file} has no satellite "${name}"`, fix, { field: "satellites" });
-  });
-  const satellites = [...new Set(chosen ?? all)];
+  const satellites = chooseSatellites(all, options);
   if (!satellites.some(isGeosynchronous)) {
     throw new InputError(
       "none of the satellites is geosynchronous",

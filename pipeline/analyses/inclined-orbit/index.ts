@@ -1,4 +1,5 @@
 import { InputError } from "../../ingest/input-error.js";
+import { gasBand } from "../../itu/sf1395.js";
 import type { Analysis, PlanContext, ResultWriter } from "../analysis.js";
 import { notAssessed } from "../common/findings.js";
 import { noteDefaults, receives } from "../common/station-values.js";
@@ -75,12 +76,20 @@ function noteAssumptions(given: Options, { stations, ground, notes }: PlanContex
     noteDefaults(station, receives(station) ? "rx" : "tx", notes);
     if (station.role === undefined && !isTransmitter(station))
       notes.assume("No role and no eirp_dbw: not checked as a transmitter", station.id);
-    if (station.heightM === undefined && !ground.hasTerrain)
+    if (station.heightM === undefined && (!ground.hasTerrain || isTransmitter(station)))
       notes.assume("No height_m: taken as 0 m", station.id);
+    const { frequencyMHz } = station;
+    if (
+      given.gaseous_loss &&
+      receives(station) &&
+      frequencyMHz !== undefined &&
+      !gasBand(frequencyMHz / 1000)
+    )
+      notes.assume("SF.1395 gives no gaseous loss at this frequency: none is taken", station.id);
   }
   if (stations.length === 0) return;
   if (!ground.hasTerrain) notes.assume("No terrain: the ground is at sea level, and the horizon is open");
-  if (!given.pfd_dbw_m2)
+  if (!given.pfd)
     notes.assume("Each satellite transmits at Article 21's pfd limit, evenly across each receiver's band");
   if (!given.gaseous_loss) notes.assume("No gaseous loss is taken");
 }

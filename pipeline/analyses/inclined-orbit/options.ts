@@ -1,6 +1,8 @@
 import { z } from "zod";
 import { EXPOSURE_LATITUDES_DEG } from "../../itu/sf1008/index.js";
-import { analysisOptions, identifier, longitude } from "../common/options.js";
+import { analysisOptions, longitude } from "../common/options.js";
+import { pfdTable } from "../common/pfd-table.js";
+import { orbitKeys } from "../common/satellite-choice.js";
 import { startOption } from "../common/start-time.js";
 
 const arc = z.strictObject({
@@ -40,12 +42,7 @@ const risingPairs = (
 export const options = analysisOptions("inclined-orbit", {
   longitude_deg: longitude.optional().describe("One nominal slot. Give this, `arc` or `orbits`."),
   arc: arc.optional().describe("Evenly spaced slots."),
-  orbits: z.string().optional().describe("A TLE or OMM file of real satellites."),
-  satellites: z
-    .array(identifier)
-    .min(1)
-    .optional()
-    .describe("Narrows `orbits` to these names or catalogue numbers."),
+  ...orbitKeys,
   start: startOption,
   inclinations_deg: z
     .array(z.number().min(0).max(60))
@@ -65,15 +62,7 @@ export const options = analysisOptions("inclined-orbit", {
     .number()
     .default(-10)
     .describe("The criterion for one satellite's worst I/N over the day."),
-  pfd_dbw_m2: risingPairs(z.number().min(0).max(90), z.number().min(-400).max(100))
-    .optional()
-    .describe("The satellite's pfd as [angle of arrival, pfd] pairs, in place of Article 21's limit."),
-  reference_bandwidth_mhz: z
-    .number()
-    .min(1e-6)
-    .max(1e5)
-    .optional()
-    .describe("The bandwidth of `pfd_dbw_m2`: 0.004 for 4 kHz."),
+  pfd: pfdTable.optional().describe("Each satellite's own free-space pfd, in place of Article 21's limit."),
   band_mhz: z
     .tuple([z.number().positive(), z.number().positive()])
     .refine(([lowest, highest]) => lowest < highest, "Give the lower edge first.")

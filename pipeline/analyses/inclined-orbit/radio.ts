@@ -1,9 +1,9 @@
-import { InputError } from "../../ingest/input-error.js";
-import { maskInBandwidth, maskPfdDbwM2, type PfdMask, pfdMask, pfdMaskAt } from "../../itu/pfd-mask.js";
+import { maskInBandwidth, maskPfdDbwM2, type PfdMask, pfdMaskAt } from "../../itu/pfd-mask.js";
 import { noisePowerDbw, powerToPfdDb } from "../../itu/radio.js";
 import { siteGasLoss } from "../../itu/sf1395.js";
 import type { Antenna } from "../common/antenna.js";
 import { gainCeiling } from "../common/gain-ceiling.js";
+import { tableMask } from "../common/pfd-table.js";
 import { feederLossDb, noiseFigureDb, type StationWith } from "../common/station-values.js";
 import type { Options } from "./options.js";
 import type { Measure } from "./search.js";
@@ -22,16 +22,9 @@ export interface Radio {
 }
 
 export function radioOf(options: Options): Radio {
-  const { pfd_dbw_m2: table, reference_bandwidth_mhz: bandwidthMHz } = options;
-  if ((table === undefined) !== (bandwidthMHz === undefined)) {
-    const field = table ? "pfd_dbw_m2" : "reference_bandwidth_mhz";
-    throw new InputError("pfd_dbw_m2 and reference_bandwidth_mhz go together", "give both, or neither", {
-      field,
-    });
-  }
   return {
     maxIOverNDb: options.max_i_over_n_db,
-    mask: table && pfdMask(table, bandwidthMHz),
+    mask: options.pfd && tableMask(options.pfd),
     bandMHz: options.band_mhz,
     polarizationLossDb: options.polarization_loss_db,
     gaseousLoss: options.gaseous_loss,

@@ -37,8 +37,7 @@ export function viewOf(station: Station, { skyline, unknown }: Outlook, { radio 
   if (isOutsideBand(tuned, radio))
     return { sky, radio: { judgement: { status: "clear", reason: "outside the satellite's band" } } };
   const mask = maskFor(tuned, radio);
-  if (!mask)
-    return without(`no pfd limit is known at ${tuned.frequencyMHz} MHz; give pfd_dbw_m2 or band_mhz`);
+  if (!mask) return without(`no pfd limit is known at ${tuned.frequencyMHz} MHz; give pfd or band_mhz`);
   const antenna = stationAntenna(station);
   if (typeof antenna === "string") return without(antenna);
   if (unknown !== undefined) return without(`${unknown}; the angles are for a station at sea level`);

@@ -1,6 +1,7 @@
 import { type Gap, type Ground, isGap } from "../../../geo/ground.js";
 import { geostationaryPosition, type Vector } from "../../../geo/orbits/index.js";
 import type { Station } from "../../ingest/stations/station.js";
+import { antennaHeightM } from "../common/station-values.js";
 import type { Group } from "./fleet.js";
 import type { Radio } from "./radio.js";
 import { openSkyline, type Skyline, terrainSkyline } from "./skyline.js";
@@ -49,6 +50,9 @@ export interface Outlook {
   readonly unknown?: string;
 }
 
+const aboveGroundM = ({ heightM, ...station }: Station): number =>
+  heightM === undefined ? 0 : antennaHeightM({ ...station, heightM });
+
 /** The stations of one task with what they all look at. */
 export class Scene {
   private readonly skylines = new Map<string, Skyline | Gap>();
@@ -67,7 +71,7 @@ export class Scene {
     const key = `${lat} ${lon} ${heightM}`;
     const skyline =
       this.skylines.get(key) ??
-      (await terrainSkyline(this.ground, station, heightM ?? 0, this.radio.horizonRangeKm));
+      (await terrainSkyline(this.ground, station, aboveGroundM(station), this.radio.horizonRangeKm));
     this.skylines.set(key, skyline);
     return isGap(skyline) ? this.atSeaLevel(station, skyline.gap) : { skyline };
   }
@@ -86,6 +90,6 @@ export class Scene {
 
   private openAt(station: Station, groundM: number): Skyline {
     const deltaN = this.radio.refraction ? this.ground.refractivityAt(station).deltaN : 0;
-    return openSkyline((groundM + (station.heightM ?? 0)) / 1000, deltaN);
+    return openSkyline((groundM + aboveGroundM(station)) / 1000, deltaN);
   }
 }

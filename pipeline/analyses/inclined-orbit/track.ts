@@ -30,7 +30,7 @@ export function dayTrack({ satellite }: Member, startMs: number): Track {
   const stateAt = propagator(satellite);
   return sampled((share) => {
     const state = stateAt(startMs + share * SIDEREAL_DAY_S * 1000);
-    if (isGap(state)) throw new InputError(state.gap, "use newer elements, or leave the satellite out");
+    if (isGap(state)) throw new InputError(state.gap, "use newer elements, or exclude the satellite");
     return { x: state.x, y: state.y, z: state.z };
   });
 }

@@ -80,6 +80,7 @@ export function assessTransmitter(
       counterpart: ORBIT,
       ...place,
       min_separation_deg: sky.beam && orbitDeg,
+      required_separation_deg: requiredDeg,
     },
     rows,
   };

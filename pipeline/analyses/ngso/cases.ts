@@ -24,9 +24,11 @@ export interface ScanPoint {
   readonly levelsDb: readonly number[];
 }
 
+/** A receiver that is not simulated. */
 export interface Skipped {
   readonly station: Station;
   readonly criteria: readonly Criterion[];
+  readonly status: "clear" | "not-assessed";
   readonly reason: string;
 }
 
@@ -47,15 +49,26 @@ export function planCases(
   for (const station of stations) {
     const fadeMarginDb = station.fadeMarginDb ?? options.fade_margin_db;
     const criteria = ownCriteria ?? criteriaFor({ fadeMarginDb, antenna: antennaKind(station) });
+    if (isOutOfReach(station, options)) {
+      skipped.push({ station, criteria, status: "clear", reason: "outside the satellites' band" });
+      continue;
+    }
     const planned = casesOf(station, criteria, options, mask, notes);
     if (typeof planned === "string") {
-      skipped.push({ station, criteria, reason: planned });
+      skipped.push({ station, criteria, status: "not-assessed", reason: planned });
       continue;
     }
     cases.push(...planned);
     if (!ownCriteria) noteCriteria(planned[0].receiver.station, fadeMarginDb, notes);
   }
   return { cases, skipped };
+}
+
+/** Only the study can say where the satellites are silent, and only of a channel whose width is known. */
+function isOutOfReach(station: Station, { band_mhz: band }: NgsoOptions): boolean {
+  const { frequencyMHz, bandwidthMHz } = station;
+  if (!band || !receives(station) || frequencyMHz === undefined || bandwidthMHz === undefined) return false;
+  return !inBands([band], frequencyMHz, bandwidthMHz);
 }
 
 // No point-to-point dish is this wide, so it marks a hub's antenna whatever its pattern is called.
@@ -110,8 +123,10 @@ function outOfScope(station: Station, options: NgsoOptions, { bands, name }: Mas
   const { id, frequencyMHz, bandwidthMHz, stationClass = "fixed" } = station;
   if (!receives(station)) return `${id} only transmits`;
   if (bands && frequencyMHz !== undefined && !inBands(bands, frequencyMHz, bandwidthMHz)) {
-    const source = options.band_mhz ? "band_mhz" : `the band of ${name}`;
-    return `${id} receives on ${frequencyMHz} MHz, outside ${source} (${bandsText(bands)})`;
+    const place = `${id} receives on ${frequencyMHz} MHz, outside`;
+    return options.band_mhz
+      ? `${place} band_mhz, but has no bandwidth_mhz`
+      : `${place} the band of ${name} (${bandsText(bands)}): give band_mhz to say where the satellites transmit`;
   }
   if (stationClass !== "fixed" && options.criteria === undefined) {
     return `${id} is of the class ${stationClass}, and C1 to C6 protect fixed links: give criteria to assess it`;

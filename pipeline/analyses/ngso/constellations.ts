@@ -1,7 +1,6 @@
 import path from "node:path";
 import { isGeosynchronous, type Satellite, walkerConstellation } from "../../../geo/orbits/index.js";
 import { InputError } from "../../ingest/input-error.js";
-import { nearest } from "../../ingest/nearest.js";
 import { maskInBandwidth, type PfdMask } from "../../itu/pfd-mask.js";
 import {
   LARGEST_SAFE_SYSTEM_AT_37_GHZ,
@@ -11,7 +10,9 @@ import {
 } from "../../itu/sf1484/index.js";
 import { formatCount } from "../../output/manifest/format.js";
 import type { Notes, PlanContext } from "../analysis.js";
-import { type Mask, tableMask } from "./mask.js";
+import { tableMask } from "../common/pfd-table.js";
+import { chooseSatellites } from "../common/satellite-choice.js";
+import type { Mask } from "./mask.js";
 import type { ConstellationOptions, NgsoOptions } from "./options.js";
 import type { System } from "./simulation/model.js";
 
@@ -24,14 +25,9 @@ export interface Constellation extends System {
 const PRESETS = Object.keys(REFERENCE_SYSTEMS) as ReferenceSystemName[];
 const MOST_SATELLITES = 200_000;
 
-// The text gives no phasing, and two satellites in one beam add 3 dB that its figures do not show. So LEO V1 has
-// F = 1 counted westwards (eastwards, pairs pass 52 km apart), and LEO V3 keeps off the planes of LEO V2.
-const PRESET_PHASES = {
-  "leo-v1": { phasing: 11 },
-  "leo-v2": { phasing: 1 },
-  "leo-v3": { phasing: 1, firstNodeDeg: 10 },
-  "leo-v4": { phasing: 1 },
-} as const;
+// The text gives no phasing. From one node, the first satellites of LEO V2 and V3 would stay in the same place.
+const PRESET_PHASING = 1;
+const FIRST_NODES_DEG = { "leo-v1": 0, "leo-v2": 0, "leo-v3": 10, "leo-v4": 0 } as const;
 
 export async function loadConstellations(
   options: NgsoOptions,
@@ -46,23 +42,21 @@ export async function loadConstellations(
     const name =
       keys.name ??
       keys.preset?.toLowerCase() ??
-      (keys.file ? path.parse(keys.file).name : `walker-${index + 1}`);
+      (keys.orbits ? path.parse(keys.orbits).name : `walker-${index + 1}`);
     if (name === ALL_SYSTEMS || loaded.some((other) => other.name === name)) {
       throw new InputError(`the name "${name}" is taken`, "list each system once, with a name of its own", {
         field,
       });
     }
-    const satellites = without(
-      await satellitesOf(keys, name, field, context),
-      keys.exclude ?? [],
-      `${field}.exclude`,
-    );
+    const satellites = chooseSatellites(await satellitesOf(keys, name, field, context), keys, `${field}.`);
     total += satellites.length;
     if (total > MOST_SATELLITES) {
       const problem = `this makes ${formatCount(total)} satellites, and the limit is ${formatCount(MOST_SATELLITES)}`;
       throw new InputError(problem, "check the size of the constellation", { field });
     }
     const ownPfd = keys.pfd && tableMask(keys.pfd);
+    if (ownPfd && ownPfd.referenceBandwidthMHz !== mask.pfd.referenceBandwidthMHz)
+      context.notes.assume(`${name}'s pfd is of even density, to compare it in the mask's bandwidth`);
     loaded.push({ name, satellites, ownPfd, pfd: maskInBandwidth(ownPfd ?? mask.pfd, 1) });
     warnOf(name, satellites, mask, context.notes);
   }
@@ -73,7 +67,7 @@ export async function loadConstellations(
 export const ALL_SYSTEMS = "all";
 
 const shorthand = (text: string): ConstellationOptions =>
-  /[./\\]/.test(text) ? { file: text } : { preset: text };
+  /[./\\]/.test(text) ? { orbits: text } : { preset: text };
 
 async function satellitesOf(
   keys: ConstellationOptions,
@@ -81,7 +75,7 @@ async function satellitesOf(
   field: string,
   context: PlanContext,
 ): Promise<Satellite[]> {
-  const { file, walker, preset = "" } = keys;
+  const { orbits: file, walker, preset = "" } = keys;
   if (file !== undefined) {
     const { readOrbits } = await import("../../ingest/orbits/read-orbits.js");
     return readOrbits(await context.inputFile(file, "orbits"), (text) =>
@@ -104,29 +98,11 @@ async function satellitesOf(
     const fix = `give one of ${PRESETS.join(", ")}, a file such as ./orbits.tle, or { walker: … }`;
     throw new InputError(`there is no preset "${preset}"`, fix, { field });
   }
-  const phases = PRESET_PHASES[known];
+  const firstNodeDeg = FIRST_NODES_DEG[known];
   context.notes.assume(
-    `SF.1484 gives no phasing for ${known}: taken as a Walker delta with F = ${phases.phasing}`,
+    `SF.1484 gives no phasing for ${known}: taken as a Walker delta with F = ${PRESET_PHASING} and its first node at ${firstNodeDeg}° E`,
   );
-  return walkerConstellation(name, { ...REFERENCE_SYSTEMS[known], ...phases });
-}
-
-function without(satellites: Satellite[], excluded: readonly string[], field: string): Satellite[] {
-  if (excluded.length === 0) return satellites;
-  const labels = (satellite: Satellite): string[] =>
-    satellite.kind === "sgp4" ? [satellite.name, satellite.catalogueNumber] : [satellite.name];
-  const known = new Set(satellites.flatMap(labels));
-  const unknown = excluded.find((label) => !known.has(label));
-  if (unknown !== undefined) {
-    const guess = nearest(unknown, [...known]);
-    const fix = guess ? `did you mean ${guess}? Correct or remove it` : "correct or remove it";
-    throw new InputError(`the constellation has no satellite "${unknown}"`, fix, { field });
-  }
-  const unwanted = new Set(excluded);
-  const kept = satellites.filter((satellite) => !labels(satellite).some((label) => unwanted.has(label)));
-  if (kept.length === 0)
-    throw new InputError("this leaves no satellite", "remove the constellation instead", { field });
-  return kept;
+  return walkerConstellation(name, { ...REFERENCE_SYSTEMS[known], phasing: PRESET_PHASING, firstNodeDeg });
 }
 
 function warnOf(name: string, satellites: readonly Satellite[], mask: Mask, notes: Notes): void {

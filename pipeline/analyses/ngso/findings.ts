@@ -1,7 +1,6 @@
 import { formatUtc } from "../../../geo/orbits/index.js";
 import { noisePowerDbw } from "../../itu/radio.js";
 import type { Finding } from "../../output/manifest/finding.js";
-import { notAssessed } from "../common/findings.js";
 import { noiseFigureDb } from "../common/station-values.js";
 import type { Assessment, Reading } from "./assess.js";
 import type { Skipped } from "./cases.js";
@@ -11,7 +10,7 @@ export const NGSO_COLUMNS = [
   "time_percent",
   "azimuth_deg",
   "elevation_deg",
-  "time_over_percent",
+  "failing_time_percent",
   "events",
   "longest_event_s",
   "longest_event_start",
@@ -43,7 +42,7 @@ export function readingFinding(
     time_percent: criterion.timePercent,
     azimuth_deg: aim.azimuthDeg,
     elevation_deg: aim.elevationDeg,
-    time_over_percent: (100 * events.ticksOver) / totalTicks(clock),
+    failing_time_percent: (100 * events.ticksOver) / totalTicks(clock),
     events: events.count,
     longest_event_s: events.longest * tickS(clock),
     longest_event_start: events.count > 0 ? formatUtc(tickTimeMs(clock, events.longestFrom)) : undefined,
@@ -56,13 +55,14 @@ export function readingFinding(
   };
 }
 
-export function skippedFindings({ station, criteria, reason }: Skipped): Finding[] {
+export function skippedFindings({ station, criteria, status, reason }: Skipped): Finding[] {
   return criteria.map(({ name, iOverNDb, timePercent }) => ({
     subject: station.id,
     counterpart: name,
     limit: iOverNDb,
     unit: "dB",
-    ...notAssessed(reason),
+    status,
+    reason,
     time_percent: timePercent,
     frequency_mhz: station.frequencyMHz,
     lat: station.lat,

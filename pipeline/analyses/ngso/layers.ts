@@ -38,8 +38,8 @@ export function writeReceiverLayers(
       beams,
     );
   }
-  const unassessed = skipped.map(({ station, reason }) =>
-    feature(point(station), { subject: station.id, status: "not-assessed", reason }),
+  const unsimulated = skipped.map(({ station, status, reason }) =>
+    feature(point(station), { subject: station.id, status, reason }),
   );
   // Reversed, so that the worst of the receivers on one mast is drawn on top.
   out.layer(
@@ -48,7 +48,7 @@ export function writeReceiverLayers(
       title: "Receivers, by least margin",
       style: { draw: "point", colour: MARGIN, size: 6, label: "subject" },
     },
-    [...unassessed, ...receiverFeatures(shown).reverse()],
+    [...unsimulated, ...receiverFeatures(shown).reverse()],
   );
 }
 

@@ -1,5 +1,6 @@
-import { namedPfdMask, type PfdMask, pfdMask } from "../../itu/pfd-mask.js";
-import type { NgsoOptions, PfdTableOptions } from "./options.js";
+import { namedPfdMask, type PfdMask } from "../../itu/pfd-mask.js";
+import { tableMask } from "../common/pfd-table.js";
+import type { NgsoOptions } from "./options.js";
 
 export type BandMHz = readonly [lowest: number, highest: number];
 
@@ -13,9 +14,6 @@ export interface Mask {
 }
 
 export const SF1484_BAND: BandMHz = [37_500, 42_500];
-
-export const tableMask = (table: PfdTableOptions): PfdMask =>
-  pfdMask(table.points, table.reference_bandwidth_mhz);
 
 export function chooseMask({ mask, band_mhz }: NgsoOptions): Mask {
   const given = band_mhz && [band_mhz];

@@ -41,7 +41,12 @@ export async function mergeTimeline(
   for await (const [item, heard] of timeline.join(results)) {
     const { station, criteria } = item.receiver;
     if (isGap(heard))
-      gaps.set(station.id, { station, criteria, reason: `the antenna's altitude is unknown: ${heard.gap}` });
+      gaps.set(station.id, {
+        station,
+        criteria,
+        status: "not-assessed",
+        reason: `the antenna's altitude is unknown: ${heard.gap}`,
+      });
     else assessments.push(assess(item, heard, model.clock, [...timeline.failures.values()]));
   }
   assessments.sort(worstFirst);
@@ -91,12 +96,20 @@ function writeAssessments(
 /** The dip of the sea horizon on the 4/3 Earth, with the bending of a ray from space: about 1.7° at 1 km. */
 const lowestVisibleDeg = (altitudeKm: number): number => -0.6 - 1.1 * Math.sqrt(Math.max(altitudeKm, 0));
 
+// A wider beam gains little from satellites a degree or two lower.
+const WIDEST_WARNED_DEG = 20;
+
 function warnOfLowBeam({ item, altitudeKm }: Assessment, model: Model, notes: Notes): void {
   const { station, aims } = item.receiver;
   const [{ elevationDeg }] = aims;
   const halfWidthDeg = item.beamwidthDeg / 2;
-  const isUnder = elevationDeg + halfWidthDeg < model.minElevationDeg && model.minElevationDeg <= 0;
-  if (isUnder && elevationDeg + halfWidthDeg > lowestVisibleDeg(altitudeKm)) {
+  // A quarter of the beamwidth off its axis, a beam has lost 0.75 dB.
+  const isUnder = elevationDeg + halfWidthDeg / 2 < model.minElevationDeg && model.minElevationDeg <= 0;
+  if (
+    isUnder &&
+    item.beamwidthDeg <= WIDEST_WARNED_DEG &&
+    elevationDeg + halfWidthDeg > lowestVisibleDeg(altitudeKm)
+  ) {
     notes.warn(
       "The beam points just under the lowest satellites counted, but may see past the horizon. Lower min_elevation_deg if the terrain there is open",
       station.id,
@@ -125,8 +138,13 @@ function outcome(
       statistics,
     };
   }
-  if (simulated === 0)
-    return { summary: `No receiver could be simulated. The first reason: ${skipped[0].reason}.`, statistics };
+  const open = skipped.filter(({ status }) => status === "not-assessed");
+  const apart = skipped.length - open.length;
+  const outside = apart > 0 ? ` Outside the satellites' band, and so clear: ${formatCount(apart)}.` : "";
+  if (simulated === 0) {
+    const why = open.length > 0 ? ` The first reason: ${open[0].reason}.` : "";
+    return { summary: `No receiver was simulated.${why}${outside}`, statistics };
+  }
   const limit = typeof options.mask === "string" ? `the ${mask.name} limit` : "the study's mask";
   const systems = constellations
     .map(({ name, ownPfd }) => `${name} at ${ownPfd ? "its own pfd" : limit}`)
@@ -135,6 +153,6 @@ function outcome(
     `Aggregate I/N from ${formatCount(satellites)} satellites (${systems}), over ${formatNumber((clock.steps * clock.stepS) / 3600)} h ` +
     `from ${formatUtc(clock.startMs)}, resolved down to ${Number(rarestPercent(clock).toPrecision(2))} % of the time. ` +
     `Receivers that exceed a criterion ${options.worst_azimuth ? "at their worst azimuth" : "as they point"}: ${formatCount(exceeding)} of ${formatCount(simulated)}` +
-    `${skipped.length > 0 ? `; ${formatCount(skipped.length)} more could not be simulated` : ""}.`;
+    `${open.length > 0 ? `; ${formatCount(open.length)} more could not be simulated` : ""}.${outside}`;
   return { summary, statistics };
 }

@@ -3,32 +3,14 @@ import { BUILT_IN_PATTERNS } from "../../itu/antennas/index.js";
 import { PFD_MASK_NAMES } from "../../itu/pfd-mask.js";
 import { CRITERIA, type CriterionName } from "../../itu/sf1484/index.js";
 import { analysisOptions, identifier, latitude, longitude } from "../common/options.js";
+import { pfdTable } from "../common/pfd-table.js";
+import { orbitKeys } from "../common/satellite-choice.js";
 import { startOption } from "../common/start-time.js";
 
 const elevation = z.number().min(-90).max(90);
 const frequency = z.number().min(100).max(300_000);
 const lossDb = z.number().min(0).max(30);
 const fadeMargin = z.number().min(0).max(100);
-
-const pfdTable = z.strictObject({
-  points: z
-    .array(z.tuple([z.number().min(0).max(90), z.number().min(-300).max(0)]))
-    .min(1)
-    .max(1000)
-    .refine(
-      (points) => points.every(([angle], i) => i === 0 || angle >= points[i - 1][0]),
-      "list the angles in rising order",
-    )
-    .describe(
-      "Pairs of angle of arrival (°) and free-space pfd (dB(W/m²)). Straight between them, flat beyond.",
-    ),
-  reference_bandwidth_mhz: z
-    .number()
-    .min(0.000001)
-    .max(10_000)
-    .default(1)
-    .describe("The bandwidth in which the pfd is given."),
-});
 
 const walker = z.strictObject({
   planes: z.int().min(1).max(1000).describe("The number of orbital planes."),
@@ -67,17 +49,18 @@ const constellation = z
       .optional()
       .describe("Its name in the results. By default that of the preset or the file."),
     preset: z.string().min(1).optional().describe("One of SF.1484's systems, leo-v1 to leo-v4."),
-    file: z.string().min(1).optional().describe("A TLE or OMM JSON file."),
     walker: walker.optional().describe("A pattern of circular orbits."),
-    exclude: z.array(identifier).optional().describe("Satellites to leave out, by name or catalogue number."),
+    ...orbitKeys,
     pfd: pfdTable
       .optional()
-      .describe("The system's own pfd. It is checked against the mask, and simulated in its place."),
+      .describe(
+        "The system's own free-space pfd. It is checked against the mask, and simulated in its place.",
+      ),
   })
   .refine(
-    ({ preset, file, walker }) =>
-      [preset, file, walker].filter((source) => source !== undefined).length === 1,
-    "give exactly one of preset, file and walker",
+    ({ preset, orbits, walker }) =>
+      [preset, orbits, walker].filter((source) => source !== undefined).length === 1,
+    "give exactly one of preset, orbits and walker",
   );
 
 const criterion = z.strictObject({
@@ -163,7 +146,7 @@ export const ngsoOptions = analysisOptions("ngso", {
     .refine(([lowest, highest]) => lowest < highest, "give the lower edge first")
     .optional()
     .describe(
-      "The lowest and highest frequency that the satellites use. By default the named mask's band; with a table, any.",
+      "The satellites' band as [lowest, highest]. Receivers outside it are clear. Without it, those outside a named mask's band are not assessed.",
     ),
   start: startOption,
   duration_h: z.number().min(0.001).max(8784).default(48).describe("The time simulated."),
@@ -233,5 +216,4 @@ export const ngsoOptions = analysisOptions("ngso", {
 
 export type NgsoOptions = z.output<typeof ngsoOptions>;
 export type ConstellationOptions = z.output<typeof constellation>;
-export type PfdTableOptions = z.output<typeof pfdTable>;
 export type ReceiverOptions = z.output<typeof receiver>;

@@ -24,7 +24,7 @@ export function writeTables(
   if (assessments.length === 0) return;
   out.table(
     {
-      name: "distribution",
+      name: "distributions",
       title: "I/N by percentage of time",
       columns: [...AIM_COLUMNS, "constellation", "time_percent", "i_over_n_db"],
     },

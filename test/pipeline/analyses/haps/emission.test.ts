@@ -41,11 +41,14 @@ it("reaches past the geometric horizon, and ends at the radio horizon", () => {
 it("finds a corner of the mask within the station-keeping circle", () => {
   const notched = emission({
     station_keeping_km: 10,
-    mask: [
-      [9.99, -100],
-      [10, -150],
-      [10.01, -100],
-    ],
+    mask: {
+      points: [
+        [9.99, -100],
+        [10, -150],
+        [10.01, -100],
+      ],
+      reference_bandwidth_mhz: 1,
+    },
   });
   expect(notched.worst(at(0, 110))).toMatchObject({
     limit: expect.closeTo(-150, 6),
@@ -97,8 +100,10 @@ it("takes the local gaseous loss when asked, and always outside F.1820's bands",
   const gasDb = (more) => emission({ ...tropics, ...more }).worst(at(0, 550, 0, tropics)).gasLossDb;
   expect(gasDb({ frequency_mhz: 48_000 })).toBe(46.7);
   expect(gasDb({ frequency_mhz: 48_000, gas_model: "local" })).toBe(57.9);
-  expect(gasDb({ frequency_mhz: 28_000, mask: [[0, -120]] })).toBe(20.1);
-  expect(gasDb({ gas_model: "none" })).toBe(0);
+  expect(gasDb({ frequency_mhz: 28_000, mask: { points: [[0, -120]], reference_bandwidth_mhz: 1 } })).toBe(
+    20.1,
+  );
+  expect(gasDb({ gaseous_loss: false })).toBe(0);
 });
 
 it("lowers the gaseous loss by refraction when asked", () => {

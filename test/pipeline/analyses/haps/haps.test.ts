@@ -122,6 +122,18 @@ describe("at sea level", () => {
     expect(manifest.analyses[0].assumptions.join()).toMatch(/sea level/);
   });
 
+  it("warns of a country beyond the horizon whose high ground would see the platform", async () => {
+    // From the Bay of Biscay, Andorra is 680 km away, and Spain and France are within the horizon.
+    const { findings, manifest } = await runTestStudy({ analyses: [{ ...QUICK, lat: 45.5, lon: -5.8 }] });
+    expect((await findings("haps")).map(({ counterpart }) => counterpart)).not.toContain("AD");
+    expect(manifest.analyses[0].warnings.join()).toMatch(/Higher ground could exceed in [A-Z, ]*AD/);
+  });
+
+  it("takes a mask in 4 kHz", async () => {
+    const mask = { points: [[0, -150]], reference_bandwidth_mhz: 0.004 };
+    expect(+(await against(box(16, 49, 18, 50.5), { mask })).row.limit).toBeCloseTo(-150 + 23.979, 2);
+  });
+
   it("warns where Natural Earth's error could change the verdict, and only there", async () => {
     const warnings = async (power_dbw) =>
       (
@@ -261,10 +273,13 @@ it.each([
   [{ beams: [{ lat: 51, lon: 17 }], array: {} }, /both beams and array/],
   [
     {
-      mask: [
-        [5, -140],
-        [3, -120],
-      ],
+      mask: {
+        points: [
+          [5, -140],
+          [3, -120],
+        ],
+        reference_bandwidth_mhz: 1,
+      },
     },
     /rising order/,
   ],

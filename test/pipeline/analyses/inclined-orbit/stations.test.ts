@@ -175,12 +175,24 @@ describe("a receiver", () => {
     expect(unknown).toMatchObject({ status: "not-assessed", value: "", counterpart: "77°E" });
     expect(Number(unknown.min_separation_deg)).toBeLessThan(0.05);
     const [given] = (
-      await run([station], { longitude_deg: 77, pfd_dbw_m2: [[0, -130]], reference_bandwidth_mhz: 1 })
+      await run([station], { longitude_deg: 77, pfd: { points: [[0, -130]], reference_bandwidth_mhz: 1 } })
     ).rows;
     expect(Number(given.value)).toBeCloseTo(-130 + 39.7 - 37.02 + 139.975, 1);
     expect((await run([station], { longitude_deg: 77, band_mhz: [3400, 4200] })).rows[0].status).toBe(
       "clear",
     );
+  });
+
+  it("says that it takes no gaseous loss in a band that SF.1395 lacks", async () => {
+    const { manifest } = await run([RX], { longitude_deg: 77, gaseous_loss: true, max_details: 0 });
+    expect(manifest.analyses[0].assumptions.join()).toMatch(/SF.1395 gives no gaseous loss/);
+  });
+
+  it("on the ground sees the skyline from 1 m, as the assumptions say", async () => {
+    const station = { ...RX, azimuth_deg: 100 };
+    const { rows } = await run([station, { ...station, id: "1 m", height_m: 1 }], { longitude_deg: 80 });
+    expect(rows[0].minutes_per_day).toBe(rows[1].minutes_per_day);
+    expect(Number(rows[0].minutes_per_day)).toBeGreaterThan(0);
   });
 
   it("has, over an arc, the rows that the slots give one by one", async () => {
@@ -239,11 +251,23 @@ describe("a transmitter", () => {
       10,
     );
   });
+
+  it("within 2° of the orbit at a lower e.i.r.p. is clear, with the angle asked for and a warning", async () => {
+    const { rows, manifest } = await run([{ ...TX, eirp_dbw: 40, ...look(RX, 77, 0, 0) }], {
+      longitude_deg: 80,
+    });
+    expect(rows).toMatchObject([{ status: "clear", required_separation_deg: "2" }]);
+    expect(manifest.analyses[0].warnings.join()).toMatch(/within 2° of the geostationary orbit/);
+  });
 });
 
 describe("the satellites", () => {
   it("must be given in one way", async () => {
     await expect(run([RX], {})).rejects.toThrow(/study.yaml:\d+: .*longitude_deg, arc or orbits/);
+  });
+
+  it("are narrowed only where they come from a file", async () => {
+    await expect(run([RX], { longitude_deg: 0, exclude: ["A"] })).rejects.toThrow(/exclude.*`orbits`/);
   });
 
   it.skipIf(noRealData)("may be real ones, alike from TLE and OMM", async () => {

@@ -91,13 +91,13 @@ describe("the link budget", () => {
   it("adds systems, gives each one's share, and counts the whole run as one event", async () => {
     const constellations = [
       { name: "loud", walker: overhead },
-      { name: "quiet", walker: overhead, pfd: { points: [[0, -111]] } },
+      { name: "quiet", walker: overhead, pfd: { points: [[0, -111]], reference_bandwidth_mhz: 1 } },
     ];
     const result = await run({ ...still, constellations, receivers: [{ ...under, bandwidth_mhz: 10 }] });
     const finding = row(await result.findings("a"), "R", "C1");
     expect(finding).toMatchObject({
       status: "exceeds",
-      time_over_percent: "100",
+      failing_time_percent: "100",
       events: "1",
       longest_event_s: "7200",
       longest_event_start: "2000-01-01T12:00:00Z",
@@ -155,7 +155,7 @@ describe("a register", () => {
       "strong C4",
     ]);
     expect(rows.every((each) => each.status !== "not-assessed" && each.azimuth_deg === "180")).toBe(true);
-    const curve = (await result.table("a", "distribution")).filter((each) => each.receiver === "low");
+    const curve = (await result.table("a", "distributions")).filter((each) => each.receiver === "low");
     const levels = curve.map((each) => Number(each.i_over_n_db));
     expect(levels).toEqual(levels.toSorted((a, b) => a - b));
     expect(curve.find((each) => each.time_percent === "0.012")!.i_over_n_db).toBe(
@@ -190,6 +190,25 @@ describe("a register", () => {
     );
     expect(row(rows, "edge", "C4").value).not.toBe("");
     expect(result.layer("a", "receivers").features).toHaveLength(5);
+  });
+
+  it("clears a receiver outside band_mhz, unless the width of its channel is unknown", async () => {
+    const result = await run({ band_mhz: [40_500, 40_900], criteria: ["C1"] }, [
+      { id: "apart", ...dish },
+      { id: "unknown", ...dish, bandwidth_mhz: undefined },
+    ]);
+    expect(await result.findings("a")).toMatchObject([
+      { subject: "unknown", status: "not-assessed", reason: expect.stringContaining("no bandwidth_mhz") },
+      { subject: "apart", status: "clear", reason: "outside the satellites' band" },
+    ]);
+  });
+
+  it("warns of a beam that dips under the lowest satellites by less than half its width", async () => {
+    const { manifest } = await run({ criteria: ["C1"], max_details: 0 }, [
+      { id: "dipping", ...dish, elevation_deg: -0.4 },
+      { id: "level", ...dish, elevation_deg: -0.1 },
+    ]);
+    expect(manifest.analyses[0].warnings).toEqual([expect.stringMatching(/min_elevation_deg.*\(dipping\)/)]);
   });
 
   it("assesses another band with band_mhz and the user's criterion, and a sector on C6", async () => {
@@ -284,7 +303,12 @@ describe("what the run cannot vouch for", () => {
       { constellation: "o", satellite: "FALLING", first_failure: expect.stringContaining("2026-04-02") },
     ]);
     const without = await run(
-      { receivers, criteria: ["C2"], constellations: [{ file: "o.json", exclude: [90999] }], duration_h: 48 },
+      {
+        receivers,
+        criteria: ["C2"],
+        constellations: [{ orbits: "o.json", exclude: [90999] }],
+        duration_h: 48,
+      },
       undefined,
       files,
     );
@@ -317,6 +341,7 @@ describe("constellations", () => {
         name: "over",
         preset: "leo-v2",
         pfd: {
+          reference_bandwidth_mhz: 1,
           points: [
             [0, -116],
             [10, -110],
@@ -328,6 +353,7 @@ describe("constellations", () => {
         name: "exact",
         preset: "leo-v3",
         pfd: {
+          reference_bandwidth_mhz: 1,
           points: [
             [5, -115],
             [11.3, -111.85],
@@ -348,6 +374,13 @@ describe("constellations", () => {
     ]);
   });
 
+  it("are narrowed by satellites and exclude", async () => {
+    const constellations = [
+      { preset: "leo-v2", satellites: ["leo-v2 1-1", "leo-v2 2-1", "leo-v2 3-1"], exclude: ["leo-v2 2-1"] },
+    ];
+    expect((await run({ constellations })).manifest.analyses[0].statistics).toMatchObject({ satellites: 2 });
+  });
+
   it("draw a warning above 99 satellites, and not at 99", async () => {
     const walker = { planes: 10, satellites_per_plane: 10, altitude_km: 1000, inclination_deg: 50 };
     const { warnings } = (await run({ constellations: ["leo-v4", { name: "big", walker }] })).manifest
@@ -363,13 +396,14 @@ describe("bad input", () => {
     [{ constellations: ["leo-v9"] }, /constellations.*no preset "leo-v9"/],
     [{ constellations: ["none.tle"] }, /none\.tle does not exist/],
     [{ constellations: ["leo-v1", "LEO-V1"] }, /"leo-v1" is taken/],
-    [{ constellations: [{ preset: "leo-v1", file: "a.tle" }] }, /exactly one of/i],
+    [{ constellations: [{ preset: "leo-v1", orbits: "a.tle" }] }, /exactly one of/i],
     [{ constellations: [{ preset: "leo-v1", exclude: ["leo-v1 99-1"] }] }, /no satellite "leo-v1 99-1"/],
     [{ constellations: [{ walker: huge }] }, /limit is 200,000/],
     [{ mask: "sf1484-38ghz" }, /sf1484-37ghz/],
     [
       {
         mask: {
+          reference_bandwidth_mhz: 1,
           points: [
             [25, -105],
             [5, -115],
@@ -378,6 +412,7 @@ describe("bad input", () => {
       },
       /rising order/,
     ],
+    [{ mask: { points: [[0, -150]] } }, /reference_bandwidth_mhz/],
     [{ elevations_deg: [0] }, /worst_azimuth: true/],
     [{ criteria: ["C1", "C1"] }, /listed twice/],
     [{ receivers: [under, under] }, /used twice/],

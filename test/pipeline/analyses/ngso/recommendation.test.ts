@@ -5,6 +5,7 @@ import { cli } from "../../../support/cli.js";
 import { parseCsv, writeStudy } from "../../../support/study.js";
 
 const TOLERANCE_DB = 1.5;
+const PLAIN_TOLERANCE_DB = 0.3;
 
 /** Through the built command, whose hot loops run several times faster than under the test runner. */
 async function excessesDb(keys: object, receiver: object) {
@@ -20,25 +21,37 @@ async function excessesDb(keys: object, receiver: object) {
   return Object.fromEntries(rows.map((row) => [row.counterpart, -Number(row.margin_db)]));
 }
 
-function expectNear(found: Record<string, number>, expected: Record<string, number>) {
+function expectNear(
+  found: Record<string, number>,
+  expected: Record<string, number>,
+  toleranceDb = TOLERANCE_DB,
+) {
   for (const [name, excessDb] of Object.entries(expected)) {
-    expect(Math.abs(found[name] - excessDb), `${name} is ${found[name]}`).toBeLessThanOrEqual(TOLERANCE_DB);
+    expect(Math.abs(found[name] - excessDb), `${name} is ${found[name]}`).toBeLessThanOrEqual(toleranceDb);
   }
 }
 
-// Rows of five are from separate simulations of these cases; the shorter ones are the Recommendation's own figures.
+// Decimal figures are from separate simulations of these cases; whole ones are the Recommendation's own.
 describe("SF.1484 Annex 1, over 48 h at each criterion's worst azimuth", () => {
   const at52North = { lat: 52, gain_dbi: 45, noise_figure_db: 7 };
 
-  it("§4.2.4: LEO V1 meets every criterion at 0°", async () => {
+  // By a plain simulation of every satellite, every 0.2 s near the horizon, at azimuths 0.4° apart.
+  it("§4.2.4: LEO V1 meets every criterion at 0°, where two satellites share the beam at worst", async () => {
     const found = await excessesDb({ constellations: ["leo-v1"] }, { ...at52North, elevation_deg: 0 });
-    expectNear(found, { C1: -9.5, C2: -8.0, C3: -11.9, C4: -18.9, C5: -4.0 });
+    expectNear(found, { C1: -9.5, C2: -6.8, C3: -10.1, C4: -17.1, C5: -3.0 }, PLAIN_TOLERANCE_DB);
+    expectNear(found, { C1: -9.5, C2: -8.0, C5: -4.0 });
+  });
+
+  it("§4.2.4: away from those pairs, the rarest peaks at 0° are one satellite's", async () => {
+    const keys = { constellations: ["leo-v1"], worst_azimuth: false };
+    expectNear(await excessesDb(keys, { ...at52North, azimuth_deg: 120 }), { C3: -11.9, C4: -18.9 });
   });
 
   it("§4.2.4: LEO V1 exceeds C2 and C5 at 10°", async () => {
     const found = await excessesDb({ constellations: ["leo-v1"] }, { ...at52North, elevation_deg: 10 });
     expectNear(found, { C1: -3.8, C2: 5.9, C3: 2.5, C4: -4.5, C5: 9.9 });
-    expectNear(found, { C2: 5 });
+    expect(found.C2).toBeGreaterThan(5);
+    expect(found.C5).toBeGreaterThan(8);
   });
 
   it("§4.2.2: LEO V2 exceeds C2, C3 and C5 at 30°", async () => {
@@ -48,21 +61,5 @@ describe("SF.1484 Annex 1, over 48 h at each criterion's worst azimuth", () => {
     );
     expectNear(found, { C1: -7.9, C2: 9.7, C3: 5.7, C4: -1.3, C5: 13.7 });
     expectNear(found, { C2: 9, C3: 5, C5: 13 });
-  });
-
-  it("with F = 1 eastwards, LEO V1 puts two satellites into one beam near an azimuth of 121°", async () => {
-    const walker = {
-      planes: 12,
-      satellites_per_plane: 6,
-      altitude_km: 1350,
-      inclination_deg: 47,
-      phasing: 1,
-    };
-    const keys = { constellations: [{ walker }], worst_azimuth: false };
-    const alone = await excessesDb(keys, { ...at52North, azimuth_deg: 120 });
-    const paired = await excessesDb(keys, { ...at52North, azimuth_deg: 121.2 });
-    expectNear(alone, { C3: -11.9 });
-    expect(paired.C3 - alone.C3).toBeGreaterThan(1);
-    expect(paired.C3 - alone.C3).toBeLessThan(3.01);
   });
 });
