@@ -15,7 +15,7 @@ describe.skipIf(!CHROMIUM)("working in the viewer", () => {
   });
   afterAll(() => server?.close());
 
-  const row = (text: string) => `.table tbody tr:has-text("${text}") td`;
+  const row = (text: string) => `.table td:nth-child(2):text-is("${text}")`;
 
   it("shows a finding's profile and budget, and keeps hostile names as text", async () => {
     const page = await open(server.url);
@@ -58,6 +58,7 @@ describe.skipIf(!CHROMIUM)("working in the viewer", () => {
     await click(page, "[data-layer='again/stations.geojson'] input");
     await click(page, "[data-status=exceeds]");
     await click(page, row("FAR"));
+    // The whole path is brought into view, although its stations are switched off.
     await page.waitForURL(/\/50\.60.*row=/);
     const view = (shown) =>
       shown.evaluate(() => ({

@@ -25,11 +25,12 @@ export function fields(record: string): string[] {
   return (csvParseRows(record)[0] ?? []).map(unguard);
 }
 
-/** One field, without parsing the others unless a quote is in the way. */
+/** One field, without parsing the others. */
 export function field(record: string, column: number): string {
   let start = 0;
   for (let i = 0; i < column; i++) {
-    if (record[start] === '"') return fields(record)[column] ?? "";
+    // A doubled quote closes the text and opens it again at once.
+    while (record[start] === '"') start = record.indexOf('"', start + 1) + 1 || record.length;
     start = record.indexOf(",", start) + 1;
     if (start === 0) return "";
   }

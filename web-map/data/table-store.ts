@@ -1,5 +1,6 @@
 import type { Row } from "../../pipeline/output/manifest/finding.js";
 import { field, fields, recordSplitter, typedCell } from "./csv-lines.js";
+import { sortByKeys, sortKeys } from "./sort.js";
 
 export const PAGE_ROWS = 100;
 
@@ -80,8 +81,10 @@ export class TableStore {
     if (this.selected?.key !== key) {
       const order = this.order(query);
       const tests = this.tests(query);
-      const passes = (index: number): boolean => tests.every((test) => test(this.records[index]));
-      this.selected = { key, order: tests.length === 0 ? order : order.filter(passes) };
+      // In the file's order, which is that of memory, the tests run several times faster than in a sorted one.
+      const passes = new Uint8Array(this.length);
+      this.records.forEach((record, index) => (passes[index] = Number(tests.every((test) => test(record)))));
+      this.selected = { key, order: order.filter((index) => passes[index]) };
     }
     return this.selected.order;
   }
@@ -102,7 +105,7 @@ export class TableStore {
       const order = new Uint32Array(this.length).map((_, index) => index);
       if (column >= 0) {
         const keys = sortKeys(this.records, column, descending ? -1 : 1);
-        order.sort((a, b) => keys[a] - keys[b] || a - b);
+        sortByKeys(order, keys);
       }
       this.sorted = { key, order };
     }
@@ -115,18 +118,4 @@ function wordTest(word: string): (record: string) => boolean {
   const inFile = word.replaceAll('"', '""').replace(/[\\^$.*+?()[\]{}|]/g, "\\$&");
   const pattern = new RegExp(inFile.replaceAll("−", "[-−]"), "i");
   return (record) => pattern.test(record);
-}
-
-/** A column's numbers, or the ranks of its texts in natural order. Empty cells come last either way. */
-function sortKeys(records: readonly string[], column: number, direction: 1 | -1): Float64Array {
-  const texts = records.map((record) => field(record, column));
-  let rank: (text: string) => number = Number;
-  if (texts.some((text) => !Number.isFinite(Number(text)))) {
-    const distinct = [...new Set(texts)].sort(new Intl.Collator("en", { numeric: true }).compare);
-    const ranks = new Map(distinct.map((text, place) => [text, place]));
-    rank = (text) => ranks.get(text) ?? 0;
-  }
-  return new Float64Array(texts.length).map((_, i) =>
-    texts[i] === "" ? Number.MAX_VALUE : direction * rank(texts[i]),
-  );
 }

@@ -4,8 +4,10 @@ import type { Row } from "../../pipeline/output/manifest/finding.js";
 import type { Layer } from "../../pipeline/output/manifest/layer.js";
 import type { FeatureWorker } from "../data/feature-worker.js";
 import { fileUrl } from "../data/files.js";
-import { pointFeature } from "../data/geometry.js";
+import { pointFeature, positions } from "../data/geometry.js";
 import { analysis, shown } from "./view.js";
+
+const SAME_PLACE_DEG = 1e-4;
 
 let worker: Remote<FeatureWorker> | undefined;
 
@@ -50,5 +52,13 @@ export async function locate(row: Row, subject: string, counterpart: string | un
   // Many lines of one pair are a border in pieces: marking them would hide their colours and the worst point.
   const shapes = pair.length <= 3 || points.length === 0 ? pair.filter((feature) => !isPoint(feature)) : [];
   const marked = points.length + shapes.length > 0 ? [...shapes, ...points] : own;
-  return { marked, framed: place.length > 0 ? points : marked, exact };
+  // A path that ends at the row's position is shown whole; a border or an area that merely holds it is not.
+  const paths = shapes.filter(({ geometry }) => {
+    const line = geometry.type.endsWith("LineString") ? positions(geometry) : [];
+    const ends = [...line.slice(0, 1), ...line.slice(-1)];
+    return ends.some(
+      ([lon, lat]) => Math.hypot(lon - Number(row.lon), lat - Number(row.lat)) < SAME_PLACE_DEG,
+    );
+  });
+  return { marked, framed: place.length > 0 ? [...points, ...paths] : marked, exact };
 }
