@@ -30,7 +30,6 @@ export function plotChart(chart: Chart, options: PlotOptions = {}): SVGSVGElemen
     marginLeft: MARGIN.left,
     className: "chart",
     ariaLabel: chart.title,
-    style: `font-size:11px;font-family:inherit;color:${TONES.ink};background:none`,
     x: { ...scale(chart.x, width / 70), labelAnchor: "center", labelOffset: 33 },
     y: { ...scale(chart.y, height / 45), nice: chart.y.domain === undefined },
     marks: [
@@ -39,6 +38,8 @@ export function plotChart(chart: Chart, options: PlotOptions = {}): SVGSVGElemen
       notes(chart.marks),
     ],
   }) as SVGSVGElement;
+  // As an attribute: Plot would assign to `style`, which only a browser's DOM allows.
+  svg.setAttribute("style", `font-size:11px;font-family:inherit;color:${TONES.ink};background:none`);
   svg.setAttribute("role", "img");
   legend.element.setAttribute("transform", `translate(0,${height + 2})`);
   svg.append(legend.element);

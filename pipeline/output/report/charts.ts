@@ -16,12 +16,6 @@ export async function chartFigure(chart: Chart): Promise<Markup> {
 
 async function blankPage(): Promise<Document> {
   // The worker build is one file, and loads in half the time.
-  const { parseHTML, Element } = await import("linkedom/worker");
-  // Plot assigns text to an element's style, which browsers allow and linkedom does not.
-  Object.defineProperty(Element.prototype, "style", {
-    set(this: SVGElement, text: string) {
-      this.setAttribute("style", text);
-    },
-  });
+  const { parseHTML } = await import("linkedom/worker");
   return parseHTML("<html></html>").document;
 }
