@@ -29,7 +29,7 @@ export interface Catalogue {
   readonly terrain: readonly Raster[];
   readonly cover: readonly Raster[];
   readonly zones: readonly Raster[];
-  readonly coastFile?: string;
+  readonly coastFiles: readonly string[];
   readonly maps?: RefractivityMaps;
   /** What was assumed about the files, and what looks wrong with them. */
   readonly assumptions: readonly string[];
@@ -66,7 +66,7 @@ export class LayeredGround implements Ground {
     const surface = new Surface(
       terrain,
       cache,
-      catalogue.coastFile === undefined ? NATURAL_EARTH_ERROR_KM : 0,
+      catalogue.coastFiles.length === 0 ? NATURAL_EARTH_ERROR_KM : 0,
     );
     this.layers = { terrain, surface, cover, zones };
     this.profiler = new Profiler(this.layers, options.maxVoidKm);
@@ -159,8 +159,8 @@ export class LayeredGround implements Ground {
   }
 
   private withOtherFiles(rasters: readonly Raster[]): string[] {
-    const { coastFile, maps } = this.catalogue;
-    const others = [...(coastFile === undefined ? [] : [coastFile]), ...(maps?.files ?? [])];
+    const { coastFiles, maps } = this.catalogue;
+    const others = [...coastFiles, ...(maps?.files ?? [])];
     return [...new Set([...rasters.map(({ file }) => file), ...others])];
   }
 }

@@ -4,6 +4,7 @@ import { isGap } from "../../geo/ground.js";
 import type { Bounds } from "../../geo/position.js";
 import type { Air, Plan, PlanContext } from "../analyses/analysis.js";
 import { narrowStations } from "../analyses/common/narrow.js";
+import { withSidecars } from "../ingest/borders/sidecars.js";
 import { openGround } from "../ingest/ground/open-ground.js";
 import { InputError } from "../ingest/input-error.js";
 import { readStations, type Register } from "../ingest/stations/read-stations.js";
@@ -48,7 +49,7 @@ export async function planStudy(given: string | Study, overrides: Overrides = {}
   const sources = resolveSources(study, overrides);
   const ground = await openGround(sources.ground);
   const air = { pressureHpa: study.atmosphere.pressure_hpa, temperatureC: study.atmosphere.temperature_c };
-  const register = await readRegister(study, sources, ground, overrides.strict);
+  const register = await readRegister(study, sources, ground, overrides);
   const files = new Map([[resolveFrom("", study.file), "study"]]);
   for (const { path, role } of register.files) files.set(path, role);
 
@@ -58,14 +59,14 @@ export async function planStudy(given: string | Study, overrides: Overrides = {}
       loadCountries(sources.borders),
     ));
   if (sources.borders !== undefined) {
-    files.set(sources.borders, "borders");
+    for (const file of withSidecars(sources.borders)) files.set(file, "borders");
     await countries();
   }
   const inputFile = async (typed: string, role: string): Promise<string> => {
     const file = resolveFrom(study.folder, typed);
     if (!fs.existsSync(file))
       throw new InputError(`the ${role} file ${typed} does not exist`, MISSING_FILE_FIX);
-    files.set(file, role);
+    for (const part of withSidecars(file)) files.set(part, role);
     return file;
   };
 
@@ -90,13 +91,14 @@ async function readRegister(
   study: Study,
   sources: Sources,
   ground: OpenGround,
-  strict = false,
+  { strict, onProgress }: Overrides,
 ): Promise<Register> {
   const register = await readStations(sources.stations, {
     columns: study.columns,
     defaults: study.defaults,
     crs: study.crs,
     baseDir: study.folder,
+    onProgress,
     isSea: (point) => ground.isSea(point),
     async groundHeightM(point) {
       const height = ground.hasTerrain ? await ground.heightAt(point) : undefined;

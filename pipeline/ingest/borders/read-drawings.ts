@@ -1,4 +1,3 @@
-import fs from "node:fs";
 import path from "node:path";
 import { gunzip, isGzip, isZip, readZip } from "../archive.js";
 import { InputError } from "../input-error.js";
@@ -6,6 +5,7 @@ import { decodeText, readBytes } from "../text.js";
 import { parseGeoJson } from "./geojson.js";
 import type { Drawing } from "./outline.js";
 import { parseShapefile } from "./shapefile.js";
+import { sidecar } from "./sidecars.js";
 
 const FORMATS = "give GeoJSON, KML, KMZ or a shapefile";
 
@@ -21,12 +21,6 @@ export async function readDrawings(file: string): Promise<Drawing[]> {
     }),
   );
   return [await parseShapefile({ shp: bytes, dbf, prj }, file)];
-}
-
-function sidecar(shp: string, extension: string): string | undefined {
-  return [extension, extension.toUpperCase()]
-    .map((end) => shp.slice(0, -3) + end)
-    .find((name) => fs.existsSync(name));
 }
 
 async function readArchive(file: string): Promise<Drawing[]> {

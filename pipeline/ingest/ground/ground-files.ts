@@ -3,6 +3,7 @@ import type { Catalogue } from "../../../geo/layered-ground.js";
 import { type ArrayBlock, BlockCache, type BlockRequest } from "../../../geo/terrain/blocks.js";
 import { buildLandMask } from "../../../geo/zones/land-mask.js";
 import { buildSeaDistance } from "../../../geo/zones/sea-distance.js";
+import { withSidecars } from "../borders/sidecars.js";
 import { RasterLibrary } from "../terrain/raster-library.js";
 import { naturalEarthCoast, readCoast } from "./coast.js";
 import type { GroundSettings } from "./ground-settings.js";
@@ -22,7 +23,7 @@ export async function openGroundFiles(
     terrain: await library.add(settings.terrain, "terrain", settings.allowEmpty),
     cover: await library.add(settings.cover ?? [], "cover"),
     zones: await library.add(settings.zones === undefined ? [] : [{ path: settings.zones }], "zones"),
-    coastFile: settings.coast,
+    coastFiles: settings.coast === undefined ? [] : withSidecars(settings.coast),
     maps:
       settings.refractivityMaps === undefined
         ? undefined

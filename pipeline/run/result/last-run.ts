@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { withSidecars } from "../../ingest/borders/sidecars.js";
 import type { Manifest } from "../../output/manifest/manifest.js";
 import { digest } from "../tasks/digest.js";
 import { stampOf } from "../tasks/file-hashes.js";
@@ -16,7 +17,7 @@ interface LastRun {
 /** A hash of what is asked for, with the state of the named files and of everything in the named folders. */
 export function requestKey(request: unknown, sources: readonly string[]): string {
   const files = sources.flatMap((source) => {
-    if (!fs.statSync(source).isDirectory()) return [source];
+    if (!fs.statSync(source).isDirectory()) return withSidecars(source);
     const entries = fs.readdirSync(source, { recursive: true, encoding: "utf8" });
     return entries.sort().map((entry) => path.join(source, entry));
   });

@@ -1,5 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
+import { withSidecars } from "../../ingest/borders/sidecars.js";
 import type { Manifest } from "../../output/manifest/manifest.js";
 import { listed } from "../notes.js";
 import type { PlannedStudy } from "../plan-study.js";
@@ -70,7 +71,7 @@ export async function inputWarnings(planned: PlannedStudy): Promise<string[]> {
 
 function groundRole(file: string, { sources: { ground } }: PlannedStudy): string {
   const under = (source?: string): boolean => file === source || file.startsWith(`${source}${path.sep}`);
-  if (under(ground.coast)) return "coast";
+  if (ground.coast !== undefined && withSidecars(ground.coast).includes(file)) return "coast";
   if (under(ground.zones)) return "zones";
   if (under(ground.refractivityMaps) && /\.txt$/i.test(file)) return "refractivity";
   return ground.cover?.some((source) => under(source.path)) ? "cover" : "terrain";

@@ -5,6 +5,7 @@ import { InputError } from "../../ingest/input-error.js";
 import type { StationSource } from "../../ingest/stations/station-source.js";
 import type { Fault } from "../../ingest/study/validate.js";
 import type { KeyPath } from "../../ingest/study/yaml-file.js";
+import type { OnProgress } from "../progress.js";
 import type { Study } from "./read-study.js";
 
 export interface Overrides {
@@ -15,6 +16,7 @@ export interface Overrides {
   readonly only?: readonly string[];
   /** Stop on a station row that cannot be used. */
   readonly strict?: boolean;
+  readonly onProgress?: OnProgress;
   /** The terrain has yet to be downloaded. */
   readonly allowEmptyTerrain?: boolean;
 }

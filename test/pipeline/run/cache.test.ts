@@ -9,6 +9,7 @@ import { hills, linkStudy, scatteredStations } from "../../support/scenes.js";
 import { scratch } from "../../support/scratch.js";
 import { runTestStudy, stationsCsv } from "../../support/study.js";
 import { hgtTile } from "../../support/terrain.js";
+import { dbf, shp, square } from "../ingest/borders/files.js";
 
 async function firstRun(analysis = {}) {
   const { study, files } = linkStudy(60, { max_details: 0, ...analysis });
@@ -99,6 +100,20 @@ it("serves a copy of the study in another folder from a shared cache", async () 
     computed: 0,
     cached: first.tasks.computed,
   });
+});
+
+it("hashes the files beside a shapefile, and notices when one changes", async () => {
+  const { study, files } = linkStudy(4);
+  const land = shp([square(10, 45, 20, 55).toReversed()]);
+  const shapes = { "b.shp": land, "b.dbf": dbf("ISO_A2", "CZ"), "c.shp": land, "c.dbf": dbf("NAME", "Land") };
+  const first = await runTestStudy({ ...study, borders: "b.shp", coast: "c.shp" }, { ...files, ...shapes });
+  const hashOf = ({ inputs }: typeof first.manifest, name: string) =>
+    inputs.find(({ path }) => path === name)!.sha256;
+  for (const name of ["b.dbf", "c.dbf"]) {
+    fs.writeFileSync(path.join(path.dirname(first.file), name), dbf("ISO_A2", "PL"));
+    const { manifest } = await runStudy(first.file, { out: first.dir, jobs: 1, until: "layers" });
+    expect(hashOf(manifest, name)).not.toBe(hashOf(first.manifest, name));
+  }
 });
 
 it("prunes the entries that a run did not use, and nothing that is not an entry", () => {
