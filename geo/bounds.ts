@@ -2,7 +2,7 @@ import { course, destination } from "./geodesic.js";
 import { type Bounds, type LatLon, RADIANS_PER_DEGREE, wrapLongitude } from "./position.js";
 
 // A degree of latitude at the equator, the shortest there is, so that boxes err on the large side.
-const SHORTEST_DEGREE_KM = 110.574;
+export const SHORTEST_DEGREE_KM = 110.574;
 
 /** One box, or two where the longitudes run past 180°. */
 export function splitBounds(west: number, south: number, east: number, north: number): Bounds[] {

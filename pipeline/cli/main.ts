@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import v8 from "node:v8";
 import { Command } from "commander";
 import { TOOL } from "../run/version.js";
 import { exitCodeFor, INTERRUPTED } from "./exit.js";
@@ -40,6 +41,9 @@ async function main(): Promise<void> {
   throwInsteadOfExiting(program);
   await program.parseAsync();
 }
+
+// On a machine with much memory V8 lets its heaps grow to four times what is live, which doubles a large run's peak.
+v8.setFlagsFromString("--heap-growing-percent=50");
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   // The reader of a pipe, such as head, has had enough.

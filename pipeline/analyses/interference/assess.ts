@@ -12,7 +12,7 @@ import {
   type Receiver,
   type Transmitter,
 } from "./budget.js";
-import { TransmitterIndex } from "./candidates.js";
+import { candidatesAmong } from "./candidates.js";
 import type { Rules } from "./options.js";
 import { Screen } from "./screen.js";
 
@@ -70,7 +70,7 @@ interface Held {
 
 export async function assessBatch(batch: Batch, context: TaskContext): Promise<Assessed[]> {
   const { rules } = batch;
-  const index = new TransmitterIndex(batch.transmitters);
+  const candidatesOf = candidatesAmong(batch.transmitters, rules.maxDistanceKm);
   const transmitters = batch.transmitters.map(asTransmitter);
   const screen = await Screen.open(rules, context, batch.cells);
   const results: Assessed[] = [];
@@ -78,7 +78,7 @@ export async function assessBatch(batch: Batch, context: TaskContext): Promise<A
     const receiver = asReceiver(station);
     const pairs: Pair[] = [];
     const held: Held[] = [];
-    for (const tx of candidatesOf(station, index, rules)) {
+    for (const tx of candidatesOf(station)) {
       const transmitter = transmitters[tx];
       const way = course(batch.transmitters[tx], station);
       const { distanceKm } = way;
@@ -102,13 +102,6 @@ export async function assessBatch(batch: Batch, context: TaskContext): Promise<A
     }
   }
   return results;
-}
-
-/** A receiver with no frequency would pair with everything; its one row says what it lacks. */
-export function candidatesOf(receiver: Station, index: TransmitterIndex, rules: Rules): Uint32Array {
-  return receiver.frequencyMHz === undefined
-    ? new Uint32Array()
-    : index.candidates(receiver, rules.maxDistanceKm);
 }
 
 /** Computes what cannot be screened, then screened pairs, greatest bound first, while bounds alone decide the sum. */

@@ -3,8 +3,8 @@ import { InputError } from "../../ingest/input-error.js";
 import type { Station } from "../../ingest/stations/station.js";
 import type { Task } from "../analysis.js";
 import type { Hops } from "../common/hops.js";
-import { type Batch, candidatesOf } from "./assess.js";
-import { TransmitterIndex } from "./candidates.js";
+import type { Batch } from "./assess.js";
+import { candidatesAmong, TransmitterIndex } from "./candidates.js";
 import type { Rules } from "./options.js";
 
 const MOST_PAIRS = 200_000_000;
@@ -26,11 +26,13 @@ export function planBatches(
   const index = new TransmitterIndex(transmitters);
   let pairs = 0;
   const tasks = groupReceivers(receivers).map((group): Task<Batch> => {
+    const near = index.near(group, rules.maxDistanceKm);
+    const candidatesOf = candidatesAmong(near, rules.maxDistanceKm);
     const used = new Set<number>();
     const crossed = new Set<number>();
     const visit = (cell: number): void => void crossed.add(cell);
     const wanted = group.map((receiver) => {
-      const candidates = candidatesOf(receiver, index, rules);
+      const candidates = candidatesOf(receiver);
       if ((pairs += candidates.length) > MOST_PAIRS) {
         const problem = `there are more than ${MOST_PAIRS.toLocaleString("en")} candidate pairs`;
         throw new InputError(problem, "shorten the range, or split the register by band", {
@@ -39,7 +41,7 @@ export function planBatches(
       }
       for (const tx of candidates) {
         used.add(tx);
-        visitCells(transmitters[tx], receiver, visit);
+        visitCells(near[tx], receiver, visit);
       }
       const far = hops.wantedTransmitter(receiver);
       if (typeof far === "string") return undefined;
@@ -54,7 +56,7 @@ export function planBatches(
         rules,
         receivers: group,
         wanted,
-        transmitters: rising(used).map((tx) => transmitters[tx]),
+        transmitters: rising(used).map((tx) => near[tx]),
         cells,
       },
       reads: cells.map(cellBounds),

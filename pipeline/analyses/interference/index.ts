@@ -35,6 +35,11 @@ export const analysis: Analysis<Options, Input, Result> = {
       "transmitter",
     );
     noteStations(receivers, transmitters, context);
+    const leftOut = context.register.filter(transmits).length - transmitters.length;
+    if (leftOut > 0)
+      context.notes.assume(
+        `The study leaves out ${leftOut} of the register's transmitters: no verdict or sum includes them`,
+      );
     const hops = indexHops(context.register);
     const { tasks, pairs } = planBatches(receivers, transmitters, hops, rules);
     const count = (value: number): string => value.toLocaleString("en");

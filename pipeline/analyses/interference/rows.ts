@@ -131,7 +131,7 @@ function judgeSum({ fault, pairs, screened }: Assessed, sum: Sum, rules: Rules):
       status: "clear",
       limit,
       unit: "dB",
-      reason: `no transmitter in its band within ${rules.maxDistanceKm} km`,
+      reason: `none of the transmitters studied is in its band within ${rules.maxDistanceKm} km`,
     };
   const totalDb = levelDb(sum.computed + sum.bounded);
   const unknown = `${sum.unknownPairs} of its ${count} paths could not be assessed`;
