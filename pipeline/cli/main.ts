@@ -44,6 +44,8 @@ async function main(): Promise<void> {
 
 // On a machine with much memory V8 lets its heaps grow to four times what is live, which doubles a large run's peak.
 v8.setFlagsFromString("--heap-growing-percent=50");
+// The young generation reaches its full size in one step, which spares a short run dozens of collections.
+v8.setFlagsFromString("--semi-space-growth-factor=16");
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   // The reader of a pipe, such as head, has had enough.

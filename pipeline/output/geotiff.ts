@@ -40,12 +40,16 @@ export function encodeGeoTiff(grid: Grid): Uint8Array {
   const bytes = new Uint8Array(dataOffset + height * rowBytes);
   const view = new DataView(bytes.buffer);
   writeDirectory(view, tagsFor(dataOffset));
+  writeValues(view, dataOffset, values);
+  return bytes;
+}
+
+function writeValues(view: DataView, offset: number, values: Float32Array): void {
   for (let i = 0; i < values.length; i++) {
     // One NaN for all, since the bits of a computed one vary.
-    if (Number.isNaN(values[i])) view.setUint32(dataOffset + 4 * i, 0x7fc00000, true);
-    else view.setFloat32(dataOffset + 4 * i, values[i], true);
+    if (Number.isNaN(values[i])) view.setUint32(offset + 4 * i, 0x7fc00000, true);
+    else view.setFloat32(offset + 4 * i, values[i], true);
   }
-  return bytes;
 }
 
 const aligned = (bytes: number): number => Math.ceil(bytes / 8) * 8;

@@ -1,6 +1,6 @@
 import fs from "node:fs";
 import path from "node:path";
-import type { RasterLayer } from "./manifest/layer.js";
+import type { RasterLayer, Scale } from "./manifest/layer.js";
 import { scaleClass } from "./manifest/legend.js";
 import type { Extent } from "./manifest/manifest.js";
 import { scaleColours } from "./manifest/palette.js";
@@ -38,18 +38,24 @@ export function rasterPicture(
       Math.min(rowsOf === evenRows ? rows : 2 * rows, mostPixels),
     ];
     const pixels = new Uint8Array(width * height);
+    const line = new DataView(new ArrayBuffer(4 * columns));
+    const shown = Int32Array.from({ length: width }, (_, x) => ((x + 0.5) * columns) / width);
     Array.from(rowsOf(south, north, height)).forEach((lat, y) => {
       const row = Math.min(Math.floor(((north - lat) / (north - south)) * rows), rows - 1);
-      const values = new DataView(read(dataOffset + 4 * columns * row, 4 * columns).buffer);
-      for (let x = 0; x < width; x++) {
-        const value = values.getFloat32(4 * Math.floor(((x + 0.5) * columns) / width), true);
-        if (!Number.isNaN(value)) pixels[y * width + x] = 1 + scaleClass(layer.colour, value);
-      }
+      fs.readSync(descriptor, line, 0, line.byteLength, dataOffset + line.byteLength * row);
+      classify(line, shown, layer.colour, pixels.subarray(y * width));
     });
     const colours = scaleColours(layer.colour).map((hex) => [...Buffer.from(hex.slice(1), "hex"), 255]);
     return { png: indexedPng(width, pixels, [[0, 0, 0, 0], ...colours]), extent };
   } finally {
     fs.closeSync(descriptor);
+  }
+}
+
+function classify(line: DataView, columns: Int32Array, scale: Scale, pixels: Uint8Array): void {
+  for (let x = 0; x < columns.length; x++) {
+    const value = line.getFloat32(4 * columns[x], true);
+    if (!Number.isNaN(value)) pixels[x] = 1 + scaleClass(scale, value);
   }
 }
 

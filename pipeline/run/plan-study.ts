@@ -5,7 +5,7 @@ import type { Bounds } from "../../geo/position.js";
 import type { Air, Plan, PlanContext } from "../analyses/analysis.js";
 import { narrowStations } from "../analyses/common/narrow.js";
 import { withSidecars } from "../ingest/borders/sidecars.js";
-import { openGround } from "../ingest/ground/open-ground.js";
+import { type OpenedGround, openGround } from "../ingest/ground/open-ground.js";
 import { InputError } from "../ingest/input-error.js";
 import { readStations, type Register } from "../ingest/stations/read-stations.js";
 import { refuseRejected } from "../ingest/stations/register.js";
@@ -20,8 +20,6 @@ import {
   type Sources,
 } from "./study/sources.js";
 
-export type OpenGround = Awaited<ReturnType<typeof openGround>>;
-
 export interface PlannedAnalysis extends StudyAnalysis {
   readonly plan: Plan<unknown, unknown>;
   readonly notes: NoteBook;
@@ -32,7 +30,7 @@ export interface PlannedAnalysis extends StudyAnalysis {
 export interface PlannedStudy {
   readonly study: Study;
   readonly sources: Sources;
-  readonly ground: OpenGround;
+  readonly ground: OpenedGround;
   readonly air: Air;
   readonly register: Register;
   countries(): Promise<Countries>;
@@ -90,7 +88,7 @@ function chooseAnalyses(study: Study, only: readonly string[] = []): readonly St
 async function readRegister(
   study: Study,
   sources: Sources,
-  ground: OpenGround,
+  ground: OpenedGround,
   { strict, onProgress }: Overrides,
 ): Promise<Register> {
   const register = await readStations(sources.stations, {

@@ -1,17 +1,22 @@
+import { randomUUID } from "node:crypto";
 import fs from "node:fs";
+import os from "node:os";
 import path from "node:path";
 import { InputError } from "../ingest/input-error.js";
 import type { Manifest, Stage } from "../output/manifest/manifest.js";
-import { planStudy } from "./plan-study.js";
+import { type PlannedStudy, planStudy } from "./plan-study.js";
 import type { OnProgress } from "./progress.js";
 import { checkRoom, finishPublishing, publish, resultFiles } from "./publish.js";
 import { recordRun, requestKey, unchangedResult } from "./result/last-run.js";
 import { MANIFEST, privatePath } from "./result/layout.js";
 import { waitForLock } from "./result/lock.js";
 import { writeResult } from "./result/write-result.js";
-import { readStudy, type Study } from "./study/read-study.js";
+import { readStudy } from "./study/read-study.js";
 import { resolveSources, sourcePaths } from "./study/sources.js";
-import { openTaskTools } from "./tasks/task-tools.js";
+import { Cache } from "./tasks/cache.js";
+import { FileHashes } from "./tasks/file-hashes.js";
+import type { Executor } from "./tasks/job.js";
+import { localExecutor } from "./tasks/local-executor.js";
 import { TaskRunner } from "./tasks/task-runner.js";
 
 export interface RunOptions {
@@ -72,16 +77,26 @@ export async function runStudy(file: string, options: RunOptions = {}): Promise<
   );
   const unchanged = options.cache === false ? undefined : unchangedResult(dir, request);
   if (unchanged) return { dir, manifest: unchanged, tasks: { computed: 0, cached: 0 } };
-  return runChanged(study, dir, request, options);
+  // Before planning, so that a queue that cannot be reached shows at once.
+  const executor = await openExecutor(options);
+  try {
+    return await runPlanned(await planStudy(study, options), executor, { dir, request }, options);
+  } finally {
+    await executor.close();
+  }
 }
 
-async function runChanged(
-  study: Study,
-  dir: string,
-  request: string,
+async function openExecutor({ queue, jobs, onWait }: RunOptions): Promise<Executor> {
+  if (queue === undefined) return localExecutor(jobs ?? os.availableParallelism());
+  return (await import("./queue/queue-executor.js")).queueExecutor(queue, onWait);
+}
+
+async function runPlanned(
+  planned: PlannedStudy,
+  executor: Executor,
+  { dir, request }: { dir: string; request: string },
   options: RunOptions,
 ): Promise<RunResult> {
-  const planned = await planStudy(study, options);
   const release = await waitForLock(privatePath(dir, "locks"), () =>
     options.onWait?.(`Waiting for another run on ${dir}`),
   );
@@ -97,23 +112,20 @@ async function runChanged(
     const findings = planned.analyses.map((entry) => `${entry.options.id}/findings.csv`);
     checkRoom(dir, [MANIFEST, "index.html", "report.html", "stations.csv", "rejected.csv", ...findings]);
     fs.rmSync(staging, { recursive: true, force: true });
-    const tools = await openTaskTools(planned, {
-      ...options,
-      cache: options.cache ?? privatePath(dir, "cache"),
-    });
-    const runner = new TaskRunner(tools);
-    const manifest = await writeResult(staging, planned, {
-      ...options,
-      runner,
-      hashes: tools.hashes,
-    }).finally(() => tools.executor.close());
-    tools.hashes.checkUnchanged();
-    const { settings, air } = tools.setting;
-    const ground = JSON.stringify({ settings, air });
+    const { ground, air, sources } = planned;
+    const cache = new Cache(
+      options.cache === false ? undefined : (options.cache ?? privatePath(dir, "cache")),
+    );
+    const hashes = new FileHashes(cache);
+    for (const file of planned.files.keys()) hashes.of(file);
+    const setting = { runId: randomUUID(), settings: sources.ground, air };
+    const runner = new TaskRunner({ setting, ground, cache, hashes, executor });
+    const manifest = await writeResult(staging, planned, { ...options, runner, hashes });
+    hashes.checkUnchanged();
     publish(dir);
-    fs.writeFileSync(privatePath(dir, "ground.json"), ground);
-    recordRun(dir, request, tools.hashes.stamps, manifest);
-    if (options.cache === undefined) tools.cache.prune(SPARE_CACHE_BYTES);
+    fs.writeFileSync(privatePath(dir, "ground.json"), JSON.stringify({ settings: sources.ground, air }));
+    recordRun(dir, request, hashes.stamps, manifest);
+    if (options.cache === undefined) cache.prune(SPARE_CACHE_BYTES);
     return { dir, manifest, tasks: runner.counts };
   } finally {
     process.off("exit", cleanUp);

@@ -3,7 +3,7 @@ import { fromFile } from "geotiff";
 import { DEFAULT_GROUND } from "../../dist/pipeline/ingest/ground/ground-settings.js";
 import { openGround } from "../../dist/pipeline/ingest/ground/open-ground.js";
 import { pathLoss, terrainPath } from "../../dist/pipeline/analyses/common/path-loss.js";
-import { measureRun, realData, report } from "./support.js";
+import { measureShortRun, realData, report } from "./support.js";
 
 const TERRAIN = realData("terrain/sudetes");
 const SITES = { lowland: { lat: 50.5, lon: 15.5 }, hilltop: { lat: 50.736, lon: 15.74 } };
@@ -48,7 +48,7 @@ for (const [name, site] of Object.entries(SITES)) {
     limit_dbw_m2: -100,
   };
   const stations = `id,lat,lon,height_m,frequency_mhz,eirp_dbw,polarization\nA,${site.lat},${site.lon},30,2000,30,H\n`;
-  const run = measureRun(
+  const run = measureShortRun(
     { terrain: [TERRAIN], stations: ["stations.csv"], analyses: [analysis] },
     { "stations.csv": stations },
   );

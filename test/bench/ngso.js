@@ -1,4 +1,4 @@
-import { measureRun, realData, report } from "./support.js";
+import { measureRun, measureShortRun, realData, report } from "./support.js";
 
 // HOURS=1 shortens the two large runs, for tuning; their targets then do not apply.
 const hours = Number(process.env.HOURS ?? 24);
@@ -27,18 +27,19 @@ function register(count, frequencyMHz) {
   return { "stations.csv": [header, ...rows].join("\n") };
 }
 
-function measure(keys, files) {
+function measure(keys, files, how = measureRun) {
   const study = {
     name: "Benchmark",
     stations: ["stations.csv"],
     analyses: [{ id: "leo", type: "ngso", step_s: 1, ...keys }],
   };
-  return measureRun(study, files);
+  return how(study, files);
 }
 
 const preset = measure(
   { constellations: ["leo-v1"], mask: "sf1484-37ghz", duration_h: 48 },
   register(1, 38_000),
+  measureShortRun,
 );
 report("LEO V1, 48 h at 1 s, one receiver", preset.seconds, "s", { atMost: 2 });
 report("LEO V1, 48 h at 1 s, one receiver: CPU", preset.cpuSeconds, "s");

@@ -48,6 +48,11 @@ export function measureRun(study, files = {}, flags = []) {
   };
 }
 
+/** For a run of a few seconds, whose time varies by a fifth: the middle one of five. */
+export function measureShortRun(...args) {
+  return Array.from({ length: 5 }, () => measureRun(...args)).sort((a, b) => a.seconds - b.seconds)[2];
+}
+
 /** Prints one figure, and beside it the target `{ atMost }` or `{ atLeast }` where there is one. */
 export function report(what, value, unit, { atMost, atLeast } = {}) {
   const figure = value.toLocaleString(

@@ -1,8 +1,7 @@
 import os from "node:os";
 import v8 from "node:v8";
 import { UnrecoverableError, Worker } from "bullmq";
-import { openGround } from "../../ingest/ground/open-ground.js";
-import type { OpenGround } from "../plan-study.js";
+import { type OpenedGround, openGround } from "../../ingest/ground/open-ground.js";
 import { Cache } from "../tasks/cache.js";
 import { FileHashes } from "../tasks/file-hashes.js";
 import { type Job, replyOf } from "../tasks/job.js";
@@ -15,7 +14,7 @@ import { connect, QUEUE_NAME, type QueueMessage } from "./redis.js";
 const LOCK_MS = 10_000;
 
 interface RunInputs {
-  readonly ground: OpenGround;
+  readonly ground: OpenedGround;
   readonly hashes: FileHashes;
 }
 

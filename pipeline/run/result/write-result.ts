@@ -27,6 +27,8 @@ interface Means {
 export async function writeResult(dir: string, planned: PlannedStudy, means: Means): Promise<Manifest> {
   const { until = "site" } = means;
   const { stations, rejected } = planned.register;
+  // Loaded now, while this thread would only wait for the tasks.
+  const site = reaches(until, "site") ? import("../site.js") : undefined;
   const analyses: AnalysisEntry[] = [];
   if (reaches(until, "profiles")) {
     for (const analysis of planned.analyses) analyses.push(await writeAnalysis(dir, analysis, until, means));
@@ -43,9 +45,7 @@ export async function writeResult(dir: string, planned: PlannedStudy, means: Mea
     analyses,
     files: [],
   };
-  const complete = reaches(until, "site")
-    ? await (await import("../site.js")).addSite(dir, stagesDone, planned)
-    : stagesDone;
+  const complete = (await (await site)?.addSite(dir, stagesDone, planned)) ?? stagesDone;
   const text = `${JSON.stringify({ ...complete, files: filesUnder(dir) })}\n`;
   writeFile(path.join(dir, MANIFEST), (sink) => sink.write(text));
   return JSON.parse(text) as Manifest;

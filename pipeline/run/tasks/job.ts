@@ -3,6 +3,7 @@ import type { Bounds } from "../../../geo/position.js";
 import type { Air, TaskContext } from "../../analyses/analysis.js";
 import { type AnalysisType, loadAnalysis } from "../../analyses/registry.js";
 import type { GroundSettings } from "../../ingest/ground/ground-settings.js";
+import type { OpenedGround } from "../../ingest/ground/open-ground.js";
 import { InputError, type Place } from "../../ingest/input-error.js";
 
 /** What all the tasks of one run share. */
@@ -27,7 +28,7 @@ export interface Executor {
   /** How many jobs to hand over at once. */
   readonly window: number;
   /** `alone`: it is its round's only task. */
-  run(job: Job, alone: boolean): Promise<Uint8Array>;
+  run(job: Job, ground: OpenedGround, alone: boolean): Promise<Uint8Array>;
   close(): Promise<void>;
 }
 

@@ -1,9 +1,8 @@
 import path from "node:path";
 import v8 from "node:v8";
-import type { Ground } from "../../../geo/ground.js";
 import type { Task } from "../../analyses/analysis.js";
 import type { AnalysisType } from "../../analyses/registry.js";
-import type { RasterSource } from "../../ingest/ground/ground-settings.js";
+import type { OpenedGround, RasterSource } from "../../ingest/ground/open-ground.js";
 import { codeVersion } from "../version.js";
 import type { Cache } from "./cache.js";
 import { digest } from "./digest.js";
@@ -12,7 +11,7 @@ import type { Executor, Setting } from "./job.js";
 
 export interface TaskTools {
   readonly setting: Setting;
-  readonly ground: Ground;
+  readonly ground: OpenedGround;
   readonly cache: Cache;
   readonly hashes: FileHashes;
   readonly executor: Executor;
@@ -70,7 +69,7 @@ export class TaskRunner {
       this.counts.cached++;
       return stored;
     }
-    const result = await executor.run({ setting, type, input, reads, files }, alone);
+    const result = await executor.run({ setting, type, input, reads, files }, ground, alone);
     hashes.checkUnchanged(paths);
     cache.put(key, result);
     this.counts.computed++;

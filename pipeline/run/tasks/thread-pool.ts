@@ -1,6 +1,6 @@
 import { MessageChannel } from "node:worker_threads";
 import { Piscina } from "piscina";
-import type { OpenGround } from "../plan-study.js";
+import type { OpenedGround } from "../../ingest/ground/open-ground.js";
 import { type Job, type Reply, replyOf, valueOf } from "./job.js";
 import type { BlockAnswer, BlockQuestion, ThreadTask } from "./thread.js";
 
@@ -19,7 +19,7 @@ export class ThreadPool {
     });
   }
 
-  async run(job: Job, ground: OpenGround): Promise<Uint8Array> {
+  async run(job: Job, ground: OpenedGround): Promise<Uint8Array> {
     const { port1: here, port2: port } = new MessageChannel();
     here.on("message", ({ id, request }: BlockQuestion) => {
       void replyOf(() => ground.loadBlock(request)).then((reply) => {
