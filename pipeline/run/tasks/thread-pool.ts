@@ -16,6 +16,8 @@ export class ThreadPool {
       // The flags of a program that embeds isoflux, such as --input-type, may not suit a worker.
       execArgv: [],
       recordTiming: false,
+      // Otherwise a thread blocks between tasks, and never sees that a finished task's port has closed.
+      atomics: "disabled",
     });
   }
 

@@ -35,13 +35,14 @@ async function loadBlock(request: BlockRequest): Promise<Block> {
   );
 }
 
+function onAnswer({ id, reply }: BlockAnswer): void {
+  waiting.get(id)?.(reply);
+  waiting.delete(id);
+}
+
 /** A worker thread's entry point. It takes one task at a time. */
 export default function runOnThread({ job, port }: ThreadTask): Promise<Reply<Uint8Array>> {
-  current = port;
-  port.on("message", ({ id, reply }: BlockAnswer) => {
-    waiting.get(id)?.(reply);
-    waiting.delete(id);
-  });
+  current = port.on("message", onAnswer);
   return replyOf(async () => {
     const { runId, settings, air } = job.setting;
     const ground = await grounds.get(runId, () => openGround(settings, { loadBlock }));
