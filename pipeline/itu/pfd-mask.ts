@@ -58,7 +58,7 @@ const NGSO = { ...GSO, orbit: "ngso" } as const;
 const SF1484 = { source: "ITU-R SF.1484", orbit: "ngso" } as const;
 
 // prettier-ignore
-export const PFD_MASKS = [
+const PFD_MASKS = [
   { name: "article21-gso-4ghz", ...GSO, bandsGHz: [[3.4, 4.2], [4.5, 4.8], [7.25, 7.9]], ...ramp(-152, -142, 0.004) },
   { name: "article21-gso-11ghz", ...GSO, bandsGHz: [[10.7, 11.7]], ...ramp(-150, -140, 0.004) },
   { name: "article21-gso-12ghz", ...GSO, bandsGHz: [[12.2, 12.75]], ...ramp(-148, -138, 0.004) },

@@ -5,6 +5,7 @@ const SPEED_OF_LIGHT_M_S = 299_792_458;
 /** kT at 290 K in 1 MHz. */
 const THERMAL_NOISE_DBW_MHZ = -143.975;
 
+export const lg = Math.log10;
 export const toDb = (ratio: number): number => 10 * Math.log10(ratio);
 export const fromDb = (db: number): number => Math.exp(db * (Math.LN10 / 10));
 

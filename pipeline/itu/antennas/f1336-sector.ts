@@ -1,7 +1,8 @@
+import { RADIANS_PER_DEGREE } from "../degrees.js";
 import { checkRange } from "../domain.js";
 import { checkGain } from "./dish.js";
 import { f1336OmniPattern } from "./f1336-omni.js";
-import { angleOffAxisDeg, inAntennaFrame, type InFrame, RADIANS } from "./off-axis.js";
+import { angleOffAxisDeg, inAntennaFrame, type InFrame } from "./off-axis.js";
 import type { Pattern } from "./pattern.js";
 
 export interface Sector {
@@ -39,8 +40,8 @@ export function f1336SectorPattern(sector: Sector): Pattern {
 }
 
 const azimuthOffDeg = (forward: number, right: number): number =>
-  Math.atan2(Math.abs(right), forward) / RADIANS;
-const elevationOffDeg = (up: number): number => Math.asin(Math.min(Math.abs(up), 1)) / RADIANS;
+  Math.atan2(Math.abs(right), forward) / RADIANS_PER_DEGREE;
+const elevationOffDeg = (up: number): number => Math.asin(Math.min(Math.abs(up), 1)) / RADIANS_PER_DEGREE;
 
 function below6GHz(φ3: number, θ3: number): InFrame {
   const backDb = -12 + 10 * Math.log10(1 + 8 * KP) - 15 * Math.log10(180 / θ3);
@@ -65,12 +66,16 @@ function below6GHz(φ3: number, θ3: number): InFrame {
 
 function above6GHz(φ3: number, θ3: number): InFrame {
   const ellipseDeg = (angleDeg: number, widthDeg: number): number =>
-    1 / Math.sqrt((Math.cos(angleDeg * RADIANS) / widthDeg) ** 2 + (Math.sin(angleDeg * RADIANS) / θ3) ** 2);
+    1 /
+    Math.sqrt(
+      (Math.cos(angleDeg * RADIANS_PER_DEGREE) / widthDeg) ** 2 +
+        (Math.sin(angleDeg * RADIANS_PER_DEGREE) / θ3) ** 2,
+    );
   return (forward, right, up) => {
     const φ = azimuthOffDeg(forward, right);
     const ψ = angleOffAxisDeg(forward, right, up);
     const widthDeg = φ <= φ3 ? φ3 : ellipseDeg((90 * (φ - φ3)) / (180 - φ3), φ3);
-    const α = ψ <= 90 ? Math.atan2(up, right) / RADIANS : elevationOffDeg(up);
+    const α = ψ <= 90 ? Math.atan2(up, right) / RADIANS_PER_DEGREE : elevationOffDeg(up);
     const u = ψ / ellipseDeg(α, widthDeg);
     return u < 1 ? -12 * u * u : -12 - 15 * Math.log10(u);
   };

@@ -1,4 +1,5 @@
 import { checkRange } from "../domain.js";
+import { lg } from "../radio.js";
 import { anomalousPercent, minDistanceKm, reducedLatitudeDeg } from "./distance-limits.js";
 import { dryAirDbPerKm, waterVapourDbPerKm } from "./gases.js";
 import { FLAT_HORIZON, type SiteHorizon, siteShieldingDb } from "./shielding.js";
@@ -38,8 +39,6 @@ export interface Mode1Model {
   /** The loss not exceeded for the time percentage, over a path no shorter than dmin. */
   loss(path: ZonePath, horizon?: SiteHorizon): Mode1Loss;
 }
-
-const lg = Math.log10;
 
 /** Radio Regulations Appendix 7, propagation mode 1 from 0.79 to 60 GHz: ducting and troposcatter. */
 export function mode1Model(inputs: Mode1Inputs): Mode1Model {

@@ -1,4 +1,6 @@
+import { RADIANS_PER_DEGREE } from "../degrees.js";
 import { checkRange } from "../domain.js";
+import { lg } from "../radio.js";
 import { minDistanceKm } from "./distance-limits.js";
 import { dryAirDbPerKm, waterVapourDbPerKm } from "./gases.js";
 import type { CoordinationDistance } from "./mode1-distance.js";
@@ -12,8 +14,6 @@ export interface Mode2Inputs {
   /** Gx. */
   readonly terrestrialGainDbi: number;
 }
-
-const lg = Math.log10;
 
 /** Outside this range of frequencies, Appendix 7 takes no account of rain scatter. */
 export const mode2Applies = (frequencyGHz: number): boolean => frequencyGHz >= 1 && frequencyGHz <= 40.5;
@@ -51,6 +51,6 @@ export function mode2Radius(inputs: Mode2Inputs, requiredLossDb: number): Coordi
 /** How far along the beam's azimuth the centre of that circle lies: under the rain that the beam passes through. */
 export function mode2OffsetKm(rainHeightKm: number, beamElevationDeg: number, radiusKm: number): number {
   checkRange("beamElevationDeg", beamElevationDeg, -90, 90);
-  const slope = Math.tan((beamElevationDeg * Math.PI) / 180);
+  const slope = Math.tan(beamElevationDeg * RADIANS_PER_DEGREE);
   return Math.min(slope > 0 ? rainHeightKm / (2 * slope) : Infinity, radiusKm - 50);
 }

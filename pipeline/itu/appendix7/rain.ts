@@ -1,4 +1,5 @@
 import { checkRange } from "../domain.js";
+import { lg } from "../radio.js";
 
 export const RAIN_ZONES = [
   "A",
@@ -27,8 +28,6 @@ interface RainClimate {
   /** The share of time with any rain. */
   readonly pc: number;
 }
-
-const lg = Math.log10;
 
 const AB: RainClimate = {
   rate: (p, u, v) => 1.1 * p ** -0.465 + 0.25 * u * v ** 3 - (Math.abs(lg(p / 0.1)) + 1.1) ** -2,

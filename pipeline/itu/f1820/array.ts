@@ -1,8 +1,7 @@
 import { s672Pattern } from "../antennas/s672.js";
+import { cosDeg, RADIANS_PER_DEGREE, sinDeg } from "../degrees.js";
 import { checkRange } from "../domain.js";
 import { fromDb } from "../radio.js";
-
-const DEGREE = Math.PI / 180;
 
 /** The antennas of F.1820 Annex 1 §2.4: S.672 beams one beamwidth apart on a hexagonal grid. */
 export interface BeamArray {
@@ -47,10 +46,10 @@ function offAxisAngles(array: BeamArray, centreOffNadirDeg: number): number[] {
   checkRange("gain of an array's beam (dBi)", array.gainDbi, 10, 55);
   checkRange("rim of the array (°)", array.rimDeg, 0, 90);
   checkRange("frequency reuse", array.reuse, 1, 100);
-  const spacing = s672Pattern(array).beamwidthDeg * DEGREE * Math.sqrt(array.reuse);
+  const spacing = s672Pattern(array).beamwidthDeg * RADIANS_PER_DEGREE * Math.sqrt(array.reuse);
   const rowSpacing = (spacing * Math.sqrt(3)) / 2;
-  const [sinCentre, cosCentre] = [Math.sin(centreOffNadirDeg * DEGREE), Math.cos(centreOffNadirDeg * DEGREE)];
-  const cosRim = Math.cos(array.rimDeg * DEGREE);
+  const [sinCentre, cosCentre] = [sinDeg(centreOffNadirDeg), cosDeg(centreOffNadirDeg)];
+  const cosRim = cosDeg(array.rimDeg);
   const most = Math.ceil(2 / rowSpacing);
   const angles: number[] = [];
   for (let row = -most; row <= most; row++) {
@@ -60,7 +59,8 @@ function offAxisAngles(array: BeamArray, centreOffNadirDeg: number): number[] {
       const ρ = Math.hypot((column + (row & 1) / 2) * spacing, y);
       if (ρ === 0 || ρ >= 2) continue;
       const ψ = 2 * Math.asin(ρ / 2);
-      if (Math.cos(ψ) * cosCentre + (Math.sin(ψ) * sinCentre * y) / ρ >= cosRim) angles.push(ψ / DEGREE);
+      if (Math.cos(ψ) * cosCentre + (Math.sin(ψ) * sinCentre * y) / ρ >= cosRim)
+        angles.push(ψ / RADIANS_PER_DEGREE);
     }
   }
   return angles;

@@ -1,10 +1,10 @@
+import { RADIANS_PER_DEGREE } from "../degrees.js";
 import { checkRange } from "../domain.js";
 
 /** F.1820 Annex 1 §2.4 works on a sphere, with no refraction. */
 export const SPHERE_RADIUS_KM = 6378;
 
 const EFFECTIVE_RADIUS_KM = (4 / 3) * SPHERE_RADIUS_KM;
-const DEGREE = Math.PI / 180;
 
 /** Both above sea level. */
 export interface Altitudes {
@@ -29,15 +29,15 @@ export function slantPath({ platformKm, groundKm }: Altitudes, distanceKm: numbe
   const upKm = (SPHERE_RADIUS_KM + platformKm) * Math.cos(γ) - (SPHERE_RADIUS_KM + groundKm);
   const θ = Math.atan2(upKm, acrossKm);
   return {
-    elevationDeg: θ / DEGREE,
-    offNadirDeg: 90 - (θ + γ) / DEGREE,
+    elevationDeg: θ / RADIANS_PER_DEGREE,
+    offNadirDeg: 90 - (θ + γ) / RADIANS_PER_DEGREE,
     slantKm: Math.sqrt(acrossKm * acrossKm + upKm * upKm),
   };
 }
 
 /** The distance from the nadir at which the platform stands at an elevation. */
 export function distanceAtElevationKm({ platformKm, groundKm }: Altitudes, elevationDeg: number): number {
-  const θ = elevationDeg * DEGREE;
+  const θ = elevationDeg * RADIANS_PER_DEGREE;
   const γ = Math.acos(((SPHERE_RADIUS_KM + groundKm) / (SPHERE_RADIUS_KM + platformKm)) * Math.cos(θ)) - θ;
   return Math.max(0, γ * SPHERE_RADIUS_KM);
 }

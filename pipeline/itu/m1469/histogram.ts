@@ -17,7 +17,7 @@ const HIGHEST_BIN = 400 * BINS_PER_DB;
 
 export const EMPTY_HISTOGRAM: Histogram = { firstBin: 0, counts: new Float64Array(0) };
 
-export function binOf(ratio: number): number {
+function binOf(ratio: number): number {
   return Math.min(Math.max(Math.ceil(10 * BINS_PER_DB * Math.log10(ratio)), LOWEST_BIN), HIGHEST_BIN);
 }
 

@@ -35,7 +35,7 @@ export interface Chunk {
 }
 
 /** Part of the method: another size would give other random numbers. */
-export const CHUNK_STEPS = 240_000;
+const CHUNK_STEPS = 240_000;
 
 export function chunksOf(deployments: number, steps: number): Chunk[] {
   return Array.from({ length: deployments }, (_, deployment) =>
