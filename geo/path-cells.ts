@@ -1,17 +1,17 @@
 import { boundsAlong } from "./bounds.js";
-import { type Bounds, clamp, type LatLon, RADIANS_PER_DEGREE, wrapLongitude } from "./position.js";
+import { type Bounds, type LatLon, RADIANS_PER_DEGREE, wrapLongitude } from "./position.js";
+import { tileAt, tileBounds } from "./terrain/tiles.js";
 
 // Heights near a tile's edge may be interpolated from its neighbour's.
 const EDGE_DEG = 0.005;
 const INSET_DEG = 1e-6;
 
-const cellAt = (south: number, west: number): number =>
-  360 * (clamp(south, -90, 89) + 90) + wrapLongitude(west) + 180;
+const cellAt = (south: number, west: number): number => tileAt(south, wrapLongitude(west));
 
 /** A 1° cell's box, drawn in a little so that it does not touch its neighbours. */
 export function cellBounds(cell: number): Bounds {
-  const [west, south] = [(cell % 360) - 180, Math.floor(cell / 360) - 90];
-  return [west + INSET_DEG, south + INSET_DEG, west + 1 - INSET_DEG, south + 1 - INSET_DEG];
+  const [west, south, east, north] = tileBounds(cell);
+  return [west + INSET_DEG, south + INSET_DEG, east - INSET_DEG, north - INSET_DEG];
 }
 
 export function cellOf({ lat, lon }: LatLon): number {

@@ -22,3 +22,8 @@ export function wrapLongitude(lonDeg: number): number {
 export function wrapAzimuth(azimuthDeg: number): number {
   return azimuthDeg >= 0 && azimuthDeg < 360 ? azimuthDeg : ((azimuthDeg % 360) + 360) % 360;
 }
+
+/** From one azimuth to another, clockwise positive, in [−180, 180). */
+export function turnDeg(fromDeg: number, toDeg: number): number {
+  return wrapAzimuth(toDeg - fromDeg + 180) - 180;
+}

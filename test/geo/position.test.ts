@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
-import { clamp, wrapAzimuth, wrapLongitude } from "../../geo/position.js";
+import { clamp, turnDeg, wrapAzimuth, wrapLongitude } from "../../geo/position.js";
 import { runs } from "./arbitraries.js";
 
 it("wraps longitudes, with 180° as −180°", () => {
@@ -9,6 +9,12 @@ it("wraps longitudes, with 180° as −180°", () => {
 
 it("wraps azimuths, so that west is 270° and never −90°", () => {
   expect([-90, 360, 725, -1e-20].map(wrapAzimuth)).toEqual([270, 0, 5, 0]);
+});
+
+it("turns the short way between azimuths, through north too", () => {
+  expect([turnDeg(350, 10), turnDeg(10, 350), turnDeg(-90, 270), turnDeg(0, 180)]).toEqual([
+    20, -20, 0, -180,
+  ]);
 });
 
 it("keeps every wrapped angle in its range", () => {

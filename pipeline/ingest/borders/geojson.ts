@@ -1,5 +1,6 @@
 import type { Position } from "geojson";
 import { InputError, type Place } from "../input-error.js";
+import { parseJson } from "../json.js";
 import type { Drawing, Outline } from "./outline.js";
 
 type Json = Readonly<Record<string, unknown>>;
@@ -12,7 +13,7 @@ const isObject = (value: unknown): value is Json =>
 
 /** A FeatureCollection, a Feature or a bare geometry. Points are passed over. */
 export function parseGeoJson(text: string, file: string): Drawing {
-  const root = parseJson(text, file);
+  const root = parseJson(text, file, EXPORT, "the JSON is damaged or cut short");
   if (!isObject(root)) throw new InputError("this is JSON, but not GeoJSON", EXPORT, { file });
   const features = root.type === "FeatureCollection" ? list(root.features, "features", { file }) : [root];
   const outlines = features.map((feature, i): Outline => {
@@ -24,16 +25,6 @@ export function parseGeoJson(text: string, file: string): Drawing {
     return outline;
   });
   return { outlines, crs: declaredCrs(root.crs, file) };
-}
-
-function parseJson(text: string, file: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const at = /position (\d+)/.exec((error as Error).message)?.[1];
-    const line = at === undefined ? undefined : text.slice(0, Number(at)).split("\n").length;
-    throw new InputError("the JSON is damaged or cut short", EXPORT, { file, line });
-  }
 }
 
 /** GeoJSON of 2008 may name its coordinate system, and QGIS still writes it so. */

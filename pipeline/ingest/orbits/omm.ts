@@ -1,5 +1,6 @@
 import { parseUtc } from "../../../geo/orbits/utc.js";
 import { InputError, type Place } from "../input-error.js";
+import { parseJson } from "../json.js";
 import {
   catalogueNumber,
   checkEphemerisType,
@@ -20,25 +21,12 @@ const METADATA = {
 
 /** CCSDS Orbit Mean-Elements Messages in JSON: one object or a list, with numbers as numbers or as text. */
 export function parseOmm(text: string, file: string): Entry[] {
-  const parsed = parseJson(text, file);
+  const parsed = parseJson(text, file, "download the file again; it may have been cut short");
   const records: unknown[] = Array.isArray(parsed) ? parsed : [parsed];
   const lines = recordLines(text, Array.isArray(parsed) ? 1 : 0);
   return records.map((record, index) =>
     entry(record, { file, line: lines.at(index), field: `record ${index + 1}` }),
   );
-}
-
-function parseJson(text: string, file: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const position = /position (\d+)/.exec(String(error))?.[1];
-    const line = position === undefined ? undefined : text.slice(0, Number(position)).split("\n").length;
-    throw new InputError("this is not valid JSON", "download the file again; it may have been cut short", {
-      file,
-      line,
-    });
-  }
 }
 
 /** The line on which each object at a depth of valid JSON opens. */

@@ -1,4 +1,5 @@
 import { InputError } from "../input-error.js";
+import { parseJson } from "../json.js";
 import type { Sheet, TableCell, TableRow } from "../table/table.js";
 import { headerMeaning } from "./header.js";
 import type { Rejected } from "./register.js";
@@ -22,7 +23,7 @@ const asObject = (value: unknown): Json =>
 
 /** GeoJSON as tables: a point is an antenna, and a line of two points a link from its first to its second. */
 export function featureSheets(text: string, file: string): FeatureSheets {
-  const root = asObject(parseJson(text, file));
+  const root = asObject(parseJson(text, file, "correct it, or export it again"));
   const features: unknown = root.type === "Feature" ? [root] : root.features;
   if (!Array.isArray(features)) {
     throw new InputError("this JSON has no GeoJSON features", "give a FeatureCollection of points or lines", {
@@ -65,16 +66,6 @@ export function featureSheets(text: string, file: string): FeatureSheets {
     });
   const crs = asObject(asObject(root.crs).properties).name;
   return { sheets, crs: typeof crs === "string" ? crs : undefined, rejected };
-}
-
-function parseJson(text: string, file: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (error) {
-    const at = /position (\d+)/.exec((error as Error).message)?.[1];
-    const line = at === undefined ? undefined : text.slice(0, Number(at)).split("\n").length;
-    throw new InputError("this is not valid JSON", "correct it, or export it again", { file, line });
-  }
 }
 
 function positionsOf({ type, coordinates }: Json): number[] {

@@ -1,5 +1,5 @@
 import { course } from "../../../geo/geodesic.js";
-import { type LatLon, RADIANS_PER_DEGREE } from "../../../geo/position.js";
+import { type LatLon, RADIANS_PER_DEGREE, turnDeg } from "../../../geo/position.js";
 import type { Reading } from "./reading.js";
 import { RowFault } from "./register.js";
 
@@ -21,7 +21,8 @@ const EFFECTIVE_RADIUS_KM = (4 / 3) * 6371;
 /** More than a register's rounding or a magnetic compass would explain is a fault in its azimuth or its sites. */
 export const AZIMUTH_TOLERANCE_DEG = 5;
 
-export const turnDeg = (a: number, b: number): number => Math.abs(((a - b + 540) % 360) - 180);
+export const missesAim = (filedDeg: number, aim: Aim): boolean =>
+  Math.abs(turnDeg(filedDeg, aim.azimuthDeg)) > AZIMUTH_TOLERANCE_DEG;
 
 /** Where the two antennas of a hop point: at each other. `name` is what remarks call the hop. */
 export async function aimAtEachOther(

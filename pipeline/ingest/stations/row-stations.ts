@@ -2,7 +2,7 @@ import type { Values } from "./columns.js";
 import { type DraftContext, draftStation } from "./draft-station.js";
 import type { End } from "./header.js";
 import type { Locate } from "./locate.js";
-import { type Aim, aimAtEachOther, AZIMUTH_TOLERANCE_DEG, type Mast, turnDeg } from "./pointing.js";
+import { type Aim, aimAtEachOther, AZIMUTH_TOLERANCE_DEG, type Mast, missesAim } from "./pointing.js";
 import type { Reading } from "./reading.js";
 import type { Draft } from "./register.js";
 
@@ -57,12 +57,7 @@ export async function linkStations(
     groundM: values.ground_elevation_m,
   }));
   const aims = await aimAtEachOther(masts[0], masts[1], id, reading);
-  if (
-    sides.some(
-      ({ azimuth_deg: given }, i) =>
-        given !== undefined && turnDeg(given + 360, aims[i].azimuthDeg) > AZIMUTH_TOLERANCE_DEG,
-    )
-  ) {
+  if (sides.some(({ azimuth_deg: given }, i) => given !== undefined && missesAim(given, aims[i]))) {
     reading.warnings.add(
       `${file}: an azimuth is kept although it is over ${AZIMUTH_TOLERANCE_DEG}° off the link's far end`,
       id,

@@ -77,11 +77,11 @@ function explain(issue: z.core.$ZodIssue, base: KeyPath, root: Shape, data: unkn
       return fault(`give ${KINDS[issue.expected] ?? issue.expected}`);
     case "too_small":
       return fault(
-        `give ${issue.inclusive ? "at least" : "more than"} ${issue.minimum}${counted(issue.origin)}`,
+        `give ${issue.inclusive ? "at least" : "more than"} ${issue.minimum}${countedUnit(issue.origin)}`,
       );
     case "too_big":
       return fault(
-        `give ${issue.inclusive ? "at most" : "less than"} ${issue.maximum}${counted(issue.origin)}`,
+        `give ${issue.inclusive ? "at most" : "less than"} ${issue.maximum}${countedUnit(issue.origin)}`,
       );
     default:
       return fault(issue.message);
@@ -112,6 +112,6 @@ function shown(value: unknown): string {
   return typeof value === "string" ? JSON.stringify(value.slice(0, 80)) : String(value);
 }
 
-function counted(origin: string): string {
+function countedUnit(origin: string): string {
   return origin === "array" ? " in the list" : origin === "string" ? " characters" : "";
 }

@@ -25,7 +25,7 @@ export async function readYaml(file: string): Promise<YamlFile> {
   return parseYaml(await readText(file), file);
 }
 
-export function parseYaml(source: string, file: string): YamlFile {
+function parseYaml(source: string, file: string): YamlFile {
   const text = source.replace(/\r\n?/g, "\n");
   checkDepth(text, file);
   const lines = new LineCounter();

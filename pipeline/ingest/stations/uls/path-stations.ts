@@ -1,6 +1,6 @@
 import type { Values } from "../columns.js";
 import { type DraftContext, draftStation } from "../draft-station.js";
-import { type Aim, aimAtEachOther, AZIMUTH_TOLERANCE_DEG, turnDeg } from "../pointing.js";
+import { type Aim, aimAtEachOther, AZIMUTH_TOLERANCE_DEG, missesAim } from "../pointing.js";
 import type { Reading } from "../reading.js";
 import { type Draft, RowFault } from "../register.js";
 import { isInBand, isInBox } from "../selection.js";
@@ -163,7 +163,7 @@ function remarkOnPath(
     "a diversity antenna is not assessed, only the main one",
   );
   warn(
-    aim !== undefined && filedDeg < 360 && turnDeg(filedDeg, aim.azimuthDeg) > AZIMUTH_TOLERANCE_DEG,
+    aim !== undefined && filedDeg < 360 && missesAim(filedDeg, aim),
     `the filed azimuth is over ${AZIMUTH_TOLERANCE_DEG}° from the one between the sites, which is used`,
   );
   warn(
