@@ -4,6 +4,7 @@ import { simplifyLine } from "../../../geo/shapes/line.js";
 import { toLatLon } from "../../../geo/shapes/ring.js";
 import type { Scale } from "../../output/manifest/layer.js";
 import type { ResultWriter } from "../analysis.js";
+import { solid } from "../common/tones.js";
 import type { Edge } from "./edge.js";
 import type { Footprint } from "./footprint.js";
 
@@ -29,7 +30,7 @@ export function modelMargins({ marginsDb, added }: Footprint): Float32Array {
 export function writeModelEdges(edge: Edge, all: readonly EdgeMargins[], out: ResultWriter): void {
   const near = stretches(edge, all, (marginDb) => marginDb === -Infinity);
   if (near.length > 0) {
-    const halo = { draw: "line", colour: { by: "tone", tone: "exceeds" }, size: 13, opacity: 0.35 } as const;
+    const halo = { draw: "line", colour: solid("exceeds"), size: 13, opacity: 0.35 } as const;
     out.layer({ name: "edge-within-dmin", title: "Edge within dmin of a transmitter", style: halo }, near);
   }
   const note = "The worst of the transmitters that are drawn. Uncoloured where all are out of range.";
@@ -59,7 +60,7 @@ export function writeRefinedEdges(edge: Edge, all: readonly EdgeMargins[], out: 
   if (gaps.length === 0) return;
   const style = {
     draw: "line",
-    colour: { by: "tone", tone: "not-assessed" },
+    colour: solid("not-assessed"),
     size: 2,
     dashed: true,
   } as const;

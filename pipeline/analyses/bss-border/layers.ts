@@ -5,6 +5,7 @@ import type { Finding } from "../../output/manifest/finding.js";
 import type { ResultWriter } from "../analysis.js";
 import { truncatedArcs, writeTruncated } from "../common/coordination/contour-marks.js";
 import { longestSpoke } from "../common/coordination/spokes.js";
+import { BY_STATUS, solid } from "../common/tones.js";
 import { modelMargins, writeModelEdges, writeRefinedEdges } from "./edge-layers.js";
 import { PFD_UNIT } from "./finding.js";
 import type { Mapped, Refinement } from "./refine.js";
@@ -19,7 +20,6 @@ export interface Drawn extends Mapped {
 }
 
 const LEVEL_TONES = ["series-4", "series-2", "series-3", "series-1", "series-5", "series-6"] as const;
-const BY_STATUS = { by: "status" } as const;
 
 const about = ({
   subject,
@@ -48,7 +48,7 @@ export function writeLayers(
   const draw = target.area.hasInside ? "area" : "line";
   const style = {
     draw,
-    colour: { by: "tone", tone: "neutral" },
+    colour: solid("neutral"),
     opacity: draw === "area" ? 0.15 : 1,
   } as const;
   out.layer({ name: "service-area", title: "Service area", style }, [

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { horizonOption, horizonRange } from "../common/coordination/horizon-option.js";
-import { analysisOptions, longitude } from "../common/options.js";
+import { analysisOptions, longitude, maxDetails } from "../common/options.js";
 
 export const options = analysisOptions("bss-border", {
   service_area: z
@@ -60,12 +60,10 @@ export const options = analysisOptions("bss-border", {
     .max(300)
     .default(10)
     .describe("The refined points' height above ground."),
-  max_details: z
-    .int()
-    .min(0)
-    .max(5000)
-    .default(200)
-    .describe("How many transmitters, worst first, get contours, tables, a detail and the refinement."),
+  max_details: maxDetails(
+    "How many transmitters, worst first, get contours, tables, a detail and the refinement.",
+    5000,
+  ),
 });
 
 export type Options = z.infer<typeof options>;

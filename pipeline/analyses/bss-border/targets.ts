@@ -1,9 +1,9 @@
 import type { EdgePoint } from "../../../geo/area.js";
 import { boundsAround } from "../../../geo/bounds.js";
 import { course } from "../../../geo/geodesic.js";
-import type { LatLon } from "../../../geo/position.js";
+import { type LatLon, turnDeg } from "../../../geo/position.js";
 import { MAX_DISTANCE_KM } from "../../itu/appendix7/index.js";
-import { turnDeg } from "../common/coordination/spokes.js";
+import { sinDeg } from "../../itu/degrees.js";
 import { type Edge, edgePoint, type Satellite, satelliteElevation } from "./edge.js";
 import type { Transmitter } from "./transmitter.js";
 
@@ -49,8 +49,7 @@ export function findTargets(transmitter: Transmitter, edge: Edge, satellite: Sat
 function boresightCrossing(boresightDeg: number, from: Target, to: Target): LatLon | undefined {
   const [fromDeg, toDeg] = [turnDeg(boresightDeg, from.azimuthDeg), turnDeg(boresightDeg, to.azimuthDeg)];
   if (fromDeg * toDeg >= 0 || Math.abs(fromDeg - toDeg) >= 180) return undefined;
-  const besideKm = (target: Target, offDeg: number): number =>
-    target.distanceKm * Math.sin((offDeg * Math.PI) / 180);
+  const besideKm = (target: Target, offDeg: number): number => target.distanceKm * sinDeg(offDeg);
   const share = besideKm(from, fromDeg) / (besideKm(from, fromDeg) - besideKm(to, toDeg));
   return { lat: from.lat + share * (to.lat - from.lat), lon: from.lon + share * (to.lon - from.lon) };
 }

@@ -16,7 +16,7 @@ export interface Verdict {
 }
 
 /** A point beyond the least dmax that has this margin on any path is not worth tracing. */
-export const AMPLE_MARGIN_DB = 20;
+const AMPLE_MARGIN_DB = 20;
 
 // So many points are traced in any case, so that a far transmitter's figure is nearly always its worst.
 const LEAST_TRACES = 32;

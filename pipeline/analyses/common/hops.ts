@@ -1,4 +1,5 @@
 import { course } from "../../../geo/geodesic.js";
+import { turnDeg } from "../../../geo/position.js";
 import type { Station } from "../../ingest/stations/station.js";
 import { transmits } from "./station-values.js";
 
@@ -60,6 +61,5 @@ function sameSite(a: Station, b: Station): boolean {
 
 function offBeamDeg(receiver: Station, other: Station): number {
   if (receiver.azimuthDeg === undefined) return 0;
-  const turnDeg = Math.abs(course(receiver, other).azimuthDeg - receiver.azimuthDeg) % 360;
-  return Math.min(turnDeg, 360 - turnDeg);
+  return Math.abs(turnDeg(receiver.azimuthDeg, course(receiver, other).azimuthDeg));
 }

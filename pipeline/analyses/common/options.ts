@@ -9,6 +9,12 @@ export const longitude = z.number().min(-180).max(180);
 /** The range of time percentages for which P.452 holds. */
 export const p452Percent = z.number().min(0.001).max(50);
 
+/** `max_details`: how many of the worst subjects get files of their own. */
+export function maxDetails(description: string, most?: number): z.ZodDefault<z.ZodInt> {
+  const count = z.int().min(0);
+  return (most === undefined ? count : count.max(most)).default(200).describe(description);
+}
+
 const commonKeys = {
   id: z
     .string()

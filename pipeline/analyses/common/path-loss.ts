@@ -12,6 +12,7 @@ import {
 } from "../../itu/p452/index.js";
 import { withinLimit } from "../../itu/p452/limits.js";
 import type { Air, TaskContext } from "../analysis.js";
+import { antennaHeightM } from "./station-values.js";
 
 export interface PathEnd extends LatLon {
   /** Above ground. Under 1 m it is taken as 1 m. */
@@ -54,8 +55,6 @@ export interface PathLoss extends ClearAirLoss {
   readonly annualPercent: number;
 }
 
-export const LOWEST_ANTENNA_M = 1;
-
 export const mradToDeg = (mrad: number): number => mrad / 1000 / RADIANS_PER_DEGREE;
 
 /** The profile, refractivity and geometry of a path, or why it cannot be assessed. */
@@ -71,8 +70,8 @@ export async function terrainPath(
   const gap = distanceGap(distanceKm);
   if (gap) return gap;
 
-  const tx = { lat: from.lat, lon: from.lon, heightM: Math.max(from.heightM, LOWEST_ANTENNA_M) };
-  const rx = { lat: to.lat, lon: to.lon, heightM: Math.max(to.heightM, LOWEST_ANTENNA_M) };
+  const tx = { lat: from.lat, lon: from.lon, heightM: antennaHeightM(from) };
+  const rx = { lat: to.lat, lon: to.lon, heightM: antennaHeightM(to) };
   const { deltaN, n0 } = ground.refractivityAt(profile.midpoint);
   try {
     const geometry = pathGeometry({
@@ -137,7 +136,7 @@ export function frequencyGap(frequencyGHz: number): Gap | undefined {
 }
 
 /** Why P.452 does not apply over a distance, if it does not. */
-export function distanceGap(distanceKm: number): Gap | undefined {
+function distanceGap(distanceKm: number): Gap | undefined {
   if (withinLimit(distanceKm, P452_LIMITS.distanceKm)) return undefined;
   return distanceKm < 1
     ? { gap: "the antennas share a site (under 10 m apart), where P.452 and antenna patterns do not apply" }

@@ -1,4 +1,5 @@
 import { ZONE } from "../../../geo/ground.js";
+import { EARTH_RADIUS_KM } from "../../itu/p452/climate.js";
 import { wavelengthM } from "../../itu/radio.js";
 import type { Chart, Mark } from "../../output/manifest/chart.js";
 import type { TerrainPath } from "./path-loss.js";
@@ -88,7 +89,7 @@ export function profileChart(path: TerrainPath, frequencyGHz: number): Chart {
   marks.push({ draw: "dots", label, tone: "series-3", x: [txAt, rxAt], y: [txTop, rxTop] });
 
   return {
-    title: `Terrain profile, k = ${(effectiveRadiusKm / 6371).toFixed(2)}`,
+    title: `Terrain profile, k = ${(effectiveRadiusKm / EARTH_RADIUS_KM).toFixed(2)}`,
     x: { label: "Distance from the transmitter (km)", domain: [0, length] },
     y: { label: "Height with Earth bulge (m)", domain: [baseM, Math.ceil(highest + padding)] },
     marks,

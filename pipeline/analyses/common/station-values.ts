@@ -32,13 +32,15 @@ export const noiseFigureDb = (station: Station): number => station.noiseFigureDb
 export const feederLossDb = (station: Station): number => station.feederLossDb ?? 0;
 
 /** P.452 breaks down for an antenna on the ground, and registers hold such rows. */
-export const antennaHeightM = (station: StationWith<"heightM">): number => Math.max(station.heightM, 1);
+const LOWEST_ANTENNA_M = 1;
+export const antennaHeightM = ({ heightM }: { readonly heightM: number }): number =>
+  Math.max(heightM, LOWEST_ANTENNA_M);
 
 /** Lists the defaults that apply to a station in the given part. */
 export function noteDefaults(station: Station, part: "tx" | "rx", notes: Notes): void {
   const { id } = station;
   if (station.role === undefined) notes.assume("No role: taken as both transmitter and receiver", id);
-  if (station.heightM !== undefined && station.heightM < 1)
+  if (station.heightM !== undefined && station.heightM < LOWEST_ANTENNA_M)
     notes.assume("Antenna below 1 m: raised to 1 m", id);
   const antenna = part === "tx" ? transmitterAntenna(station) : stationAntenna(station);
   if (typeof antenna !== "string") for (const text of antenna.assumptions) notes.assume(text, id);

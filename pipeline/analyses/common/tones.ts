@@ -1,4 +1,9 @@
-import type { Tone } from "../../output/manifest/layer.js";
+import type { Colouring, Tone } from "../../output/manifest/layer.js";
+
+export const BY_STATUS = { by: "status" } as const;
+
+/** One colour for a whole layer. */
+export const solid = (tone: Tone): Colouring => ({ by: "tone", tone });
 
 const SERIES: readonly Tone[] = ["series-1", "series-2", "series-3", "series-4", "series-5", "series-6"];
 

@@ -3,8 +3,7 @@ import type { LatLon } from "../../../geo/position.js";
 import { feature, geodesicLine, point } from "../../../geo/shapes/index.js";
 import type { Finding } from "../../output/manifest/finding.js";
 import type { ResultWriter } from "../analysis.js";
-
-const BY_STATUS = { by: "status" } as const;
+import { BY_STATUS } from "../common/tones.js";
 
 const place = ({ lat, lon }: Finding): LatLon => ({ lat: Number(lat), lon: Number(lon) });
 

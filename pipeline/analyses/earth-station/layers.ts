@@ -1,8 +1,8 @@
 import type { Feature } from "geojson";
 import { circle, feature, point, polygonFromDistances } from "../../../geo/shapes/index.js";
-import type { Colouring, Tone } from "../../output/manifest/layer.js";
 import type { ResultWriter } from "../analysis.js";
 import { truncatedArcs, writeTruncated } from "../common/coordination/contour-marks.js";
+import { solid } from "../common/tones.js";
 import type { Contour, Contours, EarthSpoke } from "./contours.js";
 import type { EarthStation } from "./earth-station.js";
 import { contourAreaKm2 } from "./tables.js";
@@ -15,7 +15,6 @@ export interface Scene {
   readonly details: ReadonlyMap<Contour, string>;
 }
 
-const tone = (name: Tone): Colouring => ({ by: "tone", tone: name });
 const AUXILIARY_TONES = ["series-3", "series-1", "series-2", "series-5", "series-4", "series-6"] as const;
 
 export function writeContourLayers({ name, station, contours, details }: Scene, out: ResultWriter): void {
@@ -43,11 +42,11 @@ export function writeContourLayers({ name, station, contours, details }: Scene, 
 
   const title =
     main.orbit === "inclined" ? `Coordination area, ${main.inclinationDeg}° inclined` : "Coordination area";
-  out.layer({ name: "contour", title, style: { draw: "area", colour: tone("exceeds"), opacity: 0.12 } }, [
+  out.layer({ name: "contour", title, style: { draw: "area", colour: solid("exceeds"), opacity: 0.12 } }, [
     whole(main),
   ]);
   if (stationary) {
-    const style = { draw: "line", colour: tone("ink"), dashed: true } as const;
+    const style = { draw: "line", colour: solid("ink"), dashed: true } as const;
     out.layer({ name: "contour-stationary", title: "Coordination area, stationary", style }, [
       whole(stationary),
     ]);
@@ -57,13 +56,13 @@ export function writeContourLayers({ name, station, contours, details }: Scene, 
       name: "mode1",
       title: "Mode 1: clear air",
       visible: false,
-      style: { draw: "line", colour: tone("series-5") },
+      style: { draw: "line", colour: solid("series-5") },
     },
     [outline(main, (spoke) => spoke.mode1Km)],
   );
   if (rain) {
     out.layer(
-      { name: "mode2", title: "Mode 2: rain scatter", style: { draw: "line", colour: tone("series-4") } },
+      { name: "mode2", title: "Mode 2: rain scatter", style: { draw: "line", colour: solid("series-4") } },
       [outline(main, (spoke) => spoke.mode2Km ?? 0, { radius_km: rain.radiusKm, truncated: rain.truncated })],
     );
   }
@@ -92,7 +91,7 @@ export function writeContourLayers({ name, station, contours, details }: Scene, 
       name: "dmin",
       title: "Minimum distance, dmin",
       visible: false,
-      style: { draw: "line", colour: tone("neutral") },
+      style: { draw: "line", colour: solid("neutral") },
     },
     [
       feature(circle(station, contours.minDistanceKm), {
@@ -110,7 +109,7 @@ export function writeSiteLayer(
   detail: string | undefined,
   out: ResultWriter,
 ): void {
-  const style = { draw: "point", colour: tone("ink"), size: 7, label: "subject" } as const;
+  const style = { draw: "point", colour: solid("ink"), size: 7, label: "subject" } as const;
   out.layer({ name: "earth-station", title: "Earth station", style }, [
     feature(point(station), { subject: name, detail }),
   ]);

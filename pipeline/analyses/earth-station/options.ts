@@ -1,7 +1,14 @@
 import { z } from "zod";
 import { RAIN_ZONES } from "../../itu/appendix7/index.js";
 import { horizonOption, horizonRange } from "../common/coordination/horizon-option.js";
-import { analysisOptions, identifier, latitude, longitude, p452Percent } from "../common/options.js";
+import {
+  analysisOptions,
+  identifier,
+  latitude,
+  longitude,
+  maxDetails,
+  p452Percent,
+} from "../common/options.js";
 
 const gain = z.number().min(0).max(90);
 const power = z.number().min(-100).max(70);
@@ -119,12 +126,10 @@ export const options = analysisOptions("earth-station", {
     .max(6)
     .default([5, 10, 15, 20])
     .describe("Auxiliary mode 1 contours are drawn for these reductions of the required loss."),
-  max_details: z
-    .int()
-    .min(0)
-    .max(100_000)
-    .default(200)
-    .describe("How many of the register's stations, worst first, get a profile and a detail."),
+  max_details: maxDetails(
+    "How many of the register's stations, worst first, get a profile and a detail.",
+    100_000,
+  ),
 });
 
 export type Options = z.infer<typeof options>;

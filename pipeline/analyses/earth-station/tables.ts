@@ -1,9 +1,10 @@
+import { turnDeg } from "../../../geo/position.js";
 import { areaKm2, polygonFromDistances } from "../../../geo/shapes/index.js";
 import type { Panel } from "../../output/manifest/detail.js";
 import type { Row } from "../../output/manifest/finding.js";
 import type { ResultWriter } from "../analysis.js";
 import { azimuthPanel, sectorRow, sectorSpokes } from "../common/coordination/azimuth-table.js";
-import { longestSpoke, turnDeg } from "../common/coordination/spokes.js";
+import { longestSpoke } from "../common/coordination/spokes.js";
 import type { Contour, Contours } from "./contours.js";
 import { type EarthStation, requiredLossDb } from "./earth-station.js";
 import { highestBeam, lowestBeam } from "./sky-view.js";

@@ -1,7 +1,6 @@
 import { dailyTrack, lookAngles, pointing, siteAt, type Vector } from "../../../geo/orbits/index.js";
-import { clamp, RADIANS_PER_DEGREE, wrapAzimuth } from "../../../geo/position.js";
+import { clamp, RADIANS_PER_DEGREE, turnDeg, wrapAzimuth } from "../../../geo/position.js";
 import { builtInPattern, offAxisAngleDeg, type Pointing } from "../../itu/antennas/index.js";
-import { turnDeg } from "../common/coordination/spokes.js";
 import type { EarthStation } from "./earth-station.js";
 
 /** An antenna that follows a satellite round its daily track (SF.1008-1 Annex 1 §3.2). Elevations are geometric. */

@@ -2,14 +2,12 @@ import type { Feature } from "geojson";
 import { circle, feature, isEmpty, point } from "../../../geo/shapes/index.js";
 import { distanceAtElevationKm, HAPS_COVERAGE } from "../../itu/f1820/index.js";
 import type { Finding } from "../../output/manifest/finding.js";
-import type { Colouring, Scale, Tone } from "../../output/manifest/layer.js";
+import type { Scale } from "../../output/manifest/layer.js";
 import type { ResultWriter } from "../analysis.js";
-import { seriesTone } from "../common/tones.js";
+import { BY_STATUS, seriesTone, solid } from "../common/tones.js";
 import { MARGIN_BREAKS_DB, type Stretch } from "./border.js";
 import type { MapResult } from "./map.js";
 import { PFD_UNIT, platformName, type Scene } from "./scene.js";
-
-const tone = (name: Tone): Colouring => ({ by: "tone", tone: name });
 
 export function writeMapLayers(scene: Scene, map: MapResult, out: ResultWriter): void {
   const subject = platformName(scene);
@@ -29,7 +27,7 @@ export function writeMapLayers(scene: Scene, map: MapResult, out: ResultWriter):
       name: "over-mask",
       title: "Over the mask",
       note,
-      style: { draw: "area", colour: tone("exceeds"), opacity: 0.16 },
+      style: { draw: "area", colour: solid("exceeds"), opacity: 0.16 },
     },
     isEmpty(map.overMask) ? [] : [feature(map.overMask, { subject })],
   );
@@ -118,7 +116,7 @@ export function writeFindingPoints(
 ): void {
   const ordered = findings.toSorted((a, b) => (b.margin_db ?? 1e3) - (a.margin_db ?? 1e3));
   out.layer(
-    { name, title, style: { draw: "point", colour: { by: "status" }, size, label: "counterpart" } },
+    { name, title, style: { draw: "point", colour: BY_STATUS, size, label: "counterpart" } },
     ordered.map(
       ({ subject, counterpart, status, margin_db, reason, distance_km, elevation_deg, detail, lat, lon }) =>
         feature(point({ lat: Number(lat), lon: Number(lon) }), {
@@ -143,7 +141,7 @@ export function writePlatformLayers(scene: Scene, out: ResultWriter): void {
       {
         name: "station-keeping",
         title: "Station-keeping circle",
-        style: { draw: "line", colour: tone("ink"), size: 1 },
+        style: { draw: "line", colour: solid("ink"), size: 1 },
       },
       [
         feature(circle(platform, platform.stationKeepingKm), {
@@ -181,7 +179,7 @@ export function writePlatformLayers(scene: Scene, out: ResultWriter): void {
     {
       name: "platform",
       title: "Platform",
-      style: { draw: "point", colour: tone("ink"), size: 7, label: "subject" },
+      style: { draw: "point", colour: solid("ink"), size: 7, label: "subject" },
     },
     [feature(point(platform), { subject, altitude_km: platform.altitudeKm })],
   );

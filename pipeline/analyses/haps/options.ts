@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { analysisOptions, identifier, latitude, longitude } from "../common/options.js";
+import { analysisOptions, identifier, latitude, longitude, maxDetails } from "../common/options.js";
 import { pfdTable } from "../common/pfd-table.js";
 
 const power = z.number().min(-100).max(60);
@@ -169,12 +169,7 @@ export const options = analysisOptions("haps", {
     .max(60)
     .default(-10)
     .describe("The criterion at the register's receivers."),
-  max_details: z
-    .int()
-    .min(0)
-    .max(100_000)
-    .default(200)
-    .describe("How many receivers, worst first, get a detail file."),
+  max_details: maxDetails("How many receivers, worst first, get a detail file.", 100_000),
 });
 
 export type HapsOptions = z.output<typeof options>;

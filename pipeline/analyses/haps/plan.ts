@@ -3,8 +3,8 @@ import { tileBounds, tileName } from "../../../geo/terrain/tiles.js";
 import { InputError } from "../../ingest/input-error.js";
 import type { Station } from "../../ingest/stations/station.js";
 import { type Band, overlapMHz } from "../../itu/radio.js";
-import { formatCount } from "../../output/manifest/format.js";
 import type { Plan, PlanContext, Task } from "../analysis.js";
+import { counted } from "../common/counted.js";
 import { receives } from "../common/station-values.js";
 import { noteAssumptions } from "./assumptions.js";
 import { Emission } from "./emission.js";
@@ -88,8 +88,6 @@ export async function planHaps(
     ];
   };
 
-  const counted = (count: number, noun: string): string =>
-    `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
   const wanted = neighbours.flatMap(({ tiles: own, ceilingM }) => {
     const visible = new Set(tilesWithin(emission, emission.horizonKm(ceilingM / 1000)));
     return own.filter((tile) => visible.has(tile));

@@ -36,7 +36,7 @@ function lowBelt(lonDeg: number, positions: readonly Vector[]): Belt {
 }
 
 /** Recommends 2.1: under 5° at this inclination, and never so at an inclination of 5°. It is two belts. */
-export function newlyLowBelts(lonDeg: number, inclinationDeg: number): Record<string, Belt> {
+function newlyLowBelts(lonDeg: number, inclinationDeg: number): Record<string, Belt> {
   const now = lowBelt(lonDeg, dailyTrack(lonDeg, inclinationDeg, TRACK_STEPS));
   const before = lowBelt(lonDeg, dailyTrack(lonDeg, AGREEMENT_INCLINATION_DEG, TRACK_STEPS));
   return {

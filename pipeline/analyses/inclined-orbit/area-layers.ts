@@ -3,7 +3,7 @@ import { geostationaryPosition, subPoint } from "../../../geo/orbits/index.js";
 import { feature, isEmpty, lineThrough, point } from "../../../geo/shapes/index.js";
 import type { Colouring } from "../../output/manifest/layer.js";
 import type { Notes, ResultWriter } from "../analysis.js";
-import { seriesTone } from "../common/tones.js";
+import { seriesTone, solid } from "../common/tones.js";
 import type { Fleet } from "./fleet.js";
 import { beltPolygon, discPolygon, footprint } from "./footprint.js";
 import { dayTrack } from "./track.js";
@@ -78,7 +78,7 @@ export function writeAreaLayers(
     }
   }
   const colour = byInclination(fleet);
-  const ink = { by: "tone", tone: "ink" } as const;
+  const ink = solid("ink");
   const note = "Where the satellite passes the elevation at some time of day, but not all day";
   out.layer(
     {

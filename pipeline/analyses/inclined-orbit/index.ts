@@ -1,5 +1,6 @@
 import { InputError } from "../../ingest/input-error.js";
 import { gasBand } from "../../itu/sf1395.js";
+import { formatCount } from "../../output/manifest/format.js";
 import type { Analysis, PlanContext, ResultWriter } from "../analysis.js";
 import { notAssessed } from "../common/findings.js";
 import { noteDefaults, receives } from "../common/station-values.js";
@@ -58,7 +59,7 @@ export const analysis: Analysis<Options, Input, StationResult[]> = {
     const shared = { groups: fleet.groups, startMs: fleet.startMs, radio, withDetails: false };
     return {
       tasks: stationTasks(context.stations, shared),
-      size: `${context.stations.length.toLocaleString("en")} stations against ${tracks} daily tracks`,
+      size: `${formatCount(context.stations.length)} stations against ${tracks} daily tracks`,
       async merge(results, mergeContext) {
         const { writeStationResults } = await import("./station-results.js");
         const sentences = await writeOrbits(mergeContext.out, fleet, given, context);
@@ -135,7 +136,7 @@ function stationSentence({ groups }: Fleet, given: Options, { stations }: PlanCo
     inclinationDeg === undefined ? "the real inclination" : `${inclinationDeg}°`,
   );
   const [receivers, transmitters] = [receives, isTransmitter].map((test) =>
-    stations.filter(test).length.toLocaleString("en"),
+    formatCount(stations.filter(test).length),
   );
   return (
     `The day's worst I/N at ${receivers} receivers from ${satellites}, at ${inclinations.join(", ")}, against ` +

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { EXPOSURE_LATITUDES_DEG } from "../../itu/sf1008/index.js";
-import { analysisOptions, longitude } from "../common/options.js";
+import { analysisOptions, longitude, maxDetails } from "../common/options.js";
 import { pfdTable } from "../common/pfd-table.js";
 import { orbitKeys } from "../common/satellite-choice.js";
 import { startOption } from "../common/start-time.js";
@@ -114,12 +114,7 @@ export const options = analysisOptions("inclined-orbit", {
     .optional()
     .describe("The inclination at launch; recommends 1's least by default."),
   exposure: exposure.prefault({}).describe("The exposure model of §2.3.2."),
-  max_details: z
-    .int()
-    .min(0)
-    .max(10_000)
-    .default(200)
-    .describe("How many stations get a sky chart, worst first."),
+  max_details: maxDetails("How many stations get a sky chart, worst first.", 10_000),
 });
 
 export type Options = z.infer<typeof options>;

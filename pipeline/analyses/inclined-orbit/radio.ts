@@ -1,6 +1,6 @@
 import { maskInBandwidth, maskPfdDbwM2, type PfdMask, pfdMaskAt } from "../../itu/pfd-mask.js";
-import { noisePowerDbw, powerToPfdDb } from "../../itu/radio.js";
 import { siteGasLoss } from "../../itu/sf1395.js";
+import { singleEntryIOverNDb } from "../../itu/sf1484/interference.js";
 import type { Antenna } from "../common/antenna.js";
 import { gainCeiling } from "../common/gain-ceiling.js";
 import { tableMask } from "../common/pfd-table.js";
@@ -68,8 +68,11 @@ export function interference(
   radio: Radio,
 ): Measure {
   const frequencyGHz = station.frequencyMHz / 1000;
-  const lossesDb = powerToPfdDb(frequencyGHz) + feederLossDb(station) + radio.polarizationLossDb;
-  const offsetDb = -lossesDb - noisePowerDbw(1, noiseFigureDb(station));
+  // The terms that do not depend on where the satellite is.
+  const offsetDb = singleEntryIOverNDb(
+    { frequencyGHz, noiseFigureDb: noiseFigureDb(station), feederLossDb: feederLossDb(station) },
+    { pfdDbwM2: 0, gainDbi: 0, gaseousLossDb: 0, polarizationLossDb: radio.polarizationLossDb },
+  );
   const gasDb = radio.gaseousLoss
     ? siteGasLoss({ frequencyGHz, latitude: station.lat, altitudeKm: sky.skyline.altitudeKm })
     : (): number => 0;

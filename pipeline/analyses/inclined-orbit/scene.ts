@@ -50,8 +50,8 @@ export interface Outlook {
   readonly unknown?: string;
 }
 
-const aboveGroundM = ({ heightM, ...station }: Station): number =>
-  heightM === undefined ? 0 : antennaHeightM({ ...station, heightM });
+const aboveGroundM = ({ heightM }: Station): number =>
+  heightM === undefined ? 0 : antennaHeightM({ heightM });
 
 /** The stations of one task with what they all look at. */
 export class Scene {

@@ -1,6 +1,7 @@
 import { type Gap, type Ground, isGap } from "../../../geo/ground.js";
 import type { LatLon } from "../../../geo/position.js";
 import { acosDeg } from "../../itu/degrees.js";
+import { effectiveRadiusKm } from "../../itu/p452/climate.js";
 
 /** What an antenna can see. */
 export interface Skyline {
@@ -11,11 +12,9 @@ export interface Skyline {
   readonly incomplete: boolean;
 }
 
-const EARTH_RADIUS_KM = 6371;
-
 /** The horizon of a smooth Earth at sea level, which no antenna can see under. */
 export function openSkyline(altitudeKm: number, deltaN: number): Skyline {
-  const radiusKm = (EARTH_RADIUS_KM * 157) / (157 - deltaN);
+  const radiusKm = effectiveRadiusKm(deltaN);
   const dipDeg = acosDeg(radiusKm / (radiusKm + Math.max(altitudeKm, 0)));
   return { altitudeKm, elevationsDeg: new Array<number>(360).fill(-dipDeg), incomplete: false };
 }

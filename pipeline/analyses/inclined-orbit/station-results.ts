@@ -5,6 +5,7 @@ import type { Station } from "../../ingest/stations/station.js";
 import type { Finding } from "../../output/manifest/finding.js";
 import type { MergeContext, PlanContext } from "../analysis.js";
 import { worseStatus } from "../common/findings.js";
+import { BY_STATUS } from "../common/tones.js";
 import { type Input, type StationResult, stationTasks } from "./task.js";
 import { ORBIT, TRANSMITTER_COLUMNS } from "./transmitter.js";
 
@@ -64,13 +65,15 @@ export async function writeStationResults(
   );
 
   const worstLast = all.toReversed();
-  const colour = { by: "status" } as const;
   const beams = worstLast
     .filter(({ status }) => status === "exceeds")
     .flatMap((entry) => beam(entry, details));
-  out.layer({ name: "beams", title: "Beams that exceed", style: { draw: "line", colour, size: 2 } }, beams);
   out.layer(
-    { name: "stations", title: "Stations", style: { draw: "point", colour, label: "subject" } },
+    { name: "beams", title: "Beams that exceed", style: { draw: "line", colour: BY_STATUS, size: 2 } },
+    beams,
+  );
+  out.layer(
+    { name: "stations", title: "Stations", style: { draw: "point", colour: BY_STATUS, label: "subject" } },
     worstLast.map((entry) => feature(point(entry.station), properties(entry, details))),
   );
 }

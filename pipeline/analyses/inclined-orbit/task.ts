@@ -8,7 +8,7 @@ import type { Fleet } from "./fleet.js";
 import type { Radio } from "./radio.js";
 import { receiverFindings, viewOf } from "./receiver.js";
 import { Scene, trackOrbits } from "./scene.js";
-import { skyDetail } from "./sky-chart.js";
+import { skyDetail } from "./sky-detail.js";
 import { assessTransmitter } from "./transmitter.js";
 
 export interface Input extends Pick<Fleet, "groups" | "startMs"> {

@@ -1,6 +1,7 @@
 import { cellBounds, cellOf, visitCells } from "../../../geo/path-cells.js";
 import { InputError } from "../../ingest/input-error.js";
 import type { Station } from "../../ingest/stations/station.js";
+import { formatCount } from "../../output/manifest/format.js";
 import type { Task } from "../analysis.js";
 import type { Hops } from "../common/hops.js";
 import type { Batch } from "./assess.js";
@@ -34,7 +35,7 @@ export function planBatches(
     const wanted = group.map((receiver) => {
       const candidates = candidatesOf(receiver);
       if ((pairs += candidates.length) > MOST_PAIRS) {
-        const problem = `there are more than ${MOST_PAIRS.toLocaleString("en")} candidate pairs`;
+        const problem = `there are more than ${formatCount(MOST_PAIRS)} candidate pairs`;
         throw new InputError(problem, "shorten the range, or split the register by band", {
           field: "max_distance_km",
         });

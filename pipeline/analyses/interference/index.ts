@@ -1,4 +1,5 @@
 import type { Station } from "../../ingest/stations/station.js";
+import { formatCount } from "../../output/manifest/format.js";
 import type { Analysis, PlanContext } from "../analysis.js";
 import { indexHops } from "../common/hops.js";
 import { narrowStations } from "../common/narrow.js";
@@ -42,10 +43,9 @@ export const analysis: Analysis<Options, Input, Result> = {
       );
     const hops = indexHops(context.register);
     const { tasks, pairs } = planBatches(receivers, transmitters, hops, rules);
-    const count = (value: number): string => value.toLocaleString("en");
     return {
       tasks,
-      size: `${count(receivers.length)} receivers, ${count(transmitters.length)} transmitters, ${count(pairs)} candidate pairs`,
+      size: `${formatCount(receivers.length)} receivers, ${formatCount(transmitters.length)} transmitters, ${formatCount(pairs)} candidate pairs`,
       async merge(results, mergeContext) {
         const { merge } = await import("./merge.js");
         const job = {

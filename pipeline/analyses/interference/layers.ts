@@ -2,9 +2,11 @@ import type { Feature } from "geojson";
 import { feature, geodesicLine, point } from "../../../geo/shapes/index.js";
 import type { Station } from "../../ingest/stations/station.js";
 import type { Row } from "../../output/manifest/finding.js";
+import { formatCount } from "../../output/manifest/format.js";
 import type { Status } from "../../output/manifest/manifest.js";
 import type { ResultWriter } from "../analysis.js";
 import { worseStatus } from "../common/findings.js";
+import { BY_STATUS, solid } from "../common/tones.js";
 import { asTransmitter } from "./budget.js";
 import type { DetailPaths } from "./details.js";
 import { MOST_PATHS_DRAWN, type PathFinding, type Tally } from "./tally.js";
@@ -18,20 +20,20 @@ export function writeLayers(
   const { exceeding_pairs: exceeding, not_assessed_pairs: unknown } = tally.statistics;
   const cut = (count: number, which: string): string | undefined =>
     count > MOST_PATHS_DRAWN
-      ? `The ${which} ${MOST_PATHS_DRAWN.toLocaleString("en")} of ${count.toLocaleString("en")}; the findings list all`
+      ? `The ${which} ${formatCount(MOST_PATHS_DRAWN)} of ${formatCount(count)}; the findings list all`
       : undefined;
   out.layer(
     {
       name: "links",
       title: "Links",
-      style: { draw: "line", colour: { by: "tone", tone: "neutral" }, size: 1.4 },
+      style: { draw: "line", colour: solid("neutral"), size: 1.4 },
     },
     links(tally),
   );
   if (unknown > 0) {
     const style = {
       draw: "line",
-      colour: { by: "tone", tone: "not-assessed" },
+      colour: solid("not-assessed"),
       size: 1,
       dashed: true,
     } as const;
@@ -66,7 +68,7 @@ export function writeLayers(
       name: "stations",
       title: "Stations",
       note: "By the worst that each suffers or causes",
-      style: { draw: "point", colour: { by: "status" }, label: "subject" },
+      style: { draw: "point", colour: BY_STATUS, label: "subject" },
     },
     stations(tally, transmitters, details),
   );

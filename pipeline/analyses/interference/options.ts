@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { analysisOptions, identifier, p452Percent } from "../common/options.js";
+import { analysisOptions, identifier, maxDetails, p452Percent } from "../common/options.js";
 
 const shortTerm = z.strictObject({
   time_percent: p452Percent.describe("The percentage of time of the short-term criterion."),
@@ -45,14 +45,10 @@ export const options = analysisOptions("interference", {
     .min(0)
     .default(10)
     .describe("How far under the criteria a pair's bound must be to be screened."),
-  max_details: z
-    .int()
-    .min(0)
-    .max(10_000)
-    .default(200)
-    .describe(
-      "How many paths get a stored profile and budget, and how many receivers a breakdown, worst first.",
-    ),
+  max_details: maxDetails(
+    "How many paths get a stored profile and budget, and how many receivers a breakdown, worst first.",
+    10_000,
+  ),
 });
 
 export type Options = z.infer<typeof options>;

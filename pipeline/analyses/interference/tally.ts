@@ -4,8 +4,9 @@ import type { Status } from "../../output/manifest/manifest.js";
 import type { ResultWriter } from "../analysis.js";
 import { worseStatus } from "../common/findings.js";
 import { Worst } from "../common/worst.js";
+import { aggregateFinding, sumOf } from "./aggregate.js";
 import type { Assessed, Batch } from "./assess.js";
-import { aggregateFinding, decidingCriterion, pairFinding, receiverRow, sumOf } from "./rows.js";
+import { decidingCriterion, pairFinding, receiverRow } from "./rows.js";
 
 /** More paths than this hide the map that they are drawn on. findings.csv has them all. */
 export const MOST_PATHS_DRAWN = 20_000;

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { analysisOptions, identifier, latitude, longitude } from "../common/options.js";
+import { analysisOptions, identifier, latitude, longitude, maxDetails } from "../common/options.js";
 
 const placeKeys = {
   country: z.string().optional().describe("The area as a country's ISO 3166 code."),
@@ -210,13 +210,9 @@ export const options = analysisOptions("mobile-earth-stations", {
     .boolean()
     .default(true)
     .describe("Whether to find the zones that would meet the objectives."),
-  max_details: z
-    .int()
-    .min(0)
-    .default(200)
-    .describe(
-      "How many receivers and routes, worst first, get charts, a contribution map and a path profile.",
-    ),
+  max_details: maxDetails(
+    "How many receivers and routes, worst first, get charts, a contribution map and a path profile.",
+  ),
 });
 
 export type Options = z.infer<typeof options>;

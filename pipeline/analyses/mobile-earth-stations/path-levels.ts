@@ -1,5 +1,6 @@
 import { destination } from "../../../geo/geodesic.js";
 import { type Gap, isGap } from "../../../geo/ground.js";
+import { cosDeg } from "../../itu/degrees.js";
 import { DomainError } from "../../itu/domain.js";
 import {
   eirpInBandwidthDbw,
@@ -43,7 +44,7 @@ export function interferingPath(
   mobile: PathEnd,
   { station }: Receiver,
 ): Promise<TerrainPath | Gap> {
-  const east = (mobile.lon - station.lon) * Math.cos((station.lat * Math.PI) / 180);
+  const east = (mobile.lon - station.lon) * cosDeg(station.lat);
   const isAtMast = Math.hypot(mobile.lat - station.lat, east) < NEAREST_DEG;
   const moved = isAtMast && destination(station, station.azimuthDeg ?? 0, NEAREST_KM);
   return terrainPath(context, moved ? { ...moved, heightM: mobile.heightM } : mobile, station);

@@ -1,13 +1,10 @@
 import type { Chart, Mark } from "../../output/manifest/chart.js";
 import { formatNumber } from "../../output/manifest/format.js";
-import type { Tone } from "../../output/manifest/layer.js";
+import { seriesTone } from "../common/tones.js";
 import { type Assessment, type Distribution, readingsByAim } from "./assess.js";
 import type { Case } from "./cases.js";
 import { FLOOR_DB } from "./simulation/histogram.js";
 import type { Aim } from "./simulation/model.js";
-
-const SERIES = ["series-1", "series-2", "series-3", "series-4", "series-5", "series-6"] as const;
-const seriesTone = (index: number): Tone => SERIES[index % SERIES.length];
 
 const aimText = ({ azimuthDeg = 0 }: Aim): string => `Azimuth ${formatNumber(azimuthDeg, 1)}°`;
 

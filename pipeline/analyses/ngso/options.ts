@@ -2,7 +2,7 @@ import { z } from "zod";
 import { BUILT_IN_PATTERNS } from "../../itu/antennas/index.js";
 import { PFD_MASK_NAMES } from "../../itu/pfd-mask.js";
 import { CRITERIA, type CriterionName } from "../../itu/sf1484/index.js";
-import { analysisOptions, identifier, latitude, longitude } from "../common/options.js";
+import { analysisOptions, identifier, latitude, longitude, maxDetails } from "../common/options.js";
 import { pfdTable } from "../common/pfd-table.js";
 import { orbitKeys } from "../common/satellite-choice.js";
 import { startOption } from "../common/start-time.js";
@@ -207,11 +207,7 @@ export const ngsoOptions = analysisOptions("ngso", {
     .boolean()
     .default(false)
     .describe("Applies the polarization loss in the side lobes too, and not only in the main beam."),
-  max_details: z
-    .int()
-    .min(0)
-    .default(200)
-    .describe("How many receivers, worst first, get charts and a link budget."),
+  max_details: maxDetails("How many receivers, worst first, get charts and a link budget."),
 });
 
 export type NgsoOptions = z.output<typeof ngsoOptions>;

@@ -1,6 +1,6 @@
 import { InputError } from "../../ingest/input-error.js";
-import { formatCount } from "../../output/manifest/format.js";
 import type { Plan, PlanContext } from "../analysis.js";
+import { counted } from "../common/counted.js";
 import { startTimeMs } from "../common/start-time.js";
 import { planCases } from "./cases.js";
 import { loadConstellations } from "./constellations.js";
@@ -66,8 +66,6 @@ export async function planNgso(
 }
 
 function checkedSize(satellites: number, steps: number, beams: number): string {
-  const counted = (count: number, noun: string): string =>
-    `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
   const size = `${counted(satellites, "satellite")} × ${counted(steps, "step")} × ${counted(beams, "beam")}`;
   if (steps <= LIMITS.steps && beams <= LIMITS.beams && satellites * steps * beams <= LIMITS.work)
     return size;

@@ -1,7 +1,7 @@
-import { wrapAzimuth } from "../../../../geo/position.js";
+import { turnDeg, wrapAzimuth } from "../../../../geo/position.js";
 import type { Panel } from "../../../output/manifest/detail.js";
 import type { Row } from "../../../output/manifest/finding.js";
-import { type Spoke, turnDeg } from "./spokes.js";
+import type { Spoke } from "./spokes.js";
 
 const TABLE_STEP_DEG = 5;
 

@@ -12,9 +12,6 @@ export interface Spoke extends CoordinationDistance {
   readonly zones: string;
 }
 
-/** From one azimuth to another, in [−180, 180). */
-export const turnDeg = (fromDeg: number, toDeg: number): number => wrapAzimuth(toDeg - fromDeg + 180) - 180;
-
 export function longestSpoke<T extends Spoke>(spokes: readonly T[]): T {
   return spokes.reduce((a, b) =>
     (b.distanceKm - a.distanceKm || b.requiredLossDb - a.requiredLossDb) > 0 ? b : a,

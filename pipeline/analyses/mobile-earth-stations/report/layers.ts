@@ -2,6 +2,7 @@ import type { Feature } from "geojson";
 import { feature, geodesicLine, point } from "../../../../geo/shapes/line.js";
 import type { Scale } from "../../../output/manifest/layer.js";
 import type { LayerSpec, ResultWriter } from "../../analysis.js";
+import { BY_STATUS, solid } from "../../common/tones.js";
 import { cellOutline } from "../cell-outline.js";
 import { type GridPoints, sumByCell } from "../grid-points.js";
 import type { Study } from "../plan.js";
@@ -9,7 +10,6 @@ import { trafficShare } from "../zones.js";
 import { meanDb, type Reported, zoneShape } from "./reported.js";
 import { areaRow, receiverRow, zoneCells } from "./tables.js";
 
-const BY_STATUS = { by: "status" } as const;
 const CLASS_DB = 10;
 const CLASSES = 6;
 
@@ -95,7 +95,7 @@ function writeAreas(
     {
       name: "areas",
       title: "Areas of the mobile stations",
-      style: { draw: "line", colour: { by: "tone", tone: "ink" }, size: 1, dashed: true },
+      style: { draw: "line", colour: solid("ink"), size: 1, dashed: true },
     },
     areas.map((area) => {
       const { firstPoint, points } = area.population;
@@ -112,7 +112,7 @@ function writeAreas(
     ],
   ] as const;
   for (const [spec, tone, own] of shaded) {
-    const style = { draw: "area", colour: { by: "tone", tone } } as const;
+    const style = { draw: "area", colour: solid(tone) } as const;
     if (own.size > 0)
       out.layer({ ...spec, style }, [feature(cellOutline(lattice, own), { cells: own.size })]);
   }
@@ -129,7 +129,7 @@ function writeZones(reported: readonly Reported[], grid: GridPoints, out: Result
       name: "exclusion-combined",
       title: "All exclusion zones together",
       note,
-      style: { draw: "line", colour: { by: "tone", tone: "exceeds" }, size: 1.5 },
+      style: { draw: "line", colour: solid("exceeds"), size: 1.5 },
     },
     [
       feature(outline, {
@@ -139,7 +139,7 @@ function writeZones(reported: readonly Reported[], grid: GridPoints, out: Result
       }),
     ],
   );
-  const style = { draw: "area", colour: { by: "tone", tone: "exceeds" }, opacity: 0.3 } as const;
+  const style = { draw: "area", colour: solid("exceeds"), opacity: 0.3 } as const;
   out.layer(
     { name: "exclusion", title: "Exclusion zone of each receiver and route", note, style, visible: false },
     confirmed.flatMap((entry) =>

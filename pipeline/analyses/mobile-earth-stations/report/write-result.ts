@@ -1,6 +1,6 @@
 import type { Status } from "../../../output/manifest/manifest.js";
-import { formatCount } from "../../../output/manifest/format.js";
 import type { Outcome, ResultWriter } from "../../analysis.js";
+import { counted } from "../../common/counted.js";
 import { notAssessed, worseStatus } from "../../common/findings.js";
 import { LOSSES_TABLE } from "../../common/path-report.js";
 import type { Assessment } from "../assess.js";
@@ -96,8 +96,6 @@ function outcome({ options, grid, sites, subjects, refused }: Study): Outcome {
   if (all.length === 0)
     return { summary: `No receiver in ${band} lies within ${rangeKm} km of a grid point.`, statistics };
 
-  const counted = (count: number, noun: string): string =>
-    `${Number.isInteger(count) ? formatCount(count) : Number(count.toPrecision(6))} ${noun}${count === 1 ? "" : "s"}`;
   const summary =
     `${counted(receivers, "receiver")}${routes > 0 ? ` and ${counted(routes, "route")}` : ""} in ${band}, against ` +
     `${counted(carriers, "busy-hour carrier")} on ${counted(grid.cells.length, "grid point")}, searched to ${rangeKm} km. ` +
