@@ -22,6 +22,23 @@ describe("terrainPath and pathLoss", () => {
     expect([path.txTakeOff.azimuthDeg, path.rxTakeOff.azimuthDeg]).toEqual([0, 180]);
   });
 
+  it("do not treat a sea path as inland, where ducts are weaker", async () => {
+    const lossDb = async (land) => {
+      const flat = { ...hgtTiles(["N50E015"], () => 0, 121), "coast.geojson": landBoxes(land) };
+      const over = await terrainPath({ ...context, ground: await testGround(flat) }, TX, {
+        ...RX,
+        heightM: 30,
+      });
+      return [over.geometry.seaFraction, pathLoss(over, REQUEST).lossDb];
+    };
+    const [[sea, overSeaDb], [inland, inlandDb]] = [
+      await lossDb([0, 0, 1, 1]),
+      await lossDb([10, 45, 20, 55]),
+    ];
+    expect([sea, inland]).toEqual([1, 0]);
+    expect(overSeaDb).toBeLessThan(inlandDb - 5);
+  });
+
   it("convert the worst month, and stop at the median", () => {
     // At 50.5°, lg GL is −0.0522, and a sixth of the path is sea.
     const year = 10 ** ((-0.0522 - 0.186 / 6 - 0.444) / (0.816 + 0.078 / 6));
