@@ -74,7 +74,7 @@ describe("SF.1008 §3.3", () => {
     [15, "A2"],
     [15, "B"],
   ])(
-    "lengthens mode 1 by 10–20 %% for 5° of inclination, from %d° in zone %s",
+    "lengthens mode 1 by 10–20 per cent for 5° of inclination, from %d° in zone %s",
     async (elevationDeg, zone) => {
       const { mode1 } = await growth(elevationDeg, ZONE[zone]);
       expect(mode1).toBeGreaterThan(10);
