@@ -5,8 +5,8 @@ import { tileSouth, tileWest } from "../terrain/tiles.js";
 // The mask of a 1° tile is a scan line every second of latitude. It starts with MASK_ROWS + 1 indices, between
 // which each row lists the longitudes, in units of 1/MASK_UNITS of the tile, where sea and land change. Every row
 // starts at sea. A tile of one kind is just [0] for sea or [1] for land.
-export const MASK_ROWS = 3600;
-export const MASK_UNITS = 2 ** 24;
+const MASK_ROWS = 3600;
+const MASK_UNITS = 2 ** 24;
 
 /** For each degree of latitude, the edges that cross it: x₁, y₁, x₂, y₂, with the land on their left. */
 export type LandEdges = readonly (readonly number[])[];
@@ -104,7 +104,7 @@ function scanRows(windingSteps: Int32Array, crossings: Float64Array): Int32Array
 export const holdsLand = (mask: Int32Array): boolean => mask[0] !== 0;
 export const holdsSea = (mask: Int32Array): boolean => mask[0] !== 1;
 
-export function maskRow(north: number): number {
+function maskRow(north: number): number {
   return Math.min((north * MASK_ROWS) | 0, MASK_ROWS - 1);
 }
 

@@ -52,7 +52,7 @@ export interface RunResult {
 /** What a cache inside a result folder keeps of earlier runs, for going back to an earlier variant of the study. */
 const SPARE_CACHE_BYTES = 2 ** 30;
 
-export function defaultOut(file: string): string {
+function defaultOut(file: string): string {
   const { name, dir } = path.parse(path.resolve(file));
   return path.join("out", name === "study" ? path.basename(dir) : name);
 }

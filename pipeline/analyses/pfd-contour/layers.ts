@@ -8,6 +8,7 @@ import type { Finding } from "../../output/manifest/finding.js";
 import { formatNumber } from "../../output/manifest/format.js";
 import type { Scale, Tone, VectorStyle } from "../../output/manifest/layer.js";
 import type { Status } from "../../output/manifest/manifest.js";
+import { BY_STATUS, solid } from "../common/tones.js";
 import type { Notes, ResultWriter } from "../analysis.js";
 import { contourLevels, type Options, pfdUnit } from "./options.js";
 import type { Maps } from "./pixels.js";
@@ -126,18 +127,17 @@ export class Layers {
     const layer = (name: string, title: string, content: Feature[], style: VectorStyle, more = {}): void => {
       if (content.length > 0 || name === "contours") this.out.layer({ name, title, style, ...more }, content);
     };
-    const tone = (name: Tone): VectorStyle["colour"] => ({ by: "tone", tone: name });
     const categories = levels.map((value, i) => ({
       value,
       label: `${formatNumber(value)} ${unit}`,
       tone: LEVEL_TONES[i % LEVEL_TONES.length],
     }));
     const byLevel = { by: "category", property: "level_dbw_m2", categories } as const;
-    const byStatus = this.options.limit_dbw_m2 === undefined ? tone("ink") : ({ by: "status" } as const);
+    const byStatus = this.options.limit_dbw_m2 === undefined ? solid("ink") : BY_STATUS;
     const note = CAUTION;
     layer("search-area", "Area searched", features.search, {
       draw: "line",
-      colour: tone("neutral"),
+      colour: solid("neutral"),
       size: 1,
     });
     // Over the raster and beside the limit, more outlines would only be clutter.
@@ -149,9 +149,9 @@ export class Layers {
       { draw: "line", colour: byLevel, size: 0.8 },
       { note, visible },
     );
-    const over = { draw: "line", colour: tone("exceeds"), size: 1.2 } as const;
+    const over = { draw: "line", colour: solid("exceeds"), size: 1.2 } as const;
     layer("limit", "Contour of the limit", features.limit, over, { note });
-    const cut = { draw: "line", colour: tone("not-assessed"), size: 2.5, dashed: true } as const;
+    const cut = { draw: "line", colour: solid("not-assessed"), size: 2.5, dashed: true } as const;
     layer("truncated", "Contour cut off by the radius or missing terrain", features.truncated, cut);
     layer("worst-paths", "Paths to the worst points", features.paths, {
       draw: "line",

@@ -32,7 +32,7 @@ export function gridAround(site: LatLon, radiusKm: number, resolutionM: number):
   return { ...rows, width: round, lonStepDeg: 360 / round, westDeg: -180 };
 }
 
-export function cellCentre(grid: GridShape, column: number, row: number): LatLon {
+function cellCentre(grid: GridShape, column: number, row: number): LatLon {
   return {
     lat: grid.northDeg - (row + 0.5) * grid.latStepDeg,
     lon: wrapLongitude(grid.westDeg + (column + 0.5) * grid.lonStepDeg),

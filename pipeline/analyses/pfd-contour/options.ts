@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { analysisOptions, p452Percent } from "../common/options.js";
+import { analysisOptions, maxDetails, p452Percent } from "../common/options.js";
 
 const pfd = z.number().min(-400).max(100);
 
@@ -49,12 +49,7 @@ export const options = analysisOptions("pfd-contour", {
     .describe(
       "The highest pfd allowed in a neighbouring country. Without it there are maps, but no verdict.",
     ),
-  max_details: z
-    .int()
-    .min(0)
-    .max(100_000)
-    .default(200)
-    .describe("How many of the worst points get a profile and a row in losses.csv."),
+  max_details: maxDetails("How many of the worst points get a profile and a row in losses.csv.", 100_000),
 });
 
 export type Options = z.infer<typeof options>;

@@ -3,6 +3,7 @@ import type { Station } from "../../ingest/stations/station.js";
 import { formatCount, formatNumber } from "../../output/manifest/format.js";
 import type { Plan, PlanContext } from "../analysis.js";
 import { cutCountries } from "../common/coordination/doubtful-countries.js";
+import { counted } from "../common/counted.js";
 import { transmits } from "../common/station-values.js";
 import { samplesIn } from "./fan.js";
 import { CAUTION } from "./layers.js";
@@ -56,9 +57,6 @@ export async function plan(options: Options, context: PlanContext): Promise<Plan
     },
   };
 }
-
-const counted = (count: number, noun: string): string =>
-  `${formatCount(count)} ${noun}${count === 1 ? "" : "s"}`;
 
 function summary({ options, maps, refused }: Job): string {
   if (maps.length + refused.length === 0)

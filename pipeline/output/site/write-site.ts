@@ -34,7 +34,7 @@ export class ViewerNotBuilt extends Error {
 }
 
 /** The folder of the built viewer. */
-export function viewerFolder(): string {
+function viewerFolder(): string {
   const root = path.dirname(createRequire(import.meta.url).resolve("isoflux/package.json"));
   const folder = path.join(root, "dist", "web-map");
   if (fs.existsSync(path.join(folder, "index.html"))) return folder;

@@ -12,7 +12,12 @@ const rasterSource = z.union([
   filePath,
   z.strictObject({
     path: filePath.describe("A file or a folder."),
-    crs: z.string().optional().describe("For files that name none: EPSG:2180, a PROJ string or WKT."),
+    crs: z
+      .string()
+      .optional()
+      .describe(
+        "EPSG:2180, a PROJ string or WKT: in place of a file's own, or for a folder's files that name none.",
+      ),
     unit: z
       .enum(["m", "ft", "us-ft"])
       .optional()
@@ -86,7 +91,7 @@ export const studySchema = z.strictObject({
   terrain_url: webAddress.optional().describe("Where `isoflux terrain fetch` downloads from."),
   basemap_style_url: webAddress
     .optional()
-    .describe("A MapLibre style that the viewer offers as a background."),
+    .describe("A MapLibre style that the viewer draws in place of its own land and names."),
   analyses: z
     .array(z.unknown())
     .min(1)
