@@ -11,7 +11,7 @@ COMMON_FLAGS = $(call flag,terrain,$(TERRAIN)) $(call flag,out,$(OUT)) $(call fl
 RUN = $(call need,STUDY,study.yaml)$(ISOFLUX) run $(call quote,$(STUDY)) $(call flag,stations,$(STATIONS)) $(COMMON_FLAGS)
 BATCH = $(ISOFLUX) batch $(call quote,$(DIR)) $(call flag,study,$(STUDY)) $(COMMON_FLAGS)
 
-.PHONY: help demo build run $(STAGES) view batch batch-items test lint bench reference clean FORCE
+.PHONY: help demo build run $(STAGES) view batch batch-items test lint eslint typecheck bench reference clean FORCE
 
 help: ## List these targets
 	@awk -F ':.*## ' '/^[a-z ]+:.*## / { printf "  make %-9s %s\n", $$1, $$2 }' Makefile
@@ -44,8 +44,12 @@ batch-item-%: FORCE
 test: build $(EXAMPLE)/terrain/SYNTHETIC.txt ## Install, build and run the tests
 	npm test
 
-lint: node_modules/.package-lock.json ## Run the linter, the formatter's check and the type checker
+lint: eslint typecheck ## Run the linter, the formatter's check and the type checker
+
+eslint: node_modules/.package-lock.json
 	npm run lint
+
+typecheck: node_modules/.package-lock.json
 	npm run typecheck
 
 bench: build ## Run the benchmarks; most need ISOFLUX_TEST_DATA [ONLY='path map']

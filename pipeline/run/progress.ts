@@ -1,13 +1,19 @@
 /** Told after each step of long work. */
 export type OnProgress = (label: string, done: number, total: number) => void;
 
+// Not Node's own type, which users of the library would then need.
+interface Stream {
+  readonly isTTY?: boolean;
+  write(text: string): unknown;
+}
+
 const QUIET_MS = 1000;
 
 /**
  * Progress on standard error, with the rate and the time left. It stays silent for quick work, rewrites one line
  * on a terminal, and writes a line every five seconds to a log.
  */
-export function progressPrinter(unit = "tasks", stream: NodeJS.WriteStream = process.stderr): OnProgress {
+export function progressPrinter(unit = "tasks", stream: Stream = process.stderr): OnProgress {
   const intervalMs = stream.isTTY ? 200 : 5000;
   let current = { label: "", startMs: 0, startDone: 0, nextMs: 0, shown: false };
   return (label, done, total) => {

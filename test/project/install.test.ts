@@ -28,7 +28,7 @@ describe.skipIf(!process.env.ISOFLUX_TEST_INSTALL)(
     const sources = { tarball: "", git: `git+${pathToFileURL(copy)}` };
     let packed: string[];
 
-    // From a copy, since packing builds, and the other tests are using this build.
+    // From a copy, so that uncommitted work is tested too.
     beforeAll(async () => {
       const tracked = await run(
         PROJECT,

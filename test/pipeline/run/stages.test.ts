@@ -63,7 +63,7 @@ it("runs only the analysis asked for, and says so", async () => {
 
 it("shows the rate and the time left of long work, and nothing of quick work", () => {
   let printed = "";
-  const progress = progressPrinter("tasks", { write: (text: string) => (printed += text) } as never);
+  const progress = progressPrinter("tasks", { write: (text: string) => (printed += text) });
   const clock = vi.spyOn(performance, "now");
   for (const [ms, label, done] of [
     [0, "quick", 0],
