@@ -84,7 +84,7 @@ if (process.argv[2] === "--read") {
       ["quoted", '"Synthetic, Ltd"'],
     ]) {
       writeList(path.join(folder, "list.csv"), operator);
-      measure(`${ROWS} ${label} rows (target: about 2 s)`, path.join(folder, "list.csv"));
+      measure(`${ROWS} ${label} rows`, path.join(folder, "list.csv"));
     }
     const uls = path.join(folder, "uls");
     const size = `${Math.round(writeUls(uls, Number(process.argv[2] ?? 300_000)) / 1e6)} MB of ULS`;
