@@ -67,6 +67,7 @@ analyses:
   - id: gateway
     type: earth-station
     title: Earth station, 6 GHz uplink
+    stations: [LUBIN-6, GORA-6, SCINAWA-6, GOSTYN-6, GOERLITZ-6, TRZEBNICA-6]
     name: GATEWAY
     lat: 51.78
     lon: 16.96

@@ -58,7 +58,7 @@ export async function inputWarnings(planned: PlannedStudy): Promise<string[]> {
   const rejected = register.rejected.length;
   if (rejected > 0) {
     warnings.push(
-      `${rejected} station ${rejected === 1 ? "row" : "rows"} could not be used, and no verdict covers them: see rejected.csv.`,
+      `${rejected} station ${rejected === 1 ? "row" : "rows"} could not be used, and no verdict covers ${rejected === 1 ? "it" : "them"}: see rejected.csv.`,
     );
   }
   if (analyses.length < study.analyses.length) {
