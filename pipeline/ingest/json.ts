@@ -15,3 +15,7 @@ export function parseJson(
     throw new InputError(problem, fix, { file, line });
   }
 }
+
+export function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === "object" && value !== null && !Array.isArray(value);
+}

@@ -2,9 +2,9 @@ import fs from "node:fs";
 import { csvLine, csvRow } from "./csv.js";
 import { FileSink, writeFile } from "./file-sink.js";
 import type { Finding } from "./manifest/finding.js";
+import { STATUSES } from "./manifest/format.js";
 import type { Status } from "./manifest/manifest.js";
 
-const WORST_FIRST: readonly Status[] = ["exceeds", "not-assessed", "clear"];
 const COPY_BYTES = 1 << 20;
 
 /** Where a status's rows lie in the spool, and their margins. */
@@ -19,7 +19,7 @@ export class FindingsFile {
   private readonly spoolFile: string;
   private spool: FileSink | undefined;
   private spooledBytes = 0;
-  private readonly indexes = WORST_FIRST.map((): Index => ({ starts: [], lengths: [], margins: [] }));
+  private readonly indexes = STATUSES.map((): Index => ({ starts: [], lengths: [], margins: [] }));
 
   constructor(
     private readonly file: string,
@@ -36,7 +36,7 @@ export class FindingsFile {
     }
     const line = csvRow(this.columns, finding);
     const length = Buffer.byteLength(line);
-    const index = this.indexes[WORST_FIRST.indexOf(status)];
+    const index = this.indexes[STATUSES.indexOf(status)];
     index.starts.push(this.spooledBytes);
     index.lengths.push(length);
     // A row that exceeds by rule, with no margin, comes before those that exceed by a figure.
@@ -51,7 +51,7 @@ export class FindingsFile {
   }
 
   get verdict(): Status | null {
-    return WORST_FIRST.find((_, rank) => this.indexes[rank].starts.length > 0) ?? null;
+    return STATUSES.find((_, rank) => this.indexes[rank].starts.length > 0) ?? null;
   }
 
   /** Writes the file. Rows of equal margin keep the order in which they came. */

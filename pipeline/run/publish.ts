@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { InputError } from "../ingest/input-error.js";
-import { isRecord } from "../ingest/study/schema-walk.js";
+import { isRecord } from "../ingest/json.js";
 import { filesUnder, MANIFEST, privatePath } from "./result/layout.js";
 import { tryLock } from "./result/lock.js";
 

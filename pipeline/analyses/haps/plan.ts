@@ -4,7 +4,7 @@ import { InputError } from "../../ingest/input-error.js";
 import type { Station } from "../../ingest/stations/station.js";
 import { type Band, overlapMHz } from "../../itu/radio.js";
 import type { Plan, PlanContext, Task } from "../analysis.js";
-import { counted } from "../common/counted.js";
+import { counted } from "../../output/manifest/format.js";
 import { receives } from "../common/station-values.js";
 import { noteAssumptions } from "./assumptions.js";
 import { Emission } from "./emission.js";

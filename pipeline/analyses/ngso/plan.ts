@@ -1,6 +1,6 @@
 import { InputError } from "../../ingest/input-error.js";
 import type { Plan, PlanContext } from "../analysis.js";
-import { counted } from "../common/counted.js";
+import { counted } from "../../output/manifest/format.js";
 import { startTimeMs } from "../common/start-time.js";
 import { planCases } from "./cases.js";
 import { loadConstellations } from "./constellations.js";

@@ -1,9 +1,8 @@
 import { InputError } from "../../ingest/input-error.js";
 import type { Station } from "../../ingest/stations/station.js";
-import { formatCount, formatNumber } from "../../output/manifest/format.js";
+import { counted, formatCount, formatNumber } from "../../output/manifest/format.js";
 import type { Plan, PlanContext } from "../analysis.js";
 import { cutCountries } from "../common/coordination/doubtful-countries.js";
-import { counted } from "../common/counted.js";
 import { transmits } from "../common/station-values.js";
 import { samplesIn } from "./fan.js";
 import { CAUTION } from "./layers.js";

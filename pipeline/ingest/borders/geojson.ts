@@ -1,6 +1,6 @@
 import type { Position } from "geojson";
 import { InputError, type Place } from "../input-error.js";
-import { parseJson } from "../json.js";
+import { isRecord, parseJson } from "../json.js";
 import type { Drawing, Outline } from "./outline.js";
 
 type Json = Readonly<Record<string, unknown>>;
@@ -8,18 +8,15 @@ type Json = Readonly<Record<string, unknown>>;
 const DEEPEST_COLLECTION = 16;
 const EXPORT = "export the file again as GeoJSON";
 
-const isObject = (value: unknown): value is Json =>
-  typeof value === "object" && value !== null && !Array.isArray(value);
-
 /** A FeatureCollection, a Feature or a bare geometry. Points are passed over. */
 export function parseGeoJson(text: string, file: string): Drawing {
   const root = parseJson(text, file, EXPORT, "the JSON is damaged or cut short");
-  if (!isObject(root)) throw new InputError("this is JSON, but not GeoJSON", EXPORT, { file });
+  if (!isRecord(root)) throw new InputError("this is JSON, but not GeoJSON", EXPORT, { file });
   const features = root.type === "FeatureCollection" ? list(root.features, "features", { file }) : [root];
   const outlines = features.map((feature, i): Outline => {
     const place = { file, field: `feature ${i + 1}` };
-    if (!isObject(feature)) throw new InputError("this is not a feature", EXPORT, place);
-    const properties = { id: feature.id, ...(isObject(feature.properties) ? feature.properties : {}) };
+    if (!isRecord(feature)) throw new InputError("this is not a feature", EXPORT, place);
+    const properties = { id: feature.id, ...(isRecord(feature.properties) ? feature.properties : {}) };
     const outline = { properties, polygons: [], lines: [], place };
     addGeometry(feature.type === "Feature" ? feature.geometry : feature, outline, 0);
     return outline;
@@ -31,7 +28,7 @@ export function parseGeoJson(text: string, file: string): Drawing {
 function declaredCrs(crs: unknown, file: string): string | undefined {
   if (crs === undefined || crs === null) return undefined;
   const name =
-    isObject(crs) && isObject(crs.properties) ? (crs.properties.name ?? crs.properties.code) : undefined;
+    isRecord(crs) && isRecord(crs.properties) ? (crs.properties.name ?? crs.properties.code) : undefined;
   if (typeof name === "string" || typeof name === "number")
     return /CRS84$|\b4326$/.test(`${name}`) ? undefined : `${name}`;
   throw new InputError("the coordinate system has no name", "export the file in WGS84", {
@@ -43,7 +40,7 @@ function declaredCrs(crs: unknown, file: string): string | undefined {
 function addGeometry(geometry: unknown, outline: Outline, depth: number): void {
   if (geometry === null) return;
   const { place } = outline;
-  const { type, coordinates, geometries } = isObject(geometry) ? geometry : ({} as Json);
+  const { type, coordinates, geometries } = isRecord(geometry) ? geometry : ({} as Json);
   const line = (value: unknown): Position[] =>
     list(value, "positions", place).map((item) => position(item, place));
   const polygon = (value: unknown): Position[][] => list(value, "rings", place).map(line);
@@ -77,7 +74,7 @@ function position(value: unknown, place: Place): Position {
 
 function shown(value: unknown, depth = 0): string {
   if (!Array.isArray(value))
-    return isObject(value) ? "an object" : (JSON.stringify(value) ?? "nothing").slice(0, 40);
+    return isRecord(value) ? "an object" : (JSON.stringify(value) ?? "nothing").slice(0, 40);
   return depth > 1
     ? "[…]"
     : `[${value

@@ -1,4 +1,5 @@
-import { childShapes, choicesOf, isRecord, keysOf, type Shape } from "./schema-walk.js";
+import { childShapes, choicesOf, keysOf, type Shape } from "./schema-walk.js";
+import { isRecord } from "../json.js";
 
 // 12,000 could be either, so it is left to be refused.
 const THOUSANDS = /^[+-]?[1-9]\d{0,2},\d{3}$/;

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { isRecord } from "../json.js";
 import type { KeyPath } from "./yaml-file.js";
 
 export type Shape = z.core.JSONSchema.JSONSchema;
@@ -6,10 +7,6 @@ export type Shape = z.core.JSONSchema.JSONSchema;
 /** What a validator accepts, as JSON Schema, which is simpler to walk than zod's own tree. */
 export function shapeOf(schema: z.ZodType): Shape {
   return z.toJSONSchema(schema, { io: "input", unrepresentable: "any" });
-}
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === "object" && value !== null && !Array.isArray(value);
 }
 
 /** The plain shapes behind unions. */

@@ -1,7 +1,8 @@
 import type { z } from "zod";
 import { nearest } from "../nearest.js";
 import { respell } from "./respell.js";
-import { choicesOf, isRecord, keysOf, type Shape, shapeOf, shapesAt } from "./schema-walk.js";
+import { choicesOf, keysOf, type Shape, shapeOf, shapesAt } from "./schema-walk.js";
+import { isRecord } from "../json.js";
 import type { KeyPath } from "./yaml-file.js";
 
 export interface Fault {

@@ -24,6 +24,12 @@ export function formatCount(count: number): string {
   return String(count).replace(/\B(?=(\d{3})+$)/g, ",");
 }
 
+/** "1 beam", "1,200 beams" or, for a mean, "2.5 beams". */
+export function counted(count: number, singular: string, plural = `${singular}s`): string {
+  const figure = Number.isInteger(count) ? formatCount(count) : Number(count.toPrecision(6));
+  return `${figure} ${count === 1 ? singular : plural}`;
+}
+
 /** A cell as it is shown under the column of that name. Decibels get two places, so that they line up. */
 export function formatCell(cell: Cell, column = ""): string {
   if (cell === null || cell === undefined) return "";

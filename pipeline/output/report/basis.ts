@@ -1,8 +1,8 @@
-import { formatCount } from "../manifest/format.js";
+import { counted, formatCount } from "../manifest/format.js";
 import type { Input, Manifest } from "../manifest/manifest.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import type { Part } from "./analysis-section.js";
-import { bullets, counted, sentence } from "./elements.js";
+import { bullets, sentence } from "./elements.js";
 import { readRows } from "./read-rows.js";
 
 const MOST = { inputsOfARole: 150, rejected: 15 };

@@ -1,4 +1,4 @@
-import { formatCount, STATUS_LABELS } from "../manifest/format.js";
+import { STATUS_LABELS } from "../manifest/format.js";
 import type { Status } from "../manifest/manifest.js";
 import { type Content, type Markup, markup } from "../markup.js";
 
@@ -11,10 +11,6 @@ export function bullets(items: readonly Content[], className = ""): Content {
   return (
     items.length > 0 && markup`<ul class="${className}">${items.map((item) => markup`<li>${item}</li>`)}</ul>`
   );
-}
-
-export function counted(count: number, singular: string, plural = `${singular}s`): string {
-  return `${formatCount(count)} ${count === 1 ? singular : plural}`;
 }
 
 /** A text as a sentence, with its full stop. */

@@ -1,9 +1,9 @@
 import type { Row } from "../manifest/finding.js";
 import { FINDING_COLUMNS } from "../manifest/finding.js";
-import { formatCount } from "../manifest/format.js";
+import { counted, formatCount } from "../manifest/format.js";
 import type { AnalysisEntry, Table } from "../manifest/manifest.js";
 import { type Content, markup } from "../markup.js";
-import { bullets, counted, sentence } from "./elements.js";
+import { bullets, sentence } from "./elements.js";
 import { readRows } from "./read-rows.js";
 import { type Column, PAGE_WIDTH, printedColumns, widthOf } from "./table-columns.js";
 import { grid } from "./tables.js";

@@ -1,9 +1,9 @@
-import { formatCell, formatCount, STATUSES } from "../manifest/format.js";
+import { counted, formatCell, formatCount, STATUSES } from "../manifest/format.js";
 import type { Manifest } from "../manifest/manifest.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { administrations } from "./administrations.js";
 import type { Part } from "./analysis-section.js";
-import { badge, bullets, counted, sentence } from "./elements.js";
+import { badge, bullets, sentence } from "./elements.js";
 
 /** What a reader needs first: the verdict, what weakens it, and whom it concerns. */
 export async function frontSection(dir: string, manifest: Manifest, parts: readonly Part[]): Promise<Markup> {

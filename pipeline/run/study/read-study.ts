@@ -4,7 +4,7 @@ import { z } from "zod";
 import type { Analysis, CommonOptions } from "../../analyses/analysis.js";
 import { ANALYSIS_TYPES, type AnalysisType, loadAnalysis } from "../../analyses/registry.js";
 import { InputError } from "../../ingest/input-error.js";
-import { isRecord } from "../../ingest/study/schema-walk.js";
+import { isRecord } from "../../ingest/json.js";
 import { type Fault, validate } from "../../ingest/study/validate.js";
 import { type KeyPath, readYaml } from "../../ingest/study/yaml-file.js";
 import { type StudyKeys, studySchema } from "./schema.js";

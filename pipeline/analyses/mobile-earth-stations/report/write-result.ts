@@ -1,6 +1,6 @@
 import type { Status } from "../../../output/manifest/manifest.js";
 import type { Outcome, ResultWriter } from "../../analysis.js";
-import { counted } from "../../common/counted.js";
+import { counted } from "../../../output/manifest/format.js";
 import { notAssessed, worseStatus } from "../../common/findings.js";
 import { LOSSES_TABLE } from "../../common/path-report.js";
 import type { Assessment } from "../assess.js";
