@@ -1,5 +1,6 @@
+import { isGap } from "../geo/gap.js";
 import { course } from "../geo/geodesic.js";
-import { type Ground, isGap } from "../geo/ground.js";
+import { type Ground } from "../geo/ground.js";
 import type { Bounds, LatLon } from "../geo/position.js";
 import { freeSpaceLossDb, wavelengthM } from "../pipeline/itu/radio.js";
 

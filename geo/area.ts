@@ -1,10 +1,10 @@
 import type { MultiLineString, MultiPolygon, Position } from "geojson";
 import { EdgeIndex, type EdgePoint, runsOf, trueEdges } from "./area/edge.js";
-import { type GridShape, Inside } from "./area/inside.js";
+import { Inside } from "./area/inside.js";
 import { boundsAround, boundsOverlap } from "./bounds.js";
 import { course } from "./geodesic.js";
-import { type Bounds, type LatLon, RADIANS_PER_DEGREE, wrapAzimuth } from "./position.js";
-import { MEAN_DEGREE_KM } from "./shapes/curve.js";
+import type { GridShape } from "./grid.js";
+import { type Bounds, type LatLon, MEAN_DEGREE_KM, RADIANS_PER_DEGREE, wrapAzimuth } from "./position.js";
 import { densifyLine, simplifyLine } from "./shapes/line.js";
 import {
   boundsOfLines,
@@ -17,7 +17,7 @@ import {
 import { toLatLon } from "./shapes/ring.js";
 import { partWithin, segmentsOf } from "./shapes/segments.js";
 
-export type { EdgePoint, GridShape };
+export type { EdgePoint };
 
 export interface Reach {
   readonly centre: LatLon;

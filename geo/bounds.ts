@@ -1,8 +1,11 @@
 import { course, destination } from "./geodesic.js";
-import { type Bounds, type LatLon, RADIANS_PER_DEGREE, wrapLongitude } from "./position.js";
-
-// A degree of latitude at the equator, the shortest there is, so that boxes err on the large side.
-export const SHORTEST_DEGREE_KM = 110.574;
+import {
+  type Bounds,
+  type LatLon,
+  RADIANS_PER_DEGREE,
+  SHORTEST_DEGREE_KM,
+  wrapLongitude,
+} from "./position.js";
 
 /** One box, or two where the longitudes run past 180°. */
 export function splitBounds(west: number, south: number, east: number, north: number): Bounds[] {
@@ -39,4 +42,9 @@ export function boundsAlong(from: LatLon, to: LatLon): Bounds[] {
 
 export function boundsOverlap(a: Bounds, b: Bounds): boolean {
   return a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
+}
+
+/** Each box once: thousands of tasks name the same ones. */
+export function distinctBoxes(boxes: readonly Bounds[]): Bounds[] {
+  return [...new Map(boxes.map((box) => [box.join(), box])).values()];
 }

@@ -1,3 +1,4 @@
+import type { Gap } from "./gap.js";
 import type { Bounds, LatLon } from "./position.js";
 
 /** Radio-climatic zones. The first three are the codes of ITU's profile files; only `climateZones` gives C. */
@@ -25,14 +26,9 @@ export interface PathProfile extends Profile {
   readonly bridgedPoints: number;
 }
 
-/** Why there is no answer, as a sentence that names the tile or file: "terrain tile N50E015 is missing". */
-export interface Gap {
-  readonly gap: string;
-}
-
-/** A profile that ends early, with `gap` set, where the terrain does. It may then have no points. */
+/** A profile that ends early, with `cutShort` set, where the terrain does. It may then have no points. */
 export interface Radial extends Profile {
-  readonly gap?: string;
+  readonly cutShort?: Gap;
   readonly bridgedPoints: number;
 }
 
@@ -41,7 +37,7 @@ export interface Horizon {
   readonly elevationDeg: number;
   readonly distanceKm: number;
   /** Set where the terrain ended before the range asked for: the true skyline can only be higher. */
-  readonly gap?: string;
+  readonly cutShort?: Gap;
 }
 
 export interface Refractivity {
@@ -73,8 +69,4 @@ export interface Ground {
   filesFor(boxes: readonly Bounds[]): string[];
   /** The names of the 1° tiles in these boxes that hold land and that no terrain file covers. */
   missingTiles(boxes: readonly Bounds[]): Promise<string[]>;
-}
-
-export function isGap<T>(answer: T | Gap): answer is Gap {
-  return typeof answer === "object" && answer !== null && "gap" in answer && Object.keys(answer).length === 1;
 }

@@ -1,5 +1,5 @@
+import { type Gap, NO_TERRAIN } from "./gap.js";
 import {
-  type Gap,
   type Ground,
   type Horizon,
   type PathProfile,
@@ -43,7 +43,6 @@ export interface GroundOptions extends Refractivity {
 }
 
 const NATURAL_EARTH_ERROR_KM = 2;
-const NO_TERRAIN = "the study names no terrain";
 
 export class LayeredGround implements Ground {
   readonly hasTerrain: boolean;
@@ -79,7 +78,7 @@ export class LayeredGround implements Ground {
   async heightAt({ lat, lon }: LatLon): Promise<number | Gap> {
     const [heightM] = await this.heights(Float64Array.of(lat), Float64Array.of(lon));
     if (!Number.isNaN(heightM)) return heightM;
-    return { gap: await explainGap(this.layers.terrain, { lat, lon: wrapLongitude(lon) }) };
+    return explainGap(this.layers.terrain, { lat, lon: wrapLongitude(lon) });
   }
 
   async heights(lats: Float64Array, lons: Float64Array): Promise<Float64Array> {
@@ -87,13 +86,13 @@ export class LayeredGround implements Ground {
   }
 
   profile(from: LatLon, to: LatLon, stepM = this.profileStepM): Promise<PathProfile | Gap> {
-    return this.hasTerrain ? this.profiler.profile(from, to, stepM) : Promise.resolve({ gap: NO_TERRAIN });
+    return this.hasTerrain ? this.profiler.profile(from, to, stepM) : Promise.resolve(NO_TERRAIN);
   }
 
   radial(from: LatLon, azimuthDeg: number, stepM: number, intervals: number): Promise<Radial> {
     if (this.hasTerrain) return this.profiler.radial(from, azimuthDeg, stepM, intervals);
     const [distancesKm, heightsM, zones] = [new Float64Array(0), new Float64Array(0), new Uint8Array(0)];
-    return Promise.resolve({ distancesKm, heightsM, zones, bridgedPoints: 0, gap: NO_TERRAIN });
+    return Promise.resolve({ distancesKm, heightsM, zones, bridgedPoints: 0, cutShort: NO_TERRAIN });
   }
 
   async horizon(from: LatLon, heightM: number, azimuthDeg: number, rangeKm: number): Promise<Horizon | Gap> {
@@ -104,9 +103,9 @@ export class LayeredGround implements Ground {
       const distancesKm = Float64Array.from({ length: intervals + 1 }, (_, i) => i * stepKm);
       return skyline({ distancesKm, heightsM: new Float64Array(intervals + 1) }, heightM, deltaN);
     }
-    const { gap, ...radial } = await this.radial(from, azimuthDeg, stepKm * 1000, intervals);
-    if (gap === undefined) return skyline(radial, heightM, deltaN);
-    return radial.heightsM.length < 2 ? { gap } : { ...skyline(radial, heightM, deltaN), gap };
+    const { cutShort, ...radial } = await this.radial(from, azimuthDeg, stepKm * 1000, intervals);
+    if (!cutShort) return skyline(radial, heightM, deltaN);
+    return radial.heightsM.length < 2 ? cutShort : { ...skyline(radial, heightM, deltaN), cutShort };
   }
 
   async climateZones(

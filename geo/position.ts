@@ -9,6 +9,11 @@ export type Bounds = readonly [west: number, south: number, east: number, north:
 
 export const RADIANS_PER_DEGREE = Math.PI / 180;
 
+/** A degree of latitude: at the equator, on the mean sphere, and at a pole. */
+export const SHORTEST_DEGREE_KM = 110.574;
+export const MEAN_DEGREE_KM = 111.195;
+export const LONGEST_DEGREE_KM = 111.7;
+
 export function clamp(value: number, lowest: number, highest: number): number {
   return value < lowest ? lowest : value > highest ? highest : value;
 }

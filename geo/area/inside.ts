@@ -1,9 +1,7 @@
-import type { Grid } from "../grid.js";
+import type { GridShape } from "../grid.js";
 import { wrapLongitude } from "../position.js";
 import { edgeWinding, lonAt, type Ring } from "../shapes/ring.js";
 import { type Segment, segmentsOf } from "../shapes/segments.js";
-
-export type GridShape = Omit<Grid, "values">;
 
 // A pole lies on the frame of the map, where no edge can be to its north.
 const HIGHEST_LAT = 90 - 1e-9;

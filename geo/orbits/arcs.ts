@@ -1,4 +1,4 @@
-import { isGap } from "../ground.js";
+import { isGap } from "../gap.js";
 import { type Propagator, propagator } from "./propagate.js";
 import type { Satellite, State } from "./satellite.js";
 

@@ -1,4 +1,4 @@
-import type { Gap } from "../ground.js";
+import type { Gap } from "../gap.js";
 import { RADIANS_PER_DEGREE } from "../position.js";
 import { circularRateRadS, circularState } from "./circular.js";
 import { EARTH_GM_KM3_S2, EQUATORIAL_RADIUS_KM } from "./earth-fixed.js";

@@ -1,6 +1,6 @@
 import { createRequire } from "node:module";
 import type * as SatelliteJs from "satellite.js";
-import type { Gap } from "../ground.js";
+import type { Gap } from "../gap.js";
 import { EQUATORIAL_RADIUS_KM, type Vector } from "./earth-fixed.js";
 import { onTurnedEarth } from "./rotation.js";
 import { DAY_MS, J2000_MS, type Sgp4Satellite, type State } from "./satellite.js";

@@ -1,15 +1,14 @@
+import { type Gap, missingTilesGap } from "../gap.js";
 import type { LatLon } from "../position.js";
 import type { Mosaic } from "../terrain/mosaic.js";
 import type { Points } from "../terrain/points.js";
 import { tileAt, tileName } from "../terrain/tiles.js";
 
-const MOST_NAMED = 10;
-
 export interface Bridged {
   /** The points before the first gap that stays; all of them where none does. */
   readonly knownPoints: number;
   readonly bridgedPoints: number;
-  readonly gap?: string;
+  readonly gap?: Gap;
 }
 
 /** Fills short voids with a straight line. Ground that no file covers is never bridged, however short. */
@@ -28,12 +27,13 @@ export async function bridgeVoids(
     while (end < points.count && Number.isNaN(heightsM[end])) end++;
     const lengthKm = (end - start) * stepKm;
     const inner = start > 0 && end < points.count;
-    const stop = (gap: string): Bridged => ({ knownPoints: start, bridgedPoints, gap });
+    const stop = (gap: Gap): Bridged => ({ knownPoints: start, bridgedPoints, gap });
     for (let i = start; i < end; i++) {
       if ((await terrain.squaresAt(at(i))).length === 0) return stop(await explainGap(terrain, at(i)));
       if (!inner || lengthKm > maxVoidKm * (1 + 1e-9)) {
         const limit = `, ${lengthKm.toFixed(1)} km long, and only ${maxVoidKm} km are bridged`;
-        return stop((await explainGap(terrain, at(i))) + (inner ? limit : ""));
+        const gap = await explainGap(terrain, at(i));
+        return stop(inner ? { ...gap, gap: gap.gap + limit } : gap);
       }
     }
     const riseM = (heightsM[end] - heightsM[start - 1]) / (end - start + 1);
@@ -44,29 +44,23 @@ export async function bridgeVoids(
 }
 
 /** Why a point on land has no height. */
-export async function explainGap(terrain: Mosaic, point: LatLon): Promise<string> {
+export async function explainGap(terrain: Mosaic, point: LatLon): Promise<Gap> {
   const tile = tileAt(point.lat, point.lon);
   const place = `${point.lat.toFixed(4)}, ${point.lon.toFixed(4)}`;
   const square = (await terrain.squaresAt(point)).at(0);
   if (square) {
     const file = square.raster.file.split(/[\\/]/).at(-1);
-    return `terrain file ${file} has a void at ${place} in tile ${tileName(tile)}`;
+    return { kind: "void", gap: `terrain file ${file} has a void at ${place} in tile ${tileName(tile)}` };
   }
-  return missingSentence([tileName(tile)]) + (terrain.index.reachesInto(tile) ? ` at ${place}` : "");
+  const gap = missingTilesGap([tileName(tile)]);
+  return terrain.index.reachesInto(tile) ? { ...gap, gap: `${gap.gap} at ${place}` } : gap;
 }
 
 /** Names every tile without a file that the path's unknown points lie in, where there are several. */
-export function missingAlong(terrain: Mosaic, points: Points, heightsM: Float64Array): string | undefined {
+export function missingAlong(terrain: Mosaic, points: Points, heightsM: Float64Array): Gap | undefined {
   const names = points.runs
     .filter(({ start, end }) => heightsM.subarray(start, end).some(Number.isNaN))
     .filter(({ tile }) => !terrain.index.reachesInto(tile))
     .map(({ tile }) => tileName(tile));
-  return names.length > 0 ? missingSentence([...new Set(names)]) : undefined;
-}
-
-function missingSentence(names: readonly string[]): string {
-  if (names.length === 1) return `terrain tile ${names[0]} is missing`;
-  const shown = Math.min(names.length - 1, MOST_NAMED);
-  const rest = shown === names.length - 1 ? names[shown] : `${names.length - shown} more`;
-  return `terrain tiles ${names.slice(0, shown).join(", ")} and ${rest} are missing`;
+  return names.length > 0 ? missingTilesGap(names) : undefined;
 }

@@ -1,5 +1,6 @@
+import type { Gap } from "../gap.js";
 import { course, destination } from "../geodesic.js";
-import type { Gap, PathProfile, Radial } from "../ground.js";
+import type { PathProfile, Radial } from "../ground.js";
 import type { LatLon } from "../position.js";
 import type { Mosaic } from "../terrain/mosaic.js";
 import type { Points } from "../terrain/points.js";
@@ -27,15 +28,19 @@ export class Profiler {
 
   async profile(from: LatLon, to: LatLon, stepM: number): Promise<PathProfile | Gap> {
     const path = course(from, to);
-    if (path.distanceKm < 1e-6) return { gap: "the two ends of the path coincide" };
+    if (path.distanceKm < 1e-6) return { kind: "one-site", gap: "the two ends of the path coincide" };
     // The allowance keeps rounding from adding an interval to a path that is a whole number of steps.
     const intervals = checked(Math.max(3, Math.ceil((path.distanceKm * 1000) / stepM - 1e-7)), stepM);
     const stepKm = path.distanceKm / intervals;
     const track = trackBetween(from, to, path, intervals);
     const midpoint = middleOf(track, stepKm) ?? destination(from, path.azimuthDeg, path.distanceKm / 2);
-    const { distancesKm, heightsM, coverM, zones, bridgedPoints, gap } = await this.read(track, stepKm, true);
+    const { distancesKm, heightsM, coverM, zones, bridgedPoints, cutShort } = await this.read(
+      track,
+      stepKm,
+      true,
+    );
     track.release();
-    if (gap !== undefined) return { gap };
+    if (cutShort) return cutShort;
     distancesKm[intervals] = path.distanceKm;
     const [startCoastKm, endCoastKm] = coastDistancesKm(zones, stepKm);
     const { azimuthDeg, backAzimuthDeg } = path;
@@ -94,7 +99,7 @@ export class Profiler {
       coverM: coverM?.subarray(0, knownPoints),
       zones: zones.subarray(0, knownPoints),
       bridgedPoints,
-      gap: (whole ? missingAlong(terrain, points, heightsM) : undefined) ?? gap,
+      cutShort: (whole ? missingAlong(terrain, points, heightsM) : undefined) ?? gap,
     };
   }
 }

@@ -1,7 +1,6 @@
 import geographiclib from "geographiclib-geodesic";
 import type { Course } from "../geodesic.js";
-import { type LatLon, RADIANS_PER_DEGREE, wrapLongitude } from "../position.js";
-import { MEAN_DEGREE_KM } from "../shapes/curve.js";
+import { type LatLon, MEAN_DEGREE_KM, RADIANS_PER_DEGREE, wrapLongitude } from "../position.js";
 import { findRuns, findSteadyRuns, type Points } from "../terrain/points.js";
 
 const { WGS84 } = geographiclib.Geodesic;

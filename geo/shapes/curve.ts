@@ -1,9 +1,7 @@
 import type { Position } from "geojson";
 import { course, destination } from "../geodesic.js";
-import { type LatLon, RADIANS_PER_DEGREE, wrapLongitude } from "../position.js";
+import { type LatLon, MEAN_DEGREE_KM, RADIANS_PER_DEGREE, wrapLongitude } from "../position.js";
 import { toPosition } from "./ring.js";
-
-export const MEAN_DEGREE_KM = 111.195;
 
 // Halvings of a piece. They are all used only where a curve runs through a pole.
 const DEEPEST = 20;

@@ -1,7 +1,13 @@
 import type { Feature, GeoJsonProperties, Geometry, MultiLineString, Point, Position } from "geojson";
-import { type LatLon, RADIANS_PER_DEGREE, wrapLongitude } from "../position.js";
+import {
+  type LatLon,
+  LONGEST_DEGREE_KM,
+  MEAN_DEGREE_KM,
+  RADIANS_PER_DEGREE,
+  wrapLongitude,
+} from "../position.js";
 import { cutLine } from "./antimeridian.js";
-import { MEAN_DEGREE_KM, traceGeodesic } from "./curve.js";
+import { traceGeodesic } from "./curve.js";
 import { multiLine, snap, tidyLine, toPosition } from "./ring.js";
 
 export function feature<G extends Geometry>(geometry: G, properties: GeoJsonProperties = {}): Feature<G> {
@@ -47,9 +53,6 @@ function offsetKm(p: Position, a: Position, b: Position): number {
   const t = Math.min(1, Math.max(0, (x * dx + y * dy) / (dx * dx + dy * dy) || 0));
   return Math.sqrt((x - t * dx) ** 2 + (y - t * dy) ** 2) * MEAN_DEGREE_KM;
 }
-
-// A degree of latitude at a pole, the longest there is.
-export const LONGEST_DEGREE_KM = 111.7;
 
 /** The same line, with no edge longer than a step. */
 export function densifyLine(line: readonly Position[], stepKm: number): Position[] {

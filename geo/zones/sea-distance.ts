@@ -1,5 +1,4 @@
-import { RADIANS_PER_DEGREE, wrapLongitude } from "../position.js";
-import { MEAN_DEGREE_KM } from "../shapes/curve.js";
+import { MEAN_DEGREE_KM, RADIANS_PER_DEGREE, wrapLongitude } from "../position.js";
 import { type BlockCache, sharedArray } from "../terrain/blocks.js";
 import { bilinear } from "../terrain/raster.js";
 import { tileAt, tileSouth, tileWest } from "../terrain/tiles.js";

@@ -2,7 +2,7 @@ import { Command } from "commander";
 import { type PlannedAnalysis, type PlannedStudy, planStudy } from "../run/plan-study.js";
 import { inputWarnings } from "../run/result/provenance.js";
 import type { Overrides } from "../run/study/sources.js";
-import { distinctBoxes } from "../run/terrain-needs.js";
+import { distinctBoxes } from "../../geo/bounds.js";
 import { printable } from "./exit.js";
 import { withInputFlags } from "./study-flags.js";
 

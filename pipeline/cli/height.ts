@@ -1,5 +1,5 @@
 import { Command } from "commander";
-import { isGap } from "../../geo/ground.js";
+import { isGap } from "../../geo/gap.js";
 import type { LatLon } from "../../geo/position.js";
 import { latLon } from "./arguments.js";
 import { type GroundFlags, groundOf, warn, withGroundFlags } from "./ground-flags.js";

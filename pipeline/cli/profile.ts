@@ -1,7 +1,7 @@
 import path from "node:path";
 import { Command } from "commander";
 import { course } from "../../geo/geodesic.js";
-import { isGap } from "../../geo/ground.js";
+import { isGap } from "../../geo/gap.js";
 import type { LatLon } from "../../geo/position.js";
 import { DEFAULT_GROUND } from "../ingest/ground/ground-settings.js";
 import { InputError } from "../ingest/input-error.js";

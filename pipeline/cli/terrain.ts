@@ -9,7 +9,7 @@ import { planStudy } from "../run/plan-study.js";
 import { progressPrinter } from "../run/progress.js";
 import { RunError } from "../run/run-error.js";
 import type { Overrides } from "../run/study/sources.js";
-import { distinctBoxes } from "../run/terrain-needs.js";
+import { distinctBoxes } from "../../geo/bounds.js";
 import { integerBetween } from "./arguments.js";
 import { printable } from "./exit.js";
 import { withInputFlags } from "./study-flags.js";

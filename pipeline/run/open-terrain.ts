@@ -1,5 +1,6 @@
+import { isGap } from "../../geo/gap.js";
 import path from "node:path";
-import type { Gap, PathProfile } from "../../geo/ground.js";
+import type { PathProfile } from "../../geo/ground.js";
 import type { LatLon } from "../../geo/position.js";
 import { DEFAULT_GROUND, openGround, type RasterSource } from "../ingest/ground/open-ground.js";
 import { InputError } from "../ingest/input-error.js";
@@ -12,6 +13,11 @@ export interface TerrainOptions {
   readonly zones?: string;
   readonly maxVoidKm?: number;
   readonly cacheMb?: number;
+}
+
+/** Why there is no answer, as a sentence that names the tile or file: "terrain tile N50E015 is missing". */
+export interface Gap {
+  readonly gap: string;
 }
 
 export interface Terrain {
@@ -37,13 +43,16 @@ export async function openTerrain(
     cacheMb: options.cacheMb ?? DEFAULT_GROUND.cacheMb,
   });
   return {
-    heightAt: async (point) => ground.heightAt(checked(point)),
+    heightAt: async (point) => inWords(await ground.heightAt(checked(point))),
     async profile(from, to, stepM = DEFAULT_GROUND.profileStepM) {
       checkRange("stepM", stepM, 1, 10_000);
-      return ground.profile(checked(from), checked(to), stepM);
+      return inWords(await ground.profile(checked(from), checked(to), stepM));
     },
   };
 }
+
+/** The kinds of gap are not part of the library, so that they can change. */
+const inWords = <T>(answer: T | Gap): T | Gap => (isGap(answer) ? { gap: answer.gap } : answer);
 
 function absolute(source: string | RasterSource): RasterSource {
   return typeof source === "string"

@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import type { Countries } from "../../geo/countries.js";
-import { isGap } from "../../geo/ground.js";
+import { isGap } from "../../geo/gap.js";
 import type { Bounds } from "../../geo/position.js";
 import type { Air, Plan, PlanContext } from "../analyses/analysis.js";
-import { narrowStations } from "../analyses/common/narrow.js";
+import { narrowStations } from "../analyses/common/stations/narrow.js";
 import { withSidecars } from "../ingest/borders/sidecars.js";
 import { type OpenedGround, openGround } from "../ingest/ground/open-ground.js";
 import { InputError } from "../ingest/input-error.js";

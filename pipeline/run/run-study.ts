@@ -6,7 +6,7 @@ import { InputError } from "../ingest/input-error.js";
 import type { Manifest, Stage } from "../output/manifest/manifest.js";
 import { type PlannedStudy, planStudy } from "./plan-study.js";
 import type { OnProgress } from "./progress.js";
-import { checkRoom, finishPublishing, publish, resultFiles } from "./publish.js";
+import { checkRoom, finishPublishing, publish, resultFiles } from "./result/publish.js";
 import { recordRun, requestKey, unchangedResult } from "./result/last-run.js";
 import { MANIFEST, privatePath } from "./result/layout.js";
 import { waitForLock } from "./result/lock.js";

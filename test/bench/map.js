@@ -2,7 +2,7 @@
 import { fromFile } from "geotiff";
 import { DEFAULT_GROUND } from "../../dist/pipeline/ingest/ground/ground-settings.js";
 import { openGround } from "../../dist/pipeline/ingest/ground/open-ground.js";
-import { pathLoss, terrainPath } from "../../dist/pipeline/analyses/common/path-loss.js";
+import { pathLoss, terrainPath } from "../../dist/pipeline/analyses/common/paths/path-loss.js";
 import { measureShortRun, realData, report } from "./support.js";
 
 const TERRAIN = realData("terrain/sudetes");

@@ -2,7 +2,7 @@
 import { once } from "node:events";
 import { isMainThread, parentPort, Worker, workerData } from "node:worker_threads";
 import { course, destination } from "../../dist/geo/geodesic.js";
-import { pathLoss, terrainPath } from "../../dist/pipeline/analyses/common/path-loss.js";
+import { pathLoss, terrainPath } from "../../dist/pipeline/analyses/common/paths/path-loss.js";
 import { DEFAULT_GROUND, openGround } from "../../dist/pipeline/ingest/ground/open-ground.js";
 
 const PATHS = Number(process.env.BENCH_PATHS ?? 40_000);

@@ -2,7 +2,7 @@ import type { Detail, Fact, Panel } from "../../output/manifest/detail.js";
 import type { Row } from "../../output/manifest/finding.js";
 import { azimuthPanel, sectorRow, sectorSpokes } from "../common/coordination/azimuth-table.js";
 import { AZIMUTH_AXIS, azimuthLine } from "../common/coordination/contour-marks.js";
-import { pathPanels } from "../common/path-report.js";
+import { pathPanels } from "../common/present/path-report.js";
 import { PFD_UNIT } from "./finding.js";
 import type { Footprint } from "./footprint.js";
 import type { PointPfd } from "./point-pfd.js";

@@ -4,7 +4,7 @@ import { simplifyLine } from "../../../geo/shapes/line.js";
 import { toLatLon } from "../../../geo/shapes/ring.js";
 import type { Scale } from "../../output/manifest/layer.js";
 import type { ResultWriter } from "../analysis.js";
-import { solid } from "../common/tones.js";
+import { solid } from "../common/present/colours.js";
 import type { Edge } from "./edge.js";
 import type { Footprint } from "./footprint.js";
 

@@ -3,7 +3,7 @@ import { bssCoordinationDistance } from "../../itu/appendix30/index.js";
 import { type CoordinationDistance, MAX_DISTANCE_KM, mode1ReachKm } from "../../itu/appendix7/index.js";
 import { contourAzimuths } from "../common/coordination/azimuth-table.js";
 import type { Spoke } from "../common/coordination/spokes.js";
-import { describeZones, traceZones } from "../common/coordination/zone-runs.js";
+import { describeZones, traceZones } from "../common/paths/zone-runs.js";
 import type { Edge, Satellite } from "./edge.js";
 import { leastMarginDb, modelledPfd } from "./point-pfd.js";
 import { findTargets, type Target } from "./targets.js";

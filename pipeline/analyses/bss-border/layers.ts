@@ -5,7 +5,7 @@ import type { Finding } from "../../output/manifest/finding.js";
 import type { ResultWriter } from "../analysis.js";
 import { truncatedArcs, writeTruncated } from "../common/coordination/contour-marks.js";
 import { longestSpoke } from "../common/coordination/spokes.js";
-import { BY_STATUS, solid } from "../common/tones.js";
+import { BY_STATUS, solid } from "../common/present/colours.js";
 import { modelMargins, writeModelEdges, writeRefinedEdges } from "./edge-layers.js";
 import { PFD_UNIT } from "./finding.js";
 import type { Mapped, Refinement } from "./refine.js";

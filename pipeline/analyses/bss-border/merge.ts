@@ -5,7 +5,7 @@ import { MAX_DISTANCE_KM } from "../../itu/appendix7/index.js";
 import type { Finding } from "../../output/manifest/finding.js";
 import { formatCount, STATUSES } from "../../output/manifest/format.js";
 import type { MergeContext, Notes, Outcome } from "../analysis.js";
-import { reasonFor } from "../common/administrations.js";
+import { reasonFor } from "../common/territories/administrations.js";
 import { warnIfBorderMatters } from "../common/areas.js";
 import { longestSpoke } from "../common/coordination/spokes.js";
 import { contourDetail, verdictDetail } from "./detail.js";

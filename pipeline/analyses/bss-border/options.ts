@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { horizonOption, horizonRange } from "../common/coordination/horizon-option.js";
-import { analysisOptions, longitude, maxDetails } from "../common/options.js";
+import { horizonOption, horizonRange } from "../common/options/horizon.js";
+import { analysisOptions, longitude, maxDetails } from "../common/options/keys.js";
 
 export const options = analysisOptions("bss-border", {
   service_area: z

@@ -8,7 +8,7 @@ import {
   type ZoneRun,
 } from "../../itu/appendix7/index.js";
 import { freeSpaceLossDb } from "../../itu/radio.js";
-import { traceZones } from "../common/coordination/zone-runs.js";
+import { traceZones } from "../common/paths/zone-runs.js";
 import type { Target } from "./targets.js";
 import type { Transmitter } from "./transmitter.js";
 

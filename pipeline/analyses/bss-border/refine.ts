@@ -1,4 +1,4 @@
-import { type Gap, isGap } from "../../../geo/ground.js";
+import { type Gap, isGap } from "../../../geo/gap.js";
 import type { LatLon } from "../../../geo/position.js";
 import type { Status } from "../../output/manifest/manifest.js";
 import type { MergeContext, Task } from "../analysis.js";

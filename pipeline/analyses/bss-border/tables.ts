@@ -1,8 +1,8 @@
 import type { Country } from "../../../geo/countries.js";
 import type { Finding, Row } from "../../output/manifest/finding.js";
 import type { ResultWriter } from "../analysis.js";
-import { type AdministrationCase, writeAdministrations } from "../common/administrations.js";
-import { LOSSES_TABLE, lossRow } from "../common/path-report.js";
+import { type AdministrationCase, writeAdministrations } from "../common/territories/administrations.js";
+import { LOSSES_TABLE, lossRow } from "../common/present/path-report.js";
 import { AZIMUTH_COLUMNS, azimuthRows } from "./detail.js";
 import type { Drawn } from "./layers.js";
 import type { ServiceArea } from "./service-area.js";

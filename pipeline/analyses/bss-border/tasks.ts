@@ -1,4 +1,4 @@
-import type { Gap } from "../../../geo/ground.js";
+import type { Gap } from "../../../geo/gap.js";
 import type { TaskContext } from "../analysis.js";
 import type { Edge } from "./edge.js";
 import { findFootprint, type Footprint } from "./footprint.js";

@@ -1,8 +1,8 @@
-import { type Gap, isGap } from "../../../geo/ground.js";
+import { type Gap, isGap } from "../../../geo/gap.js";
 import type { LatLon } from "../../../geo/position.js";
 import { BSS_TIME_PERCENT } from "../../itu/appendix30/index.js";
 import type { TaskContext } from "../analysis.js";
-import { type PathLoss, pathLoss, type TerrainPath, terrainPath } from "../common/path-loss.js";
+import { type PathLoss, pathLoss, type TerrainPath, terrainPath } from "../common/paths/path-loss.js";
 import { withValues } from "../common/station-values.js";
 import { satelliteElevation } from "./edge.js";
 import type { Service, Transmitter } from "./transmitter.js";

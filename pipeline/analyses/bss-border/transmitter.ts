@@ -1,5 +1,6 @@
+import { isGap } from "../../../geo/gap.js";
 import type { EdgePoint } from "../../../geo/area.js";
-import { type Ground, isGap } from "../../../geo/ground.js";
+import { type Ground } from "../../../geo/ground.js";
 import { clamp } from "../../../geo/position.js";
 import { type BssAssignment, type BssLimit, bssLimit, bssPathModel } from "../../itu/appendix30/index.js";
 import { FLAT_HORIZON, type Mode1Model } from "../../itu/appendix7/index.js";

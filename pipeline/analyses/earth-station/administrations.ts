@@ -3,7 +3,7 @@ import type { Countries, Country } from "../../../geo/countries.js";
 import { polygonFromDistances, type RadialDistance } from "../../../geo/shapes/index.js";
 import type { Finding } from "../../output/manifest/finding.js";
 import type { Notes, ResultWriter } from "../analysis.js";
-import { reasonFor, writeAdministrations } from "../common/administrations.js";
+import { reasonFor, writeAdministrations } from "../common/territories/administrations.js";
 import { warnIfBorderMatters } from "../common/areas.js";
 import type { CutCountry } from "../common/coordination/doubtful-countries.js";
 import { contourEntry } from "../common/coordination/reach.js";

@@ -1,10 +1,11 @@
-import { type Gap, type Ground, isGap } from "../../../geo/ground.js";
+import { type Gap, isGap } from "../../../geo/gap.js";
+import { type Ground } from "../../../geo/ground.js";
 import type { Pointing } from "../../itu/antennas/index.js";
 import { mode1Distance, mode1ReachKm, mode2OffsetKm } from "../../itu/appendix7/index.js";
 import { contourAzimuths } from "../common/coordination/azimuth-table.js";
 import { findSkyline, type Skyline } from "../common/coordination/horizon.js";
 import type { Spoke } from "../common/coordination/spokes.js";
-import { describeZones, traceZones } from "../common/coordination/zone-runs.js";
+import { describeZones, traceZones } from "../common/paths/zone-runs.js";
 import { clearAirModel, type EarthStation, requiredLossDb } from "./earth-station.js";
 import { type RainCircle, rainCircle, rainReach } from "./rain-scatter.js";
 import { highestBeam, lowestBeam, type SkyView, skyView } from "./sky-view.js";

@@ -13,9 +13,9 @@ import {
 } from "../../itu/appendix7/index.js";
 import { toDb } from "../../itu/radio.js";
 import type { PlanContext } from "../analysis.js";
-import { readHorizon } from "../common/coordination/horizon-option.js";
+import { readHorizon } from "../common/options/horizon.js";
 import { type HorizonSource, LEVEL_HORIZON } from "../common/coordination/horizon.js";
-import { COASTAL_ASSUMPTION } from "../common/coordination/zone-runs.js";
+import { COASTAL_ASSUMPTION } from "../common/paths/zone-runs.js";
 import type { Options } from "./options.js";
 
 /** All that decides the contour, as plain data. Powers are in the reference bandwidth. */

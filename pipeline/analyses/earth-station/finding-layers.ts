@@ -3,7 +3,7 @@ import type { LatLon } from "../../../geo/position.js";
 import { feature, geodesicLine, point } from "../../../geo/shapes/index.js";
 import type { Finding } from "../../output/manifest/finding.js";
 import type { ResultWriter } from "../analysis.js";
-import { BY_STATUS } from "../common/tones.js";
+import { BY_STATUS } from "../common/present/colours.js";
 
 const place = ({ lat, lon }: Finding): LatLon => ({ lat: Number(lat), lon: Number(lon) });
 

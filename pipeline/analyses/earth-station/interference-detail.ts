@@ -1,6 +1,6 @@
 import type { Detail, Fact, Panel } from "../../output/manifest/detail.js";
-import type { PathLoss, TerrainPath } from "../common/path-loss.js";
-import { pathPanels } from "../common/path-report.js";
+import type { PathLoss, TerrainPath } from "../common/paths/path-loss.js";
+import { pathPanels } from "../common/present/path-report.js";
 import { type Interference, marginDb, type Test } from "./interference.js";
 
 export function interferenceDetail(

@@ -2,7 +2,7 @@ import type { Feature } from "geojson";
 import { circle, feature, point, polygonFromDistances } from "../../../geo/shapes/index.js";
 import type { ResultWriter } from "../analysis.js";
 import { truncatedArcs, writeTruncated } from "../common/coordination/contour-marks.js";
-import { solid } from "../common/tones.js";
+import { solid } from "../common/present/colours.js";
 import type { Contour, Contours, EarthSpoke } from "./contours.js";
 import type { EarthStation } from "./earth-station.js";
 import { contourAreaKm2 } from "./tables.js";

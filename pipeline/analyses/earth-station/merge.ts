@@ -1,4 +1,4 @@
-import { type Gap, isGap } from "../../../geo/ground.js";
+import { type Gap, isGap } from "../../../geo/gap.js";
 import type { MergeContext, Notes, Outcome, ResultWriter } from "../analysis.js";
 import { skylineGapWarning } from "../common/coordination/horizon.js";
 import { notAssessed } from "../common/findings.js";

@@ -1,6 +1,6 @@
 import { z } from "zod";
 import { RAIN_ZONES } from "../../itu/appendix7/index.js";
-import { horizonOption, horizonRange } from "../common/coordination/horizon-option.js";
+import { horizonOption, horizonRange } from "../common/options/horizon.js";
 import {
   analysisOptions,
   identifier,
@@ -8,7 +8,7 @@ import {
   longitude,
   maxDetails,
   p452Percent,
-} from "../common/options.js";
+} from "../common/options/keys.js";
 
 const gain = z.number().min(0).max(90);
 const power = z.number().min(-100).max(70);

@@ -1,4 +1,4 @@
-import type { Gap } from "../../../geo/ground.js";
+import type { Gap } from "../../../geo/gap.js";
 import type { TaskContext } from "../analysis.js";
 import { type Contours, findContours } from "./contours.js";
 import type { EarthStation } from "./earth-station.js";

@@ -9,7 +9,7 @@ import {
 import { radioHorizonKm } from "../../itu/f1820/index.js";
 import type { Chart, Mark } from "../../output/manifest/chart.js";
 import { formatCount } from "../../output/manifest/format.js";
-import { seriesTone } from "../common/tones.js";
+import { seriesTone } from "../common/present/colours.js";
 import type { Emission, Exposure } from "./emission.js";
 import { arrayOf } from "./platform.js";
 import { PFD_UNIT, type Scene } from "./scene.js";

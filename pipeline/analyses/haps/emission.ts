@@ -1,6 +1,5 @@
 import { earthFixed, type Vector } from "../../../geo/orbits/earth-fixed.js";
-import { clamp, type LatLon } from "../../../geo/position.js";
-import { MEAN_DEGREE_KM } from "../../../geo/shapes/curve.js";
+import { clamp, type LatLon, MEAN_DEGREE_KM } from "../../../geo/position.js";
 import { SPHERE_RADIUS_KM } from "../../itu/f1820/geometry.js";
 import {
   type Altitudes,

@@ -4,7 +4,7 @@ import { distanceAtElevationKm, HAPS_COVERAGE } from "../../itu/f1820/index.js";
 import type { Finding } from "../../output/manifest/finding.js";
 import type { Scale } from "../../output/manifest/layer.js";
 import type { ResultWriter } from "../analysis.js";
-import { BY_STATUS, seriesTone, solid } from "../common/tones.js";
+import { BY_STATUS, seriesTone, solid } from "../common/present/colours.js";
 import { MARGIN_BREAKS_DB, type Stretch } from "./border.js";
 import type { MapResult } from "./map.js";
 import { PFD_UNIT, platformName, type Scene } from "./scene.js";

@@ -1,10 +1,8 @@
 import type { MultiPolygon } from "geojson";
-import type { GridShape } from "../../../geo/area.js";
 import { boundsAround } from "../../../geo/bounds.js";
 import { type Contour, contours } from "../../../geo/contour.js";
-import type { Grid } from "../../../geo/grid.js";
-import { type LatLon, RADIANS_PER_DEGREE, wrapLongitude } from "../../../geo/position.js";
-import { MEAN_DEGREE_KM } from "../../../geo/shapes/curve.js";
+import type { Grid, GridShape } from "../../../geo/grid.js";
+import { type LatLon, MEAN_DEGREE_KM, RADIANS_PER_DEGREE, wrapLongitude } from "../../../geo/position.js";
 import { difference } from "../../../geo/shapes/index.js";
 import { simplifyLine } from "../../../geo/shapes/line.js";
 import { multiPolygon } from "../../../geo/shapes/ring.js";

@@ -2,7 +2,7 @@ import type { Feature } from "geojson";
 import type { Finding } from "../../output/manifest/finding.js";
 import { formatCount, formatNumber } from "../../output/manifest/format.js";
 import type { Outcome, ResultWriter } from "../analysis.js";
-import { reasonFor, writeAdministrations } from "../common/administrations.js";
+import { reasonFor, writeAdministrations } from "../common/territories/administrations.js";
 import { warnIfBorderMatters } from "../common/areas.js";
 import { platformCharts } from "./charts.js";
 import { type CountryVerdict, judgeCountry } from "./country-findings.js";

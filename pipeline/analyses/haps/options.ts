@@ -1,6 +1,6 @@
 import { z } from "zod";
-import { analysisOptions, identifier, latitude, longitude, maxDetails } from "../common/options.js";
-import { pfdTable } from "../common/pfd-table.js";
+import { analysisOptions, identifier, latitude, longitude, maxDetails } from "../common/options/keys.js";
+import { pfdTable } from "../common/options/pfd-table.js";
 
 const power = z.number().min(-100).max(60);
 const gain = z.number().min(0).max(60);

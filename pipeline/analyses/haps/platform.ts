@@ -12,7 +12,7 @@ import { sideLobeSum, slantPath } from "../../itu/f1820/index.js";
 import { s672Pattern } from "../../itu/antennas/index.js";
 import { maskInBandwidth, type PfdMask } from "../../itu/pfd-mask.js";
 import { fromDb, toDb } from "../../itu/radio.js";
-import { tableMask } from "../common/pfd-table.js";
+import { tableMask } from "../common/options/pfd-table.js";
 import type { HapsOptions } from "./options.js";
 
 export interface Beam extends LatLon {

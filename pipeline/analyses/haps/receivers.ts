@@ -1,5 +1,6 @@
+import { isGap } from "../../../geo/gap.js";
 import { course } from "../../../geo/geodesic.js";
-import { type Ground, isGap } from "../../../geo/ground.js";
+import { type Ground } from "../../../geo/ground.js";
 import { clamp, RADIANS_PER_DEGREE, wrapAzimuth, wrapLongitude } from "../../../geo/position.js";
 import type { Station } from "../../ingest/stations/station.js";
 import { distanceAtElevationKm, radioHorizonKm } from "../../itu/f1820/index.js";

@@ -1,7 +1,6 @@
 import type { Area } from "../../../geo/area.js";
 import { boundsAround } from "../../../geo/bounds.js";
-import { type Bounds, type LatLon, RADIANS_PER_DEGREE } from "../../../geo/position.js";
-import { LONGEST_DEGREE_KM } from "../../../geo/shapes/line.js";
+import { type Bounds, type LatLon, LONGEST_DEGREE_KM, RADIANS_PER_DEGREE } from "../../../geo/position.js";
 import type { Emission, Exposure } from "./emission.js";
 import { type Block, blockBounds, CELLS, quarters, wholeTile } from "./relief.js";
 import type { Surface } from "./surfaces.js";

@@ -5,7 +5,7 @@ import { interpolate } from "../../itu/interpolate.js";
 import { AGREEMENT_ELEVATION_DEG, AGREEMENT_INCLINATION_DEG } from "../../itu/sf1008/index.js";
 import type { Row } from "../../output/manifest/finding.js";
 import type { PlanContext, ResultWriter } from "../analysis.js";
-import { type AdministrationCase, writeAdministrations } from "../common/administrations.js";
+import { type AdministrationCase, writeAdministrations } from "../common/territories/administrations.js";
 import type { Judgement } from "../common/findings.js";
 import { byInclination, toleranceKm } from "./area-layers.js";
 import type { Fleet, Member } from "./fleet.js";

@@ -3,7 +3,7 @@ import { geostationaryPosition, subPoint } from "../../../geo/orbits/index.js";
 import { feature, isEmpty, lineThrough, point } from "../../../geo/shapes/index.js";
 import type { Colouring } from "../../output/manifest/layer.js";
 import type { Notes, ResultWriter } from "../analysis.js";
-import { seriesTone, solid } from "../common/tones.js";
+import { seriesTone, solid } from "../common/present/colours.js";
 import type { Fleet } from "./fleet.js";
 import { beltPolygon, discPolygon, footprint } from "./footprint.js";
 import { dayTrack } from "./track.js";

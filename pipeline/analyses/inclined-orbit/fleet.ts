@@ -1,4 +1,4 @@
-import { isGap } from "../../../geo/ground.js";
+import { isGap } from "../../../geo/gap.js";
 import {
   geosynchronousSatellite,
   isGeosynchronous,
@@ -10,8 +10,8 @@ import { wrapAzimuth, wrapLongitude } from "../../../geo/position.js";
 import { InputError } from "../../ingest/input-error.js";
 import { readOrbits } from "../../ingest/orbits/read-orbits.js";
 import type { PlanContext } from "../analysis.js";
-import { chooseSatellites } from "../common/satellite-choice.js";
-import { startTimeMs } from "../common/start-time.js";
+import { chooseSatellites } from "../common/options/satellites.js";
+import { startTimeMs } from "../common/options/start-time.js";
 import type { Options } from "./options.js";
 
 /** A satellite with the slot about which it moves. */

@@ -1,8 +1,8 @@
 import type { MultiPolygon } from "geojson";
 import type { Vector } from "../../../geo/orbits/index.js";
-import { type LatLon, wrapAzimuth, wrapLongitude } from "../../../geo/position.js";
+import { type LatLon, MEAN_DEGREE_KM, wrapAzimuth, wrapLongitude } from "../../../geo/position.js";
 import { cutPolygon } from "../../../geo/shapes/antimeridian.js";
-import { MEAN_DEGREE_KM, traceCurve } from "../../../geo/shapes/curve.js";
+import { traceCurve } from "../../../geo/shapes/curve.js";
 import { difference } from "../../../geo/shapes/index.js";
 import { multiPolygon, type Ring, tidyRing } from "../../../geo/shapes/ring.js";
 import { isTangled } from "../../../geo/shapes/segments.js";

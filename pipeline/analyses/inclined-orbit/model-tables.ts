@@ -8,7 +8,7 @@ import { AGREEMENT_INCLINATION_DEG } from "../../itu/sf1008/index.js";
 import type { Chart, Mark } from "../../output/manifest/chart.js";
 import type { Row } from "../../output/manifest/finding.js";
 import type { Notes, ResultWriter } from "../analysis.js";
-import { seriesTone } from "../common/tones.js";
+import { seriesTone } from "../common/present/colours.js";
 import type { Options } from "./options.js";
 
 // Those of Figures 4a and 4b.

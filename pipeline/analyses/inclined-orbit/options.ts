@@ -1,9 +1,9 @@
 import { z } from "zod";
 import { EXPOSURE_LATITUDES_DEG } from "../../itu/sf1008/index.js";
-import { analysisOptions, longitude, maxDetails } from "../common/options.js";
-import { pfdTable } from "../common/pfd-table.js";
-import { orbitKeys } from "../common/satellite-choice.js";
-import { startOption } from "../common/start-time.js";
+import { analysisOptions, longitude, maxDetails } from "../common/options/keys.js";
+import { pfdTable } from "../common/options/pfd-table.js";
+import { orbitKeys } from "../common/options/satellites.js";
+import { startOption } from "../common/options/start-time.js";
 
 const arc = z.strictObject({
   west_deg: longitude.describe("The first slot."),

@@ -2,8 +2,8 @@ import { maskInBandwidth, maskPfdDbwM2, type PfdMask, pfdMaskAt } from "../../it
 import { siteGasLoss } from "../../itu/sf1395.js";
 import { singleEntryIOverNDb } from "../../itu/sf1484/interference.js";
 import type { Antenna } from "../common/antenna.js";
-import { gainCeiling } from "../common/gain-ceiling.js";
-import { tableMask } from "../common/pfd-table.js";
+import { gainCeiling } from "../common/stations/gain-ceiling.js";
+import { tableMask } from "../common/options/pfd-table.js";
 import { feederLossDb, noiseFigureDb, type StationWith } from "../common/station-values.js";
 import type { Options } from "./options.js";
 import type { Measure } from "./search.js";

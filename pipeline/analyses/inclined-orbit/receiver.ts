@@ -3,7 +3,7 @@ import type { Pointing } from "../../itu/antennas/index.js";
 import type { Finding, Row } from "../../output/manifest/finding.js";
 import { stationAntenna } from "../common/antenna.js";
 import { atMost, type Judgement, notAssessed } from "../common/findings.js";
-import { PATTERN_STEP_DB } from "../common/gain-ceiling.js";
+import { PATTERN_STEP_DB } from "../common/stations/gain-ceiling.js";
 import { withValues } from "../common/station-values.js";
 import { interference, isOutsideBand, maskFor } from "./radio.js";
 import type { Outlook, Scene, Tracked, TrackedGroup } from "./scene.js";

@@ -1,4 +1,5 @@
-import { type Gap, type Ground, isGap } from "../../../geo/ground.js";
+import { type Gap, isGap } from "../../../geo/gap.js";
+import { type Ground } from "../../../geo/ground.js";
 import { geostationaryPosition, type Vector } from "../../../geo/orbits/index.js";
 import type { Station } from "../../ingest/stations/station.js";
 import { antennaHeightM } from "../common/station-values.js";

@@ -8,7 +8,7 @@ import { wrapLongitude } from "../../../geo/position.js";
 import type { Station } from "../../ingest/stations/station.js";
 import type { Pointing } from "../../itu/antennas/index.js";
 import type { Axis, Chart, Mark } from "../../output/manifest/chart.js";
-import { seriesTone } from "../common/tones.js";
+import { seriesTone } from "../common/present/colours.js";
 import type { Tracked } from "./scene.js";
 import { type Measure, valueAt } from "./search.js";
 import type { Sky } from "./sky.js";

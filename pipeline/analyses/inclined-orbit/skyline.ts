@@ -1,4 +1,5 @@
-import { type Gap, type Ground, isGap } from "../../../geo/ground.js";
+import { type Gap, isGap } from "../../../geo/gap.js";
+import { type Ground } from "../../../geo/ground.js";
 import type { LatLon } from "../../../geo/position.js";
 import { acosDeg } from "../../itu/degrees.js";
 import { effectiveRadiusKm } from "../../itu/p452/climate.js";
@@ -33,7 +34,7 @@ export async function terrainSkyline(
   let incomplete = false;
   for (const [azimuthDeg, openDeg] of open.elevationsDeg.entries()) {
     const horizon = await ground.horizon(site, heightM, azimuthDeg, rangeKm);
-    incomplete ||= horizon.gap !== undefined;
+    incomplete ||= isGap(horizon) || horizon.cutShort !== undefined;
     elevationsDeg.push(isGap(horizon) ? openDeg : Math.max(horizon.elevationDeg, openDeg));
   }
   return { ...open, elevationsDeg, incomplete };

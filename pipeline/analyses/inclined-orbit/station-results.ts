@@ -5,7 +5,7 @@ import type { Station } from "../../ingest/stations/station.js";
 import type { Finding } from "../../output/manifest/finding.js";
 import type { MergeContext, PlanContext } from "../analysis.js";
 import { worseStatus } from "../common/findings.js";
-import { BY_STATUS } from "../common/tones.js";
+import { BY_STATUS } from "../common/present/colours.js";
 import { type Input, type StationResult, stationTasks } from "./task.js";
 import { ORBIT, TRANSMITTER_COLUMNS } from "./transmitter.js";
 

@@ -1,4 +1,4 @@
-import { isGap } from "../../../geo/ground.js";
+import { isGap } from "../../../geo/gap.js";
 import { GEOSYNCHRONOUS_RADIUS_KM, geostationaryPosition, propagator } from "../../../geo/orbits/index.js";
 import { SIDEREAL_DAY_S, type Vector } from "../../../geo/orbits/index.js";
 import { RADIANS_PER_DEGREE } from "../../../geo/position.js";

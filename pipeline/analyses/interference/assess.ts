@@ -1,5 +1,5 @@
 import { course } from "../../../geo/geodesic.js";
-import { isGap } from "../../../geo/ground.js";
+import { isGap } from "../../../geo/gap.js";
 import type { Station } from "../../ingest/stations/station.js";
 import { freeSpaceLossDb, fromDb } from "../../itu/radio.js";
 import type { TaskContext } from "../analysis.js";

@@ -1,4 +1,4 @@
-import { cellBounds, cellOf, visitCells } from "../../../geo/path-cells.js";
+import { withinTile, tileOf, visitTiles } from "../../../geo/path-tiles.js";
 import { InputError } from "../../ingest/input-error.js";
 import type { Station } from "../../ingest/stations/station.js";
 import { formatCount } from "../../output/manifest/format.js";
@@ -42,11 +42,11 @@ export function planBatches(
       }
       for (const tx of candidates) {
         used.add(tx);
-        visitCells(near[tx], receiver, visit);
+        visitTiles(near[tx], receiver, visit);
       }
       const far = hops.wantedTransmitter(receiver);
       if (typeof far === "string") return undefined;
-      visitCells(far, receiver, visit);
+      visitTiles(far, receiver, visit);
       return far;
     });
     const rising = (values: Set<number>): number[] => [...values].sort((a, b) => a - b);
@@ -60,7 +60,7 @@ export function planBatches(
         transmitters: rising(used).map((tx) => near[tx]),
         cells,
       },
-      reads: cells.map(cellBounds),
+      reads: cells.map(withinTile),
     };
   });
   return { tasks, pairs };
@@ -70,7 +70,7 @@ function groupReceivers(receivers: readonly Station[]): Station[][] {
   const groups = new Map<number, Station[]>();
   for (const receiver of receivers) {
     const band = Math.max(Math.floor(Math.log(receiver.frequencyMHz ?? 1) / Math.log(BAND_RATIO)), 0);
-    const key = zOrder(cellOf(receiver)) * 10_000 + band;
+    const key = zOrder(tileOf(receiver)) * 10_000 + band;
     const group = groups.get(key);
     if (group) group.push(receiver);
     else groups.set(key, [receiver]);

@@ -1,9 +1,9 @@
-import { type Gap, isGap } from "../../../geo/ground.js";
+import { type Gap, isGap } from "../../../geo/gap.js";
 import type { Station } from "../../ingest/stations/station.js";
 import { noisePowerDbw, overlapMHz, toDb } from "../../itu/radio.js";
 import type { TaskContext } from "../analysis.js";
 import { type Antenna, stationAntenna, transmitterAntenna } from "../common/antenna.js";
-import { type PathLoss, pathLoss, type TerrainPath, terrainPath } from "../common/path-loss.js";
+import { type PathLoss, pathLoss, type TerrainPath, terrainPath } from "../common/paths/path-loss.js";
 import { feederLossDb, noiseFigureDb, type StationWith, withValues } from "../common/station-values.js";
 import type { Rules } from "./options.js";
 

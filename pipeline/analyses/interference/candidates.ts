@@ -1,5 +1,5 @@
 import Flatbush from "flatbush";
-import { SHORTEST_DEGREE_KM } from "../../../geo/bounds.js";
+import { SHORTEST_DEGREE_KM } from "../../../geo/position.js";
 import { earthFixed } from "../../../geo/orbits/earth-fixed.js";
 import type { Station } from "../../ingest/stations/station.js";
 import { type Band, overlapMHz } from "../../itu/radio.js";

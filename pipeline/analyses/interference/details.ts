@@ -1,9 +1,9 @@
-import { cellBounds, visitCells } from "../../../geo/path-cells.js";
+import { withinTile, visitTiles } from "../../../geo/path-tiles.js";
 import type { Bounds } from "../../../geo/position.js";
 import type { Detail, Fact } from "../../output/manifest/detail.js";
 import type { Finding, Row } from "../../output/manifest/finding.js";
 import type { MergeContext, Task } from "../analysis.js";
-import { LOSSES_TABLE } from "../common/path-report.js";
+import { LOSSES_TABLE } from "../common/present/path-report.js";
 import type { Question } from "./explain.js";
 import type { Input, Result } from "./index.js";
 import type { Rules } from "./options.js";
@@ -47,7 +47,7 @@ export async function writeDetails(
 
 function question({ transmitter, receiver, criterion }: PathFinding, rules: Rules): Task<Question> {
   const reads: Bounds[] = [];
-  visitCells(transmitter, receiver, (cell) => reads.push(cellBounds(cell)));
+  visitTiles(transmitter, receiver, (cell) => reads.push(withinTile(cell)));
   return { input: { kind: "explain", rules, transmitter, receiver, criterion }, reads };
 }
 

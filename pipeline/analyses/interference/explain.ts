@@ -1,9 +1,10 @@
-import { isGap, type Profile } from "../../../geo/ground.js";
+import { isGap } from "../../../geo/gap.js";
+import { type Profile } from "../../../geo/ground.js";
 import type { Station } from "../../ingest/stations/station.js";
 import type { Detail, Fact } from "../../output/manifest/detail.js";
 import type { Row } from "../../output/manifest/finding.js";
 import type { TaskContext } from "../analysis.js";
-import { lossRow, pathPanels } from "../common/path-report.js";
+import { lossRow, pathPanels } from "../common/present/path-report.js";
 import { feederLossDb } from "../common/station-values.js";
 import {
   asReceiver,

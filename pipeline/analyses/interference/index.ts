@@ -2,7 +2,7 @@ import type { Station } from "../../ingest/stations/station.js";
 import { formatCount } from "../../output/manifest/format.js";
 import type { Analysis, PlanContext } from "../analysis.js";
 import { indexHops } from "../common/hops.js";
-import { narrowStations } from "../common/narrow.js";
+import { narrowStations } from "../common/stations/narrow.js";
 import { noteDefaults, receives, transmits } from "../common/station-values.js";
 import { type Assessed, assessBatch, type Batch } from "./assess.js";
 import { planBatches } from "./batches.js";

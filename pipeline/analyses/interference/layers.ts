@@ -6,7 +6,7 @@ import { formatCount } from "../../output/manifest/format.js";
 import type { Status } from "../../output/manifest/manifest.js";
 import type { ResultWriter } from "../analysis.js";
 import { worseStatus } from "../common/findings.js";
-import { BY_STATUS, solid } from "../common/tones.js";
+import { BY_STATUS, solid } from "../common/present/colours.js";
 import { asTransmitter } from "./budget.js";
 import type { DetailPaths } from "./details.js";
 import { MOST_PATHS_DRAWN, type PathFinding, type Tally } from "./tally.js";

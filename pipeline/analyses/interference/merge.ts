@@ -1,7 +1,7 @@
 import type { Station } from "../../ingest/stations/station.js";
 import { formatCount as count, formatNumber, STATUSES } from "../../output/manifest/format.js";
 import type { MergeContext, Outcome, PlanContext, ResultWriter } from "../analysis.js";
-import { writeAdministrations } from "../common/administrations.js";
+import { writeAdministrations } from "../common/territories/administrations.js";
 import type { Batch } from "./assess.js";
 import { writeDetails } from "./details.js";
 import type { Input, Result } from "./index.js";

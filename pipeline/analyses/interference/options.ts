@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { analysisOptions, identifier, maxDetails, p452Percent } from "../common/options.js";
+import { analysisOptions, identifier, maxDetails, p452Percent } from "../common/options/keys.js";
 
 const shortTerm = z.strictObject({
   time_percent: p452Percent.describe("The percentage of time of the short-term criterion."),

@@ -1,9 +1,9 @@
 import type { Course } from "../../../geo/geodesic.js";
-import { cellBounds, visitCells } from "../../../geo/path-cells.js";
+import { withinTile, visitTiles } from "../../../geo/path-tiles.js";
 import { asinDeg, cosDeg, sinDeg } from "../../itu/degrees.js";
 import { lossLowerBoundDb } from "../../itu/p452/index.js";
 import type { TaskContext } from "../analysis.js";
-import { gainCeiling, PATTERN_STEP_DB } from "../common/gain-ceiling.js";
+import { gainCeiling, PATTERN_STEP_DB } from "../common/stations/gain-ceiling.js";
 import { iOverNDb, type Receiver, type Transmitter } from "./budget.js";
 import type { Rules } from "./options.js";
 
@@ -23,7 +23,7 @@ export class Screen {
   static async open(rules: Rules, context: TaskContext, cells: readonly number[]): Promise<Screen> {
     const missing = new Set<number>();
     for (const cell of cells) {
-      if (!context.ground.hasTerrain || (await context.ground.missingTiles([cellBounds(cell)])).length > 0)
+      if (!context.ground.hasTerrain || (await context.ground.missingTiles([withinTile(cell)])).length > 0)
         missing.add(cell);
     }
     return new Screen(rules, context, missing);
@@ -66,7 +66,7 @@ export class Screen {
   private nearsMissingTile(tx: Transmitter, rx: Receiver): boolean {
     let found = false;
     if (this.missingCells.size > 0)
-      visitCells(tx.station, rx.station, (cell) => (found ||= this.missingCells.has(cell)));
+      visitTiles(tx.station, rx.station, (cell) => (found ||= this.missingCells.has(cell)));
     return found;
   }
 

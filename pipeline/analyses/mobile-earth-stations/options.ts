@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { analysisOptions, identifier, latitude, longitude, maxDetails } from "../common/options.js";
+import { analysisOptions, identifier, latitude, longitude, maxDetails } from "../common/options/keys.js";
 
 const placeKeys = {
   country: z.string().optional().describe("The area as a country's ISO 3166 code."),

@@ -1,5 +1,5 @@
+import { type Gap, isGap } from "../../../geo/gap.js";
 import { destination } from "../../../geo/geodesic.js";
-import { type Gap, isGap } from "../../../geo/ground.js";
 import { cosDeg } from "../../itu/degrees.js";
 import { DomainError } from "../../itu/domain.js";
 import {
@@ -12,7 +12,7 @@ import {
 import { annualPercent, clearAirLoss, P452_LIMITS } from "../../itu/p452/index.js";
 import type { TaskContext } from "../analysis.js";
 import { type Antenna, stationAntenna } from "../common/antenna.js";
-import { type PathEnd, type TerrainPath, terrainPath } from "../common/path-loss.js";
+import { type PathEnd, type TerrainPath, terrainPath } from "../common/paths/path-loss.js";
 import { feederLossDb } from "../common/station-values.js";
 import type { Receiver } from "./receiver.js";
 

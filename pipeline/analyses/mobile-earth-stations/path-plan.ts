@@ -1,6 +1,11 @@
 import { splitBounds } from "../../../geo/bounds.js";
-import { type Bounds, type LatLon, RADIANS_PER_DEGREE, wrapLongitude } from "../../../geo/position.js";
-import { MEAN_DEGREE_KM } from "../../../geo/shapes/curve.js";
+import {
+  type Bounds,
+  type LatLon,
+  MEAN_DEGREE_KM,
+  RADIANS_PER_DEGREE,
+  wrapLongitude,
+} from "../../../geo/position.js";
 import { InputError } from "../../ingest/input-error.js";
 import { formatCount } from "../../output/manifest/format.js";
 import type { Task } from "../analysis.js";

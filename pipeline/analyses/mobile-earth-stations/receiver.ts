@@ -8,7 +8,7 @@ import {
 } from "../../itu/m1469/index.js";
 import type { Notes } from "../analysis.js";
 import { stationAntenna } from "../common/antenna.js";
-import { frequencyGap } from "../common/path-loss.js";
+import { frequencyGap } from "../common/paths/path-loss.js";
 import { feederLossDb, noiseFigureDb, type StationWith, withValues } from "../common/station-values.js";
 
 /** A fixed receiver with all that equation (2) needs. Plain data. */

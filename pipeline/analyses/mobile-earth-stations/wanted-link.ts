@@ -1,5 +1,5 @@
 import { course } from "../../../geo/geodesic.js";
-import { isGap } from "../../../geo/ground.js";
+import { isGap } from "../../../geo/gap.js";
 import type { Station } from "../../ingest/stations/station.js";
 import { eirpInBandwidthDbw, type WantedSignal, wantedSignalDbw } from "../../itu/m1469/index.js";
 import {
@@ -10,7 +10,7 @@ import {
 import type { PlanContext } from "../analysis.js";
 import { transmitterAntenna } from "../common/antenna.js";
 import type { Hops } from "../common/hops.js";
-import { terrainPath } from "../common/path-loss.js";
+import { terrainPath } from "../common/paths/path-loss.js";
 import { antennaHeightM, feederLossDb, withValues } from "../common/station-values.js";
 import type { Options } from "./options.js";
 import type { Receiver } from "./receiver.js";

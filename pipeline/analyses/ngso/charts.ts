@@ -1,6 +1,6 @@
 import type { Chart, Mark } from "../../output/manifest/chart.js";
 import { formatNumber } from "../../output/manifest/format.js";
-import { seriesTone } from "../common/tones.js";
+import { seriesTone } from "../common/present/colours.js";
 import { type Assessment, type Distribution, readingsByAim } from "./assess.js";
 import type { Case } from "./cases.js";
 import { FLOOR_DB } from "./simulation/histogram.js";

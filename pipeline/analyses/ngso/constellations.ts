@@ -10,8 +10,8 @@ import {
 } from "../../itu/sf1484/index.js";
 import { formatCount } from "../../output/manifest/format.js";
 import type { Notes, PlanContext } from "../analysis.js";
-import { tableMask } from "../common/pfd-table.js";
-import { chooseSatellites } from "../common/satellite-choice.js";
+import { tableMask } from "../common/options/pfd-table.js";
+import { chooseSatellites } from "../common/options/satellites.js";
 import type { Mask } from "./mask.js";
 import type { ConstellationOptions, NgsoOptions } from "./options.js";
 import type { System } from "./simulation/model.js";

@@ -1,5 +1,5 @@
 import { namedPfdMask, type PfdMask } from "../../itu/pfd-mask.js";
-import { tableMask } from "../common/pfd-table.js";
+import { tableMask } from "../common/options/pfd-table.js";
 import type { NgsoOptions } from "./options.js";
 
 export type BandMHz = readonly [lowest: number, highest: number];

@@ -1,4 +1,4 @@
-import { isGap } from "../../../geo/ground.js";
+import { isGap } from "../../../geo/gap.js";
 import { formatUtc } from "../../../geo/orbits/index.js";
 import { formatCount, formatNumber } from "../../output/manifest/format.js";
 import type { Notes, Outcome, ResultWriter } from "../analysis.js";

@@ -2,10 +2,10 @@ import { z } from "zod";
 import { BUILT_IN_PATTERNS } from "../../itu/antennas/index.js";
 import { PFD_MASK_NAMES } from "../../itu/pfd-mask.js";
 import { CRITERIA, type CriterionName } from "../../itu/sf1484/index.js";
-import { analysisOptions, identifier, latitude, longitude, maxDetails } from "../common/options.js";
-import { pfdTable } from "../common/pfd-table.js";
-import { orbitKeys } from "../common/satellite-choice.js";
-import { startOption } from "../common/start-time.js";
+import { analysisOptions, identifier, latitude, longitude, maxDetails } from "../common/options/keys.js";
+import { pfdTable } from "../common/options/pfd-table.js";
+import { orbitKeys } from "../common/options/satellites.js";
+import { startOption } from "../common/options/start-time.js";
 
 const elevation = z.number().min(-90).max(90);
 const frequency = z.number().min(100).max(300_000);

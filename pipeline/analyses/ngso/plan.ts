@@ -1,7 +1,7 @@
 import { InputError } from "../../ingest/input-error.js";
 import type { Plan, PlanContext } from "../analysis.js";
 import { counted } from "../../output/manifest/format.js";
-import { startTimeMs } from "../common/start-time.js";
+import { startTimeMs } from "../common/options/start-time.js";
 import { planCases } from "./cases.js";
 import { loadConstellations } from "./constellations.js";
 import { chooseMask } from "./mask.js";

@@ -1,4 +1,4 @@
-import { isGap } from "../../../geo/ground.js";
+import { isGap } from "../../../geo/gap.js";
 import { fastestOverheadDegS } from "../../../geo/orbits/index.js";
 import { wrapAzimuth } from "../../../geo/position.js";
 import type { Task } from "../analysis.js";

@@ -1,5 +1,5 @@
+import { type Gap, isGap } from "../../../geo/gap.js";
 import { boundsAround } from "../../../geo/bounds.js";
-import { type Gap, isGap } from "../../../geo/ground.js";
 import type { Failure } from "../../../geo/orbits/arcs.js";
 import type { Task, TaskContext } from "../analysis.js";
 import type { Exposure } from "./simulation/exposure.js";

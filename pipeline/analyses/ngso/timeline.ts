@@ -1,4 +1,4 @@
-import { type Gap, isGap } from "../../../geo/ground.js";
+import { type Gap, isGap } from "../../../geo/gap.js";
 import type { Failure } from "../../../geo/orbits/arcs.js";
 import { clamp } from "../../../geo/position.js";
 import type { Task } from "../analysis.js";

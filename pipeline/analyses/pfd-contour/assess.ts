@@ -2,7 +2,7 @@ import type { Country } from "../../../geo/countries.js";
 import type { Finding } from "../../output/manifest/finding.js";
 import { formatNumber } from "../../output/manifest/format.js";
 import type { Notes } from "../analysis.js";
-import { reasonFor } from "../common/administrations.js";
+import { reasonFor } from "../common/territories/administrations.js";
 import { warnIfBorderMatters } from "../common/areas.js";
 import { atMost, type Judgement, notAssessed } from "../common/findings.js";
 import { borderMatters } from "./border-doubt.js";

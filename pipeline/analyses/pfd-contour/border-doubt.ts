@@ -1,6 +1,5 @@
 import type { Grid } from "../../../geo/grid.js";
-import { RADIANS_PER_DEGREE, wrapAzimuth } from "../../../geo/position.js";
-import { MEAN_DEGREE_KM } from "../../../geo/shapes/curve.js";
+import { MEAN_DEGREE_KM, RADIANS_PER_DEGREE, wrapAzimuth } from "../../../geo/position.js";
 import type { Neighbour } from "./plan-map.js";
 
 /** Whether moving the drawn border by its own error could change the verdict. */

@@ -2,7 +2,7 @@ import { powerToPfdDb } from "../../itu/radio.js";
 import type { Fact, Panel } from "../../output/manifest/detail.js";
 import type { Finding, Row } from "../../output/manifest/finding.js";
 import type { ResultWriter } from "../analysis.js";
-import { lossRow, pathPanels } from "../common/path-report.js";
+import { lossRow, pathPanels } from "../common/present/path-report.js";
 import type { Case } from "./assess.js";
 import type { Emitter, Probe } from "./emitter.js";
 

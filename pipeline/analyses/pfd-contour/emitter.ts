@@ -1,5 +1,5 @@
+import { type Gap, isGap } from "../../../geo/gap.js";
 import { course, destination } from "../../../geo/geodesic.js";
-import { type Gap, isGap } from "../../../geo/ground.js";
 import type { LatLon } from "../../../geo/position.js";
 import { P452_LIMITS } from "../../itu/p452/index.js";
 import { powerToPfdDb, toDb } from "../../itu/radio.js";
@@ -11,7 +11,7 @@ import {
   pathLoss,
   type TerrainPath,
   terrainPath,
-} from "../common/path-loss.js";
+} from "../common/paths/path-loss.js";
 import type { StationWith } from "../common/station-values.js";
 
 /** A transmitter, and the conditions for which its pfd is wanted. Plain data. */

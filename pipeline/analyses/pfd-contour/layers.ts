@@ -8,7 +8,7 @@ import type { Finding } from "../../output/manifest/finding.js";
 import { formatNumber } from "../../output/manifest/format.js";
 import type { Scale, Tone, VectorStyle } from "../../output/manifest/layer.js";
 import type { Status } from "../../output/manifest/manifest.js";
-import { BY_STATUS, solid } from "../common/tones.js";
+import { BY_STATUS, solid } from "../common/present/colours.js";
 import type { Notes, ResultWriter } from "../analysis.js";
 import { contourLevels, type Options, pfdUnit } from "./options.js";
 import type { Maps } from "./pixels.js";

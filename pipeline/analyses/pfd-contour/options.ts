@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { analysisOptions, maxDetails, p452Percent } from "../common/options.js";
+import { analysisOptions, maxDetails, p452Percent } from "../common/options/keys.js";
 
 const pfd = z.number().min(-400).max(100);
 

@@ -1,9 +1,8 @@
-import type { GridShape } from "../../../geo/area.js";
-import type { Grid } from "../../../geo/grid.js";
+import { type Grid, type GridShape, pixelCentre } from "../../../geo/grid.js";
 import type { TaskContext } from "../analysis.js";
 import type { Emitter, Probe } from "./emitter.js";
 import { innermostRing, strideAt } from "./fan.js";
-import { PixelPlane, pixelCentre } from "./map-grid.js";
+import { PixelPlane } from "./map-grid.js";
 import type { Samples } from "./samples.js";
 
 export interface Maps {

@@ -1,4 +1,3 @@
-import type { GridShape } from "../../../geo/area.js";
 import { boundsAround } from "../../../geo/bounds.js";
 import type { Countries, Country } from "../../../geo/countries.js";
 import { course } from "../../../geo/geodesic.js";
@@ -10,11 +9,11 @@ import type { PlanContext, Task } from "../analysis.js";
 import { transmitterAntenna } from "../common/antenna.js";
 import { ownCountry } from "../common/areas.js";
 import { type CutCountry, homeDoubt } from "../common/coordination/doubtful-countries.js";
-import { frequencyGap } from "../common/path-loss.js";
+import { frequencyGap } from "../common/paths/path-loss.js";
 import { withValues } from "../common/station-values.js";
 import { Emitter, type Source } from "./emitter.js";
 import { type Fan, fanOf } from "./fan.js";
-import { gridAround } from "./map-grid.js";
+import { gridAround, type GridShape } from "../../../geo/grid.js";
 import type { Options } from "./options.js";
 import type { Input } from "./task.js";
 

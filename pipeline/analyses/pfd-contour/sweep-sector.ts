@@ -2,7 +2,7 @@ import type { Radial } from "../../../geo/ground.js";
 import { trackFrom } from "../../../geo/profile/track.js";
 import { ClearAirModel, RadialSweep } from "../../itu/p452/index.js";
 import type { TaskContext } from "../analysis.js";
-import { domainGap, mradToDeg, yearPercent } from "../common/path-loss.js";
+import { domainGap, mradToDeg, yearPercent } from "../common/paths/path-loss.js";
 import { antennaHeightM } from "../common/station-values.js";
 import { Emitter, type Source } from "./emitter.js";
 import { azimuthOf, type Fan, firstRing, samplesIn } from "./fan.js";
@@ -49,8 +49,8 @@ export async function sweepSector(
     const ray = { profile, azimuthDeg, start, stepKm: fan.stepKm };
     const stop = sweepRadial(emitter, ray, context, values.subarray(at));
     if (stop) breaks.push({ radial, ...stop });
-    else if (profile.gap !== undefined)
-      breaks.push({ radial, ring: profile.heightsM.length, gap: profile.gap });
+    else if (profile.cutShort)
+      breaks.push({ radial, ring: profile.heightsM.length, gap: profile.cutShort.gap });
     bridgedPoints += profile.bridgedPoints;
     at += 2 * (fan.intervals + 1 - start);
   }

@@ -5,7 +5,7 @@ import { type Track, trackFrom } from "../../../geo/profile/track.js";
 import type { TaskContext } from "../analysis.js";
 import type { Emitter, Probe } from "./emitter.js";
 import { azimuthOf, firstRing } from "./fan.js";
-import { pixelCentre } from "./map-grid.js";
+import { pixelCentre } from "../../../geo/grid.js";
 import { type Maps, recomputePixel } from "./pixels.js";
 import type { Neighbour } from "./plan-map.js";
 import type { Samples } from "./samples.js";

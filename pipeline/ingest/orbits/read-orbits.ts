@@ -1,4 +1,4 @@
-import { isGap } from "../../../geo/ground.js";
+import { isGap } from "../../../geo/gap.js";
 import { propagator } from "../../../geo/orbits/propagate.js";
 import type { Sgp4Satellite } from "../../../geo/orbits/satellite.js";
 import { InputError } from "../input-error.js";

@@ -1,7 +1,6 @@
 import { splitBounds } from "../../../geo/bounds.js";
 import { course } from "../../../geo/geodesic.js";
-import { type Bounds, clamp, wrapLongitude } from "../../../geo/position.js";
-import { MEAN_DEGREE_KM } from "../../../geo/shapes/curve.js";
+import { type Bounds, clamp, MEAN_DEGREE_KM, wrapLongitude } from "../../../geo/position.js";
 import { applyAffine, invertAffine, type Raster } from "../../../geo/terrain/raster.js";
 import { InputError } from "../input-error.js";
 import type { NamedProjection, RasterFile } from "./raster-file.js";

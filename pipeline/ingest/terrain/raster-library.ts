@@ -1,5 +1,5 @@
 import path from "node:path";
-import { MEAN_DEGREE_KM } from "../../../geo/shapes/curve.js";
+import { MEAN_DEGREE_KM } from "../../../geo/position.js";
 import { buildLattice } from "../../../geo/terrain/lattice.js";
 import type { Raster } from "../../../geo/terrain/raster.js";
 import { isCoarse } from "../../../geo/zones/surface.js";

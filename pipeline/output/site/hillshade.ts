@@ -1,5 +1,4 @@
-import { RADIANS_PER_DEGREE } from "../../../geo/position.js";
-import { MEAN_DEGREE_KM } from "../../../geo/shapes/curve.js";
+import { MEAN_DEGREE_KM, RADIANS_PER_DEGREE } from "../../../geo/position.js";
 import { indexedPng } from "./png.js";
 import type { Relief } from "./relief.js";
 

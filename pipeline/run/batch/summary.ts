@@ -3,7 +3,7 @@ import path from "node:path";
 import { csvLine, csvRow } from "../../output/csv.js";
 import type { Row } from "../../output/manifest/finding.js";
 import type { Manifest } from "../../output/manifest/manifest.js";
-import { checkRoom } from "../publish.js";
+import { checkRoom } from "../result/publish.js";
 import { MANIFEST, privatePath } from "../result/layout.js";
 import type { BatchItem } from "./items.js";
 

@@ -5,7 +5,7 @@ import type { Manifest } from "../../output/manifest/manifest.js";
 import { listed } from "../notes.js";
 import type { PlannedStudy } from "../plan-study.js";
 import type { FileHashes } from "../tasks/file-hashes.js";
-import { distinctBoxes } from "../terrain-needs.js";
+import { distinctBoxes } from "../../../geo/bounds.js";
 
 /** A file of this name marks the terrain beside it as generated. */
 const SYNTHETIC_MARK = "SYNTHETIC.txt";

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { InputError } from "../../ingest/input-error.js";
 import { FORMAT_VERSION, type Manifest } from "../../output/manifest/manifest.js";
-import { recoverResult } from "../publish.js";
+import { recoverResult } from "../result/publish.js";
 import { MANIFEST } from "../result/layout.js";
 
 /** Refuses a folder that is not a result which this version can show. */

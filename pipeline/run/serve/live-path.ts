@@ -1,9 +1,9 @@
 import fs from "node:fs";
-import { isGap } from "../../../geo/ground.js";
+import { isGap } from "../../../geo/gap.js";
 import { traceGeodesic } from "../../../geo/shapes/curve.js";
 import type { Air, TaskContext } from "../../analyses/analysis.js";
-import { pathLoss, terrainPath } from "../../analyses/common/path-loss.js";
-import { pathPanels } from "../../analyses/common/path-report.js";
+import { pathLoss, terrainPath } from "../../analyses/common/paths/path-loss.js";
+import { pathPanels } from "../../analyses/common/present/path-report.js";
 import type { GroundSettings } from "../../ingest/ground/ground-settings.js";
 import { openGround } from "../../ingest/ground/open-ground.js";
 import { InputError } from "../../ingest/input-error.js";

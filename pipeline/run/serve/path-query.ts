@@ -1,5 +1,5 @@
 import type { LatLon } from "../../../geo/position.js";
-import type { LossRequest, PathEnd } from "../../analyses/common/path-loss.js";
+import type { LossRequest, PathEnd } from "../../analyses/common/paths/path-loss.js";
 import { InputError } from "../../ingest/input-error.js";
 import { P452_LIMITS } from "../../itu/p452/index.js";
 

@@ -1,6 +1,6 @@
 import * as satelliteJs from "satellite.js";
 import { describe, expect, it } from "vitest";
-import { isGap } from "../../../geo/ground.js";
+import { isGap } from "../../../geo/gap.js";
 import {
   dailyTrack,
   DAY_MS,

@@ -31,7 +31,10 @@ describe("a profile", () => {
     expect(((await ground.profile(WEST, destination(WEST, 33, 10))) as PathProfile).heightsM).toHaveLength(
       101,
     );
-    expect(await ground.profile(WEST, WEST)).toEqual({ gap: "the two ends of the path coincide" });
+    expect(await ground.profile(WEST, WEST)).toEqual({
+      kind: "one-site",
+      gap: "the two ends of the path coincide",
+    });
   });
 
   it("matches plain bilinear heights at exact positions on rough ground", async () => {
@@ -87,10 +90,12 @@ describe("a profile", () => {
 describe("missing terrain", () => {
   it("is a gap that names the deleted tile, never 0 m", async () => {
     const ground = await testGround(hgtTiles(["N50E014", "N50E016"], ridge, 121));
-    const gap = { gap: "terrain tile N50E015 is missing" };
+    const gap = { kind: "missing-tile", tiles: ["N50E015"], gap: "terrain tile N50E015 is missing" };
     expect(await ground.profile(WEST, EAST)).toEqual(gap);
     expect(await ground.heightAt({ lat: 50.5, lon: 15.5 })).toEqual(gap);
     expect(await ground.profile(WEST, { lat: 50.5, lon: 17.5 })).toEqual({
+      kind: "missing-tile",
+      tiles: ["N50E015", "N50E017"],
       gap: "terrain tiles N50E015 and N50E017 are missing",
     });
     expect(
@@ -104,7 +109,7 @@ describe("missing terrain", () => {
   it("ends a radial where the terrain does", async () => {
     const ground = await testGround(hgtTiles(["N50E014", "N50E016"], ridge, 121));
     const radial = await ground.radial(WEST, 90, 1000, 140);
-    expect(radial.gap).toBe("terrain tile N50E015 is missing");
+    expect(radial.cutShort?.gap).toBe("terrain tile N50E015 is missing");
     expect([radial.distancesKm.length, radial.heightsM.length, radial.zones.length]).toEqual([36, 36, 36]);
     expect((await ground.radial({ lat: 50.5, lon: 15.5 }, 90, 100, 9)).heightsM).toHaveLength(0);
   });
@@ -112,6 +117,8 @@ describe("missing terrain", () => {
   it("is not bridged where a path just clips a tile's corner", async () => {
     const ground = await testGround(hgtTiles(["N50E014", "N49E014", "N49E015"], ridge, 121));
     expect(await ground.profile({ lat: 50.052, lon: 14.95 }, { lat: 49.952, lon: 15.05 })).toEqual({
+      kind: "missing-tile",
+      tiles: ["N50E015"],
       gap: "terrain tile N50E015 is missing",
     });
   });
@@ -129,8 +136,11 @@ describe("missing terrain", () => {
   it("gives sea level, and no profile, where the study names no terrain", async () => {
     const ground = await testGround({});
     expect([ground.hasTerrain, await ground.heightAt(WEST)]).toEqual([false, 0]);
-    expect(await ground.profile(WEST, EAST)).toEqual({ gap: "the study names no terrain" });
-    expect((await ground.radial(WEST, 0, 100, 10)).gap).toBe("the study names no terrain");
+    expect(await ground.profile(WEST, EAST)).toEqual({
+      kind: "no-terrain",
+      gap: "the study names no terrain",
+    });
+    expect((await ground.radial(WEST, 0, 100, 10)).cutShort?.gap).toBe("the study names no terrain");
   });
 });
 
@@ -150,11 +160,13 @@ describe("a void", () => {
   it("is a gap where it is long, or at an end", async () => {
     const ground = await testGround(files);
     expect(await ground.profile(north(50.65), north(50.75))).toEqual({
+      kind: "void",
       gap: expect.stringMatching(
         /^terrain file N50E015.hgt has a void at 50.69\d+, 15.5000 in tile N50E015, 2.3 km long/,
       ),
     });
     expect(await ground.profile(north(50.3), north(50.4))).toEqual({
+      kind: "void",
       gap: expect.stringContaining("void at 50.3000"),
     });
     expect(
@@ -170,8 +182,12 @@ describe("a horizon", () => {
     // The slope rises from 19.511 to 20.102 km, so is at 1196 m at 20.1 km: atan(976 / 20100 − 20.1 / (2 × 8930.8)).
     expect(horizon.distanceKm).toBeCloseTo(20.1, 1);
     expect(horizon.elevationDeg).toBeCloseTo(2.716, 2);
-    expect(horizon.gap).toBe("terrain tile N50E016 is missing");
-    expect(await ground.horizon(WEST, 20, 90, 10)).toEqual({ gap: "terrain tile N50E014 is missing" });
+    expect(horizon.cutShort?.gap).toBe("terrain tile N50E016 is missing");
+    expect(await ground.horizon(WEST, 20, 90, 10)).toEqual({
+      kind: "missing-tile",
+      tiles: ["N50E014"],
+      gap: "terrain tile N50E014 is missing",
+    });
   });
 
   it("dips by √(2h/a) on a smooth Earth", async () => {

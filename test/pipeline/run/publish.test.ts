@@ -2,7 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { afterEach, expect, it, vi } from "vitest";
 import { describeError } from "../../../pipeline/cli/exit.js";
-import { publish, recoverResult } from "../../../pipeline/run/publish.js";
+import { publish, recoverResult } from "../../../pipeline/run/result/publish.js";
 import { runStudy } from "../../../pipeline/run/run-study.js";
 import { snapshot } from "../../support/result.js";
 import { linkStudy } from "../../support/scenes.js";

@@ -5,7 +5,7 @@ import { feature, lineThrough } from "../../../../geo/shapes/index.js";
 import type { Mark } from "../../../output/manifest/chart.js";
 import type { Tone } from "../../../output/manifest/layer.js";
 import type { ResultWriter } from "../../analysis.js";
-import { solid } from "../tones.js";
+import { solid } from "../present/colours.js";
 import type { Spoke } from "./spokes.js";
 
 /** The stretches where a contour is only the edge of the search, each a quarter of a degree wider on both sides. */

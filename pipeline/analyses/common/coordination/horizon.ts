@@ -1,4 +1,5 @@
-import { type Gap, type Ground, type Horizon, isGap } from "../../../../geo/ground.js";
+import { type Gap, isGap } from "../../../../geo/gap.js";
+import { type Ground, type Horizon } from "../../../../geo/ground.js";
 import { type LatLon, RADIANS_PER_DEGREE, wrapAzimuth } from "../../../../geo/position.js";
 import type { SiteHorizon } from "../../../itu/appendix7/index.js";
 import { interpolate } from "../../../itu/interpolate.js";
@@ -37,7 +38,7 @@ export async function findSkyline(
   for (let azimuthDeg = 0; azimuthDeg < 360; azimuthDeg++) {
     const horizon = await ground.horizon(site, source.heightM, azimuthDeg, source.rangeKm);
     if (isGap(horizon)) return horizon;
-    if (horizon.gap !== undefined) gaps.add(horizon.gap);
+    if (horizon.cutShort) gaps.add(horizon.cutShort.gap);
     const { elevationDeg, distanceKm } =
       lowest && lowest.elevationDeg > horizon.elevationDeg ? lowest : horizon;
     points.push({ azimuthDeg, elevationDeg, distanceKm });

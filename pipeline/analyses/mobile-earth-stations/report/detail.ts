@@ -1,9 +1,9 @@
-import { isGap } from "../../../../geo/ground.js";
+import { isGap } from "../../../../geo/gap.js";
 import type { Fact, Panel } from "../../../output/manifest/detail.js";
 import type { Row } from "../../../output/manifest/finding.js";
 import type { ResultWriter } from "../../analysis.js";
-import { pathLoss } from "../../common/path-loss.js";
-import { lossRow, pathPanels } from "../../common/path-report.js";
+import { pathLoss } from "../../common/paths/path-loss.js";
+import { lossRow, pathPanels } from "../../common/present/path-report.js";
 import type { Assessment } from "../assess.js";
 import { areaOfPoint } from "../grid-points.js";
 import { interferingPath, receiverAntenna } from "../path-levels.js";

@@ -2,7 +2,7 @@ import type { Feature } from "geojson";
 import { feature, geodesicLine, point } from "../../../../geo/shapes/line.js";
 import type { Scale } from "../../../output/manifest/layer.js";
 import type { LayerSpec, ResultWriter } from "../../analysis.js";
-import { BY_STATUS, solid } from "../../common/tones.js";
+import { BY_STATUS, solid } from "../../common/present/colours.js";
 import { cellOutline } from "../cell-outline.js";
 import { type GridPoints, sumByCell } from "../grid-points.js";
 import type { Study } from "../plan.js";

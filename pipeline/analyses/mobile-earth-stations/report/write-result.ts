@@ -2,7 +2,7 @@ import type { Status } from "../../../output/manifest/manifest.js";
 import type { Outcome, ResultWriter } from "../../analysis.js";
 import { counted } from "../../../output/manifest/format.js";
 import { notAssessed, worseStatus } from "../../common/findings.js";
-import { LOSSES_TABLE } from "../../common/path-report.js";
+import { LOSSES_TABLE } from "../../common/present/path-report.js";
 import type { Assessment } from "../assess.js";
 import { askedCells } from "../judge.js";
 import type { Study } from "../plan.js";

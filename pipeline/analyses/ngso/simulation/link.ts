@@ -1,4 +1,5 @@
-import { type Gap, type Ground, isGap } from "../../../../geo/ground.js";
+import { type Gap, isGap } from "../../../../geo/gap.js";
+import { type Ground } from "../../../../geo/ground.js";
 import { type Site, siteAt } from "../../../../geo/orbits/index.js";
 import { maskPfdDbwM2, type PfdMask } from "../../../itu/pfd-mask.js";
 import { siteGasLoss } from "../../../itu/sf1395.js";

@@ -1,4 +1,4 @@
-import { isGap } from "../../../../geo/ground.js";
+import { isGap } from "../../../../geo/gap.js";
 import { lookAngles, type LookAngles, propagator } from "../../../../geo/orbits/index.js";
 import { offAxisAngleDeg } from "../../../itu/antennas/index.js";
 import { type Arrival, singleEntryIOverNDb } from "../../../itu/sf1484/index.js";

@@ -7,7 +7,7 @@ import { pointPfd } from "../../../../pipeline/analyses/bss-border/point-pfd.js"
 import { findTargets } from "../../../../pipeline/analyses/bss-border/targets.js";
 import { prepare } from "../../../../pipeline/analyses/bss-border/transmitter.js";
 import { findWorstPoint } from "../../../../pipeline/analyses/bss-border/worst-point.js";
-import { traceZones } from "../../../../pipeline/analyses/common/coordination/zone-runs.js";
+import { traceZones } from "../../../../pipeline/analyses/common/paths/zone-runs.js";
 import { zonePath } from "../../../../pipeline/itu/appendix7/index.js";
 import { landBoxes, testGround } from "../../../support/terrain.js";
 

@@ -6,7 +6,7 @@ import {
   type PathLoss,
   type TerrainPath,
   terrainPath,
-} from "../../../../pipeline/analyses/common/path-loss.js";
+} from "../../../../pipeline/analyses/common/paths/path-loss.js";
 import { drawPowers } from "../../../../pipeline/itu/m1469/level-table.js";
 import { annualPercent, p452 } from "../../../../pipeline/itu/p452/index.js";
 import { fadePercent } from "../../../../pipeline/itu/p530.js";

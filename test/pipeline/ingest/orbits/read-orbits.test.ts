@@ -1,7 +1,7 @@
 import path from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { isGap } from "../../../../geo/ground.js";
+import { isGap } from "../../../../geo/gap.js";
 import { propagator, type State, subPoint } from "../../../../geo/orbits/index.js";
 import { InputError } from "../../../../pipeline/ingest/input-error.js";
 import { parseOrbits, readOrbits } from "../../../../pipeline/ingest/orbits/read-orbits.js";

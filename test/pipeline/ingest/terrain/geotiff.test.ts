@@ -38,6 +38,7 @@ describe("files written by GDAL", () => {
       expect(await ground.heightAt(point)).toBeCloseTo(plane(point.lat, point.lon), 0);
     }
     expect(await ground.heightAt({ lat: 50.495, lon: 15.507 })).toEqual({
+      kind: "void",
       gap: expect.stringContaining("void"),
     });
   });
@@ -162,6 +163,7 @@ describe("voids", () => {
     async (type, code, nodata) => {
       const ground = await tiffGround({ type, nodata, value: withVoid(code) });
       expect(await ground.heightAt({ lat: 50.49, lon: 15.51 })).toEqual({
+        kind: "void",
         gap: "terrain file a.tif has a void at 50.4900, 15.5100 in tile N50E015",
       });
       expect(await ground.heightAt({ lat: 50.4902, lon: 15.5107 })).toBeCloseTo(300, 9);
@@ -177,6 +179,8 @@ describe("voids", () => {
     expect(await ground.heightAt({ lat: 50.495, lon: 15.52 })).toHaveProperty("gap");
     expect(await ground.heightAt({ lat: 50.4707, lon: 15.5394 })).toBeCloseTo(300, 9);
     expect(await ground.heightAt({ lat: 50.48, lon: 15.542 })).toEqual({
+      kind: "missing-tile",
+      tiles: ["N50E015"],
       gap: "terrain tile N50E015 is missing at 50.4800, 15.5420",
     });
   });

@@ -1,7 +1,7 @@
 import path from "node:path";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { readHorizonFile } from "../../../../../pipeline/analyses/common/coordination/horizon-option.js";
+import { readHorizonFile } from "../../../../../pipeline/analyses/common/options/horizon.js";
 import { tableSkyline } from "../../../../../pipeline/analyses/common/coordination/horizon.js";
 import { InputError } from "../../../../../pipeline/ingest/input-error.js";
 import { scratch } from "../../../../support/scratch.js";

@@ -1,24 +1,24 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { destination } from "../../geo/geodesic.js";
-import { cellBounds, cellOf, visitCells } from "../../geo/path-cells.js";
+import { withinTile, tileOf, visitTiles } from "../../geo/path-tiles.js";
 import { seededRandom } from "../support/random.js";
 
 function visited(from: { lat: number; lon: number }, to: typeof from) {
-  const cells = new Set<number>();
-  visitCells(from, to, (cell) => cells.add(cell));
-  return cells;
+  const tiles = new Set<number>();
+  visitTiles(from, to, (tile) => tiles.add(tile));
+  return tiles;
 }
 
-it("visits the cell of every point of the geodesic, at any latitude and across 180°", () => {
+it("visits the tile of every point of the geodesic, at any latitude and across 180°", () => {
   const property = fc.property(fc.nat(1e6), (seed) => {
     const random = seededRandom(seed);
     random();
     const from = { lat: 178 * random() - 89, lon: random() < 0.3 ? 179.5 : 360 * random() - 180 };
     const [azimuthDeg, distanceKm] = [360 * random(), 1500 * random() ** 2];
-    const cells = visited(from, destination(from, azimuthDeg, distanceKm));
+    const tiles = visited(from, destination(from, azimuthDeg, distanceKm));
     return Array.from({ length: 101 }, (_, i) => destination(from, azimuthDeg, (distanceKm * i) / 100)).every(
-      (point) => cells.has(cellOf(point)),
+      (point) => tiles.has(tileOf(point)),
     );
   });
   fc.assert(property, { seed: 1, numRuns: 1500 });
@@ -26,13 +26,13 @@ it("visits the cell of every point of the geodesic, at any latitude and across 1
 
 it("follows a path that bulges into the next row of tiles", () => {
   expect(visited({ lat: 59.98, lon: 10.5 }, { lat: 59.98, lon: 16.5 })).toContain(
-    cellOf({ lat: 60.01, lon: 13.5 }),
+    tileOf({ lat: 60.01, lon: 13.5 }),
   );
 });
 
 it("leaves out the corners that a diagonal path does not come near", () => {
-  const corners = [...visited({ lat: 50.2, lon: 14.5 }, { lat: 52.2, lon: 16.5 })].map((cell) =>
-    cellBounds(cell).slice(0, 2).map(Math.round).join(),
+  const corners = [...visited({ lat: 50.2, lon: 14.5 }, { lat: 52.2, lon: 16.5 })].map((tile) =>
+    withinTile(tile).slice(0, 2).map(Math.round).join(),
   );
   expect(corners.sort()).toEqual(["14,50", "15,50", "15,51", "16,51", "16,52"]);
 });

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { type PfdMask, pfdMask } from "../../itu/pfd-mask.js";
+import { type PfdMask, pfdMask } from "../../../itu/pfd-mask.js";
 
 /** How a study gives a pfd, or a limit on it, against the angle of arrival. */
 export const pfdTable = z.strictObject({

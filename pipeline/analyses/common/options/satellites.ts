@@ -1,8 +1,8 @@
 import { z } from "zod";
-import type { Satellite } from "../../../geo/orbits/index.js";
-import { InputError } from "../../ingest/input-error.js";
-import { nearest } from "../../ingest/nearest.js";
-import { identifier } from "./options.js";
+import type { Satellite } from "../../../../geo/orbits/index.js";
+import { InputError } from "../../../ingest/input-error.js";
+import { nearest } from "../../../ingest/nearest.js";
+import { identifier } from "./keys.js";
 
 /** The keys that name a file of real satellites, and narrow it. */
 export const orbitKeys = {

@@ -1,8 +1,12 @@
 import { describe, expect, it } from "vitest";
-import { pathLoss, terrainPath } from "../../../../pipeline/analyses/common/path-loss.js";
-import { LOSS_COLUMNS, lossRow, pathPanels } from "../../../../pipeline/analyses/common/path-report.js";
-import { hgtTiles, landBoxes, testGround } from "../../../support/terrain.js";
-import { literalP452 } from "../../itu/p452/literal.js";
+import { pathLoss, terrainPath } from "../../../../../pipeline/analyses/common/paths/path-loss.js";
+import {
+  LOSS_COLUMNS,
+  lossRow,
+  pathPanels,
+} from "../../../../../pipeline/analyses/common/present/path-report.js";
+import { hgtTiles, landBoxes, testGround } from "../../../../support/terrain.js";
+import { literalP452 } from "../../../itu/p452/literal.js";
 
 // Sea south of 50.2° N, and a ridge one post wide along 50.5° N.
 const relief = (lat) => (lat < 50.2 ? 0 : Math.abs(lat - 50.5) < 1e-3 ? 600 : 50);
@@ -53,7 +57,10 @@ describe("terrainPath and pathLoss", () => {
     [{ timePercent: 0.002, worstMonth: true }, "under 0.001 % of the year"],
     [{ txGainDbi: NaN }, "txGainDbi"],
   ])("give a reason for %j", (changes, reason) => {
-    expect(pathLoss(path, { ...REQUEST, ...changes })).toEqual({ gap: expect.stringContaining(reason) });
+    expect(pathLoss(path, { ...REQUEST, ...changes })).toEqual({
+      kind: "out-of-range",
+      gap: expect.stringContaining(reason),
+    });
   });
 
   it.each([
@@ -62,7 +69,7 @@ describe("terrainPath and pathLoss", () => {
     [{ ...RX, lat: 51.5 }, "N51E015"],
     [{ ...RX, heightM: 1e9 }, "rxHeightM"],
   ])("give a reason for a receiver at %j", async (rx, reason) => {
-    expect(await terrainPath(context, TX, rx)).toEqual({ gap: expect.stringContaining(reason) });
+    expect(await terrainPath(context, TX, rx)).toMatchObject({ gap: expect.stringContaining(reason) });
   });
 
   it("take a 60 m path as free space", async () => {

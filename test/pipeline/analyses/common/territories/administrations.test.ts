@@ -1,5 +1,8 @@
 import { expect, it } from "vitest";
-import { reasonFor, writeAdministrations } from "../../../../pipeline/analyses/common/administrations.js";
+import {
+  reasonFor,
+  writeAdministrations,
+} from "../../../../../pipeline/analyses/common/territories/administrations.js";
 
 function written(cases, extraColumns?) {
   let table;

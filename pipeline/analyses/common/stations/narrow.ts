@@ -1,6 +1,6 @@
-import { InputError } from "../../ingest/input-error.js";
-import { nearest } from "../../ingest/nearest.js";
-import type { Station } from "../../ingest/stations/station.js";
+import { InputError } from "../../../ingest/input-error.js";
+import { nearest } from "../../../ingest/nearest.js";
+import type { Station } from "../../../ingest/stations/station.js";
 
 /** The stations that a key of the study names, in the register's order; all where it names none. `*` is a wildcard. */
 export function narrowStations(

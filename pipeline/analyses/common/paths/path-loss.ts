@@ -1,7 +1,8 @@
-import { course } from "../../../geo/geodesic.js";
-import { type Gap, isGap, type PathProfile } from "../../../geo/ground.js";
-import { type LatLon, RADIANS_PER_DEGREE } from "../../../geo/position.js";
-import { DomainError } from "../../itu/domain.js";
+import { type Gap, isGap } from "../../../../geo/gap.js";
+import { course } from "../../../../geo/geodesic.js";
+import { type PathProfile } from "../../../../geo/ground.js";
+import { type LatLon, RADIANS_PER_DEGREE } from "../../../../geo/position.js";
+import { DomainError } from "../../../itu/domain.js";
 import {
   annualPercent,
   type ClearAirLoss,
@@ -9,10 +10,10 @@ import {
   P452_LIMITS,
   type PathGeometry,
   pathGeometry,
-} from "../../itu/p452/index.js";
-import { withinLimit } from "../../itu/p452/limits.js";
-import type { Air, TaskContext } from "../analysis.js";
-import { antennaHeightM } from "./station-values.js";
+} from "../../../itu/p452/index.js";
+import { withinLimit } from "../../../itu/p452/limits.js";
+import type { Air, TaskContext } from "../../analysis.js";
+import { antennaHeightM } from "../station-values.js";
 
 export interface PathEnd extends LatLon {
   /** Above ground. Under 1 m it is taken as 1 m. */
@@ -132,19 +133,26 @@ export function yearPercent(geometry: PathGeometry, worstMonthPercent: number): 
 /** Why P.452 does not apply at a frequency, if it does not. */
 export function frequencyGap(frequencyGHz: number): Gap | undefined {
   if (withinLimit(frequencyGHz, P452_LIMITS.frequencyGHz)) return undefined;
-  return { gap: `${Number(frequencyGHz.toPrecision(9))} GHz is outside P.452's range of 0.1 to 50 GHz` };
+  return {
+    kind: "out-of-range",
+    gap: `${Number(frequencyGHz.toPrecision(9))} GHz is outside P.452's range of 0.1 to 50 GHz`,
+  };
 }
 
 /** Why P.452 does not apply over a distance, if it does not. */
 function distanceGap(distanceKm: number): Gap | undefined {
   if (withinLimit(distanceKm, P452_LIMITS.distanceKm)) return undefined;
   return distanceKm < 1
-    ? { gap: "the antennas share a site (under 10 m apart), where P.452 and antenna patterns do not apply" }
-    : { gap: "the path is longer than P.452's limit of 10,000 km" };
+    ? {
+        kind: "one-site",
+        gap: "the antennas share a site (under 10 m apart), where P.452 and antenna patterns do not apply",
+      }
+    : { kind: "out-of-range", gap: "the path is longer than P.452's limit of 10,000 km" };
 }
 
 /** The reason in a `DomainError`. Any other error is thrown on. */
 export function domainGap(error: unknown): Gap {
-  if (error instanceof DomainError) return { gap: `outside P.452's range: ${error.message}` };
+  if (error instanceof DomainError)
+    return { kind: "out-of-range", gap: `outside P.452's range: ${error.message}` };
   throw error;
 }

@@ -1,8 +1,8 @@
-import { CASE_COLUMNS, type CaseColumn, RESULT_COLUMNS } from "../../itu/p452/case-columns.js";
-import type { Cell, Fact, Panel } from "../../output/manifest/detail.js";
-import type { Row } from "../../output/manifest/finding.js";
-import type { TableSpec } from "../analysis.js";
-import { mradToDeg, type PathLoss, type TerrainPath } from "./path-loss.js";
+import { CASE_COLUMNS, type CaseColumn, RESULT_COLUMNS } from "../../../itu/p452/case-columns.js";
+import type { Cell, Fact, Panel } from "../../../output/manifest/detail.js";
+import type { Row } from "../../../output/manifest/finding.js";
+import type { TableSpec } from "../../analysis.js";
+import { mradToDeg, type PathLoss, type TerrainPath } from "../paths/path-loss.js";
 import { profileChart } from "./profile-chart.js";
 
 /** ITU's validation layout, so that `isoflux loss losses.csv --profiles profiles` recomputes each row. */

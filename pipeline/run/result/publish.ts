@@ -1,9 +1,9 @@
 import fs from "node:fs";
 import path from "node:path";
-import { InputError } from "../ingest/input-error.js";
-import { isRecord } from "../ingest/json.js";
-import { filesUnder, MANIFEST, privatePath } from "./result/layout.js";
-import { tryLock } from "./result/lock.js";
+import { InputError } from "../../ingest/input-error.js";
+import { isRecord } from "../../ingest/json.js";
+import { filesUnder, MANIFEST, privatePath } from "./layout.js";
+import { tryLock } from "./lock.js";
 
 /*
  * A run writes into `staging`. Renaming that to `ready` commits it; a handful of renames then put it in place, the

@@ -1,9 +1,9 @@
 import { z } from "zod";
-import { periodS } from "../../../geo/orbits/propagate.js";
-import { DAY_MS, J2000_MS, type Satellite } from "../../../geo/orbits/satellite.js";
-import { formatUtc, parseUtc } from "../../../geo/orbits/utc.js";
-import { InputError } from "../../ingest/input-error.js";
-import type { Notes } from "../analysis.js";
+import { periodS } from "../../../../geo/orbits/propagate.js";
+import { DAY_MS, J2000_MS, type Satellite } from "../../../../geo/orbits/satellite.js";
+import { formatUtc, parseUtc } from "../../../../geo/orbits/utc.js";
+import { InputError } from "../../../ingest/input-error.js";
+import type { Notes } from "../../analysis.js";
 
 const TIME_FIX = "write a UTC time such as 2026-04-27T12:00:00Z";
 

@@ -1,8 +1,8 @@
-import type { Country } from "../../../geo/countries.js";
-import type { Cell } from "../../output/manifest/detail.js";
-import type { Finding, Row } from "../../output/manifest/finding.js";
-import { STATUSES } from "../../output/manifest/format.js";
-import type { ResultWriter } from "../analysis.js";
+import type { Country } from "../../../../geo/countries.js";
+import type { Cell } from "../../../output/manifest/detail.js";
+import type { Finding, Row } from "../../../output/manifest/finding.js";
+import { STATUSES } from "../../../output/manifest/format.js";
+import type { ResultWriter } from "../../analysis.js";
 
 /** A finding, or any judgement with its subject, and the country that it concerns. */
 export interface AdministrationCase {

@@ -1,5 +1,5 @@
 import { expect, it } from "vitest";
-import { narrowStations } from "../../../../pipeline/analyses/common/narrow.js";
+import { narrowStations } from "../../../../../pipeline/analyses/common/stations/narrow.js";
 
 const stations = ["A1", "A12", "B.1", "A*", "ABA"].map((id) => ({ id, lat: 0, lon: 0 }));
 const narrow = (...ids: string[]) => narrowStations(stations, ids, "stations").map(({ id }) => id);

@@ -1,8 +1,8 @@
-import { ZONE } from "../../../geo/ground.js";
-import { EARTH_RADIUS_KM } from "../../itu/p452/climate.js";
-import { wavelengthM } from "../../itu/radio.js";
-import type { Chart, Mark } from "../../output/manifest/chart.js";
-import type { TerrainPath } from "./path-loss.js";
+import { ZONE } from "../../../../geo/ground.js";
+import { EARTH_RADIUS_KM } from "../../../itu/p452/climate.js";
+import { wavelengthM } from "../../../itu/radio.js";
+import type { Chart, Mark } from "../../../output/manifest/chart.js";
+import type { TerrainPath } from "../paths/path-loss.js";
 
 const MOST_POINTS = 400;
 const FRESNEL_POINTS = 48;

@@ -1,4 +1,4 @@
-import type { Colouring, Tone } from "../../output/manifest/layer.js";
+import type { Colouring, Tone } from "../../../output/manifest/layer.js";
 
 export const BY_STATUS = { by: "status" } as const;
 

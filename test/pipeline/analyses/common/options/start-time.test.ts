@@ -1,7 +1,7 @@
 import { describe, expect, it } from "vitest";
-import { DAY_MS, geosynchronousSatellite, type Satellite } from "../../../../geo/orbits/index.js";
-import { startOption, startTimeMs } from "../../../../pipeline/analyses/common/start-time.js";
-import { EPOCH_MS, lowOrbit } from "../../../support/orbits.js";
+import { DAY_MS, geosynchronousSatellite, type Satellite } from "../../../../../geo/orbits/index.js";
+import { startOption, startTimeMs } from "../../../../../pipeline/analyses/common/options/start-time.js";
+import { EPOCH_MS, lowOrbit } from "../../../../support/orbits.js";
 
 function started(start: string | undefined, satellites: Satellite[], durationS?: number) {
   const assumed: string[] = [];

@@ -2,7 +2,7 @@ import { z } from "zod";
 import { InputError } from "../../../ingest/input-error.js";
 import type { TableCell } from "../../../ingest/table/table.js";
 import type { PlanContext } from "../../analysis.js";
-import type { HorizonPoint } from "./horizon.js";
+import type { HorizonPoint } from "../coordination/horizon.js";
 
 const elevation = z.number().min(-10).max(89);
 

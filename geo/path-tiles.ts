@@ -6,28 +6,28 @@ import { tileAt, tileBounds } from "./terrain/tiles.js";
 const EDGE_DEG = 0.005;
 const INSET_DEG = 1e-6;
 
-const cellAt = (south: number, west: number): number => tileAt(south, wrapLongitude(west));
+const wrappedTile = (south: number, west: number): number => tileAt(south, wrapLongitude(west));
 
-/** A 1° cell's box, drawn in a little so that it does not touch its neighbours. */
-export function cellBounds(cell: number): Bounds {
-  const [west, south, east, north] = tileBounds(cell);
+/** A 1° tile's box, drawn in a little so that it does not touch its neighbours. */
+export function withinTile(tile: number): Bounds {
+  const [west, south, east, north] = tileBounds(tile);
   return [west + INSET_DEG, south + INSET_DEG, east - INSET_DEG, north - INSET_DEG];
 }
 
-export function cellOf({ lat, lon }: LatLon): number {
-  return cellAt(Math.floor(lat), Math.floor(lon));
+export function tileOf({ lat, lon }: LatLon): number {
+  return wrappedTile(Math.floor(lat), Math.floor(lon));
 }
 
 /**
- * Visits every 1° cell that the geodesic between two points runs through, and perhaps some that it passes closely.
+ * Visits every 1° tile that the geodesic between two points runs through, and perhaps some that it passes closely.
  * It solves no geodesic in the common case, since a register has millions of paths.
  */
-export function visitCells(from: LatLon, to: LatLon, visit: (cell: number) => void): void {
+export function visitTiles(from: LatLon, to: LatLon, visit: (tile: number) => void): void {
   const east = wrapLongitude(to.lon - from.lon);
   const north = to.lat - from.lat;
   const highest = Math.max(Math.abs(from.lat), Math.abs(to.lat));
   if (highest > 75 || Math.abs(east) > 12 || Math.abs(north) > 12) {
-    for (const box of boundsAlong(from, to)) visitBox(box, (south, west) => visit(cellAt(south, west)));
+    for (const box of boundsAlong(from, to)) visitBox(box, (south, west) => visit(wrappedTile(south, west)));
     return;
   }
   // How far the geodesic strays from the straight line on the map: an eighth of its greatest second derivative.
@@ -44,7 +44,7 @@ export function visitCells(from: LatLon, to: LatLon, visit: (cell: number) => vo
   ];
   visitBox(box, (south, west) => {
     const across = (west + 0.5 - from.lon) * north - (south + 0.5 - from.lat) * east;
-    if (Math.abs(across) <= reach) visit(cellAt(south, west));
+    if (Math.abs(across) <= reach) visit(wrappedTile(south, west));
   });
 }
 
