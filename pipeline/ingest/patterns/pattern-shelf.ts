@@ -13,6 +13,8 @@ export interface ShelvedPattern extends Pick<PatternFile, "bandMHz" | "assumptio
 
 /** The pattern files of one register, each read once however many stations name it. */
 export class PatternShelf {
+  /** Where a pattern was looked for in vain. A file that appears there changes the register. */
+  readonly absent = new Set<string>();
   private readonly paths = new Map<string, string | undefined>();
   private readonly patterns = new Map<string, ShelvedPattern | InputError>();
 
@@ -24,10 +26,9 @@ export class PatternShelf {
     if (!this.paths.has(key)) {
       // A list written on Windows has backslashes.
       const candidates = folders.map((folder) => path.resolve(folder, typed.replaceAll("\\", "/")));
-      this.paths.set(
-        key,
-        candidates.find((file) => fs.existsSync(file) && fs.statSync(file).isFile()),
-      );
+      const at = candidates.findIndex((file) => fs.existsSync(file) && fs.statSync(file).isFile());
+      for (const file of at < 0 ? candidates : candidates.slice(0, at)) this.absent.add(file);
+      this.paths.set(key, candidates[at]);
     }
     const file = this.paths.get(key);
     if (file === undefined) return undefined;

@@ -39,16 +39,25 @@ export async function attachPattern(station: Draft, listFolder: string, reading:
   if (found.assumption) reading.assumptions.add(`${found.name}: ${found.assumption}`);
   const [lowestMHz, highestMHz] = found.bandMHz ?? [0, Infinity];
   const { frequencyMHz = lowestMHz, gainDbi, id } = station;
+  const tableDbi = station.patternTable.gainDbi;
   if (frequencyMHz < lowestMHz || frequencyMHz > highestMHz) {
     reading.warnings.add(
       `${found.name} is for ${lowestMHz} to ${highestMHz} MHz, and is used outside that band`,
       id,
     );
+    reading.suspect(station, "pattern-band", {
+      pattern: undefined,
+      patternTable: undefined,
+      gainDbi: gainDbi ?? tableDbi,
+    });
   }
-  if (Math.abs((gainDbi ?? NaN) - (station.patternTable.gainDbi ?? NaN)) > 3) {
+  if (Math.abs((gainDbi ?? NaN) - (tableDbi ?? NaN)) > 3) {
     reading.warnings.add(
       `${found.name} has a gain over 3 dB from the station's gain_dbi, which is the one used`,
       id,
     );
+    // Only a receiver's own gain enters its budget: a transmitter has its e.i.r.p.
+    if (station.role !== "tx" && Number(tableDbi) > Number(gainDbi))
+      reading.suspect(station, "pattern-gain", { gainDbi: tableDbi, role: "rx" });
   }
 }

@@ -5,7 +5,7 @@ export type Range = readonly [lowest: number, highest: number];
 
 export interface ColumnSpec {
   /** The station's value that it holds. Columns without one are only read, and turned into others. */
-  readonly key?: Exclude<keyof Station, "patternTable">;
+  readonly key?: Exclude<Exclude<keyof Station, "viaRepeater" | "farSite" | "aimed">, "patternTable">;
   /** Other names for it, squashed and without a unit, the most trusted first. */
   readonly names: string;
   /** Present for numbers. */

@@ -55,7 +55,7 @@ export function draftStation(id: string, at: LatLon, values: Values, context: Dr
   return Object.fromEntries(entries) as unknown as Draft;
 }
 
-function bandOf(values: Values): [frequencyMHz?: number, bandwidthMHz?: number] {
+export function bandOf(values: Values): [frequencyMHz?: number, bandwidthMHz?: number] {
   const { frequency_mhz: centre, lower_frequency_mhz: lower, upper_frequency_mhz: upper, emission } = values;
   let bandwidthMHz = values.bandwidth_mhz;
   if (bandwidthMHz === undefined && emission !== undefined) {

@@ -1,10 +1,11 @@
+import type { LatLon } from "../../../geo/position.js";
 import type { Reading } from "./reading.js";
 import type { Draft } from "./register.js";
-import type { Station } from "./station.js";
+
 import { KEPT_COLUMNS } from "./station-row.js";
 
 /** To about 10 m, so that the antennas of one mast are one site. */
-export const siteOf = ({ lat, lon }: Station): string => `${Math.round(lat * 1e4)} ${Math.round(lon * 1e4)}`;
+export const siteOf = ({ lat, lon }: LatLon): string => `${Math.round(lat * 1e4)} ${Math.round(lon * 1e4)}`;
 
 /**
  * Keeps apart the hops that share a link id by accident, in two rows of links or in two files. The ends of one hop
@@ -45,7 +46,7 @@ export class LinkNames {
     }
     if (sites.size > 2) {
       warnings.add(
-        "A link_id joins more than two sites, and its stations are not tested against each other",
+        "A link_id joins more than two sites, so its hops are told apart by owner and pointing, and are tested against each other",
         linkId,
         "links",
       );

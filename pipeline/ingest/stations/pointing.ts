@@ -13,6 +13,8 @@ export interface Mast extends LatLon {
 export interface Aim {
   readonly azimuthDeg: number;
   readonly elevationDeg?: number;
+  /** The terrain lacks an end's ground, so the elevation is that for level ground, and may be far out. */
+  readonly isGuess?: boolean;
 }
 
 /** Dishes are aligned on the ray under median refraction, k = 4/3. */
@@ -31,9 +33,19 @@ export async function aimAtEachOther(
   name: string,
   reading: Reading,
 ): Promise<[Aim, Aim]> {
-  const { distanceKm, azimuthDeg, backAzimuthDeg } = course(near, far);
-  if (distanceKm < 0.001) throw new RowFault("both ends of the link are at one place");
+  if (course(near, far).distanceKm < 0.001) throw new RowFault("both ends of the link are at one place");
   const groundRiseM = await groundRise(near, far, name, reading);
+  const isGuess = groundRiseM === undefined && reading.options.groundHeightM !== undefined;
+  const [forth, back] = aimsBetween(near, far, groundRiseM ?? 0);
+  return [
+    { ...forth, isGuess },
+    { ...back, isGuess },
+  ];
+}
+
+/** The two antennas' aims, where the far one's ground is so much higher. With no heights they have no elevation. */
+export function aimsBetween(near: Mast, far: Mast, groundRiseM: number): [Aim, Aim] {
+  const { distanceKm, azimuthDeg, backAzimuthDeg } = course(near, far);
   const riseKm = (groundRiseM + (far.heightM ?? NaN) - (near.heightM ?? NaN)) / 1000;
   const aim = (azimuth: number, rise: number): Aim => {
     const elevation =
@@ -50,7 +62,7 @@ async function groundRise(
   far: Mast,
   name: string,
   { options, assumptions }: Reading,
-): Promise<number> {
+): Promise<number | undefined> {
   if (near.groundM !== undefined && far.groundM !== undefined) return far.groundM - near.groundM;
   const [nearM, farM] = [await options.groundHeightM?.(near), await options.groundHeightM?.(far)];
   if (nearM !== undefined && farM !== undefined) {
@@ -66,7 +78,7 @@ async function groundRise(
     name,
     "links",
   );
-  return 0;
+  return undefined;
 }
 
 const rounded = (deg: number): number => Math.round(deg * 1e4) / 1e4 + 0;

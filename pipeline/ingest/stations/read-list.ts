@@ -60,7 +60,7 @@ async function openSheets(
   const isJson = /^\s*(\{|\[\s*\{)/.test(text) || /json$/i.test(file);
   if (!isJson) return { sheets: [await parseDelimited(text, file, list.separator)], crs: list.crs };
   const { sheets, crs, rejected } = featureSheets(text, file);
-  for (const row of rejected) reading.rejected.push(row);
+  for (const row of rejected) reading.reject(row);
   return { sheets, crs: crs ?? list.crs };
 }
 

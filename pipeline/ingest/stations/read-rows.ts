@@ -7,6 +7,8 @@ import { openLocator } from "./locate.js";
 import type { Reading } from "./reading.js";
 import { type Draft, RowFault } from "./register.js";
 import { antennaStations, linkStations, type RowContext, type RowValues } from "./row-stations.js";
+import { mendedRows, type PartRow, salvage } from "./salvage.js";
+import type { Station } from "./station.js";
 import type { StationList } from "./station-source.js";
 
 /** The stations of each row under a header. The rows that give none go to `reading.rejected`. */
@@ -33,17 +35,29 @@ export async function readRows(
   if (idSources.length === 0) assumptions.add(`${file}: no column gives an id, so the rows are numbered`);
   const checkLength = sheet.separator === undefined ? undefined : lengthCheck(layout, file, reading);
 
-  const valuesOf = ({ cells, line }: TableRow): RowValues => {
+  const read = ({ cells, line }: TableRow): PartRow & { fault?: RowFault } => {
     const row: Record<string, Record<string, unknown>> = { shared: {} };
+    const spoilt: string[] = [];
+    let fault: RowFault | undefined;
     for (const [i, { index, end = "shared", column, header }] of sources.entries()) {
       try {
         const value = readers[i](cells[index] ?? "", line);
         if (value !== undefined) (row[end] ??= {})[column] = value;
       } catch (error) {
-        throw error instanceof RowFault ? new RowFault(`${header}: ${error.message}`) : error;
+        if (!(error instanceof RowFault)) throw error;
+        fault ??= new RowFault(`${header}: ${error.message}`);
+        spoilt.push(column);
       }
     }
-    return row as RowValues;
+    return { values: row as RowValues, spoilt, fault };
+  };
+
+  const salvageRow = (row: TableRow, isShifted: boolean): Partial<Station>[] => {
+    const mended = isShifted ? mendedRows(row.cells, layout.header.cells.length, sheet.separator ?? ",") : [];
+    const readings = isShifted
+      ? mended.map((cells) => read({ ...row, cells })).filter(({ fault }) => !fault)
+      : [read(row)];
+    return readings.length === 0 ? [{}] : readings.flatMap((one) => salvage(one, ends, context));
   };
 
   const groups: Draft[][] = [];
@@ -55,9 +69,12 @@ export async function readRows(
       continue;
     }
     count++;
+    let isShifted = true;
     try {
       checkLength?.(row);
-      const values = valuesOf(row);
+      isShifted = false;
+      const { values, fault } = read(row);
+      if (fault) throw fault;
       const id = idSources.length === 0 ? `${path.parse(file).name}-${count}` : idOf(values, ends);
       const stations = ends
         ? await linkStations(values, ends, id, context)
@@ -70,13 +87,16 @@ export async function readRows(
       if (!(error instanceof RowFault)) throw error;
       const id = idSources.length === 0 ? "" : String(row.cells[idSources[0].index] ?? "");
       const text = row.cells.join(sheet.separator ?? ",").slice(0, 2000);
-      reading.rejected.push({
-        file,
-        line: row.line,
-        id: id.slice(0, 200) || undefined,
-        reason: error.message.slice(0, 500),
-        text,
-      });
+      reading.reject(
+        {
+          file,
+          line: row.line,
+          id: id.slice(0, 200) || undefined,
+          reason: error.message.slice(0, 500),
+          text,
+        },
+        salvageRow(row, isShifted).map((station) => ({ station })),
+      );
     }
   }
   reading.options.onProgress?.(file, body.length, body.length);

@@ -1,13 +1,15 @@
 import path from "node:path";
 import { InputError } from "../input-error.js";
 import { LinkNames, withUniqueIds } from "./identity.js";
-import { warnOfDoubtfulValues, warnOfStationsAtSea, warnOfStrays } from "./plausibility.js";
+import { questionStationsAtSea, questionValues, questionStrays } from "./plausibility.js";
 import { readList } from "./read-list.js";
 import { Reading } from "./reading.js";
-import type { Register, RegisterOptions, Rejected } from "./register.js";
-import { select, selectionNote, selects } from "./selection.js";
+import type { Register, RegisterOptions, Rejected, StudyRegister } from "./register.js";
+import { emptySelection, select, selectionNote, selects } from "./selection.js";
 import { looksLikeUls, stationFiles } from "./station-files.js";
 import type { StationList, StationSource } from "./station-source.js";
+
+import { suspect } from "./unexamined.js";
 
 export type { Register, RegisterOptions, Rejected };
 
@@ -16,21 +18,43 @@ export async function readStations(
   sources: readonly StationSource[],
   options: RegisterOptions = {},
 ): Promise<Register> {
+  const { stations, rejected, warnings, assumptions, files } = await readRegister(sources, options);
+  return { stations, rejected, warnings, assumptions, files };
+}
+
+export async function readRegister(
+  sources: readonly StationSource[],
+  options: RegisterOptions,
+): Promise<StudyRegister> {
   const reading = new Reading(options);
   const linkNames = new LinkNames(reading);
   const downloads: StationList[] = [];
-  for (const list of await listsOf(sources, reading)) {
+  const folders = await listsOf(sources, reading);
+  const filled = new Set<StationList>();
+  for (const list of folders.flatMap(({ lists }) => lists)) {
     if (await looksLikeUls(list.path)) downloads.push(list);
-    else await addList(list, reading, linkNames);
+    else if (await addList(list, reading, linkNames)) filled.add(list);
   }
   // Together, since a later day's file replaces a licence of an earlier one.
-  if (downloads.length > 0) await (await import("./uls/read-uls.js")).readUls(downloads, reading);
+  if (downloads.length > 0) {
+    const { readUls } = await import("./uls/read-uls.js");
+    for (const list of await readUls(downloads, reading)) filled.add(list);
+  }
+  for (const { name, lists } of folders) {
+    if (selects(lists[0]) && !lists.some((list) => filled.has(list))) throw emptySelection(lists[0], name);
+  }
 
   const stations = withUniqueIds(reading.stations, reading);
-  warnOfDoubtfulValues(stations, reading);
-  await warnOfStationsAtSea(stations, reading);
+  await questionStationsAtSea(stations, reading);
+  const suspects = stations.flatMap((station) =>
+    (reading.suspicions.get(station) ?? []).map(([suspicion, instead]) =>
+      suspect(station, suspicion, instead),
+    ),
+  );
   return {
     stations,
+    unexamined: reading.unexamined.concat(suspects),
+    absentFiles: [...reading.patterns.absent],
     rejected: reading.rejected,
     warnings: reading.warnings.lines(),
     assumptions: reading.assumptions.lines(),
@@ -41,10 +65,13 @@ export async function readStations(
   };
 }
 
-/** One entry for each file, with the options that hold for all merged in. */
-async function listsOf(sources: readonly StationSource[], reading: Reading): Promise<StationList[]> {
+/** For each source, a list for each of its files, with the options that hold for all merged in. */
+async function listsOf(
+  sources: readonly StationSource[],
+  reading: Reading,
+): Promise<{ name: string; lists: StationList[] }[]> {
   const { columns, defaults, crs } = reading.options;
-  const lists: StationList[] = [];
+  const found = [];
   for (const source of sources) {
     const own = typeof source === "string" ? { path: source } : source;
     const absolute = path.resolve(reading.baseDir, own.path);
@@ -63,20 +90,23 @@ async function listsOf(sources: readonly StationSource[], reading: Reading): Pro
       defaults: { ...defaults, ...own.defaults },
       crs: own.crs ?? crs,
     };
-    for (const file of files) lists.push({ ...merged, path: file });
+    found.push({ name, lists: files.map((file) => ({ ...merged, path: file })) });
   }
-  return lists;
+  return found;
 }
 
-async function addList(list: StationList, reading: Reading, linkNames: LinkNames): Promise<void> {
+/** Whether any of its stations is kept. */
+async function addList(list: StationList, reading: Reading, linkNames: LinkNames): Promise<boolean> {
   const file = reading.nameOf(list.path);
   reading.files.add(list.path);
   const { links, antennas } = await readList(list, reading);
   for (const ends of links) linkNames.claim(ends);
   linkNames.claim(antennas);
   const all = antennas.concat(links.flat());
-  warnOfStrays(all, file, reading);
-  const kept = select(all, list);
+  questionStrays(all, file, reading);
+  questionValues(all, reading);
+  const kept = select(all, list, reading);
   if (selects(list)) reading.assumptions.add(selectionNote(list), file, "files");
   for (const station of kept) reading.stations.push(station);
+  return kept.length > 0;
 }

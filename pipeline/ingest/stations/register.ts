@@ -2,6 +2,7 @@ import type { LatLon } from "../../../geo/position.js";
 import { InputError } from "../input-error.js";
 import type { Station } from "./station.js";
 import type { StationColumns, StationDefaults } from "./station-source.js";
+import type { Unexamined } from "./unexamined.js";
 
 export interface Rejected {
   readonly file: string;
@@ -25,6 +26,13 @@ export interface Register {
   readonly files: { readonly path: string; readonly role: "stations" | "pattern" }[];
 }
 
+/** A register, with what a study must know of it beside its stations. */
+export interface StudyRegister extends Register {
+  readonly unexamined: readonly Unexamined[];
+  /** The pattern files that were looked for and not found. */
+  readonly absentFiles: readonly string[];
+}
+
 export interface RegisterOptions {
   /** These three hold for every source that does not give its own. */
   readonly columns?: StationColumns;
@@ -36,6 +44,8 @@ export interface RegisterOptions {
   readonly isSea?: (point: LatLon) => Promise<boolean>;
   /** For the elevation angles of a link whose row gives no ground heights. */
   readonly groundHeightM?: (point: LatLon) => Promise<number | undefined>;
+  /** The stations that a filter drops are remembered up to this far from `within_deg`. None by default. */
+  readonly leftOutKm?: number;
   readonly onProgress?: (label: string, done: number, total: number) => void;
 }
 

@@ -74,7 +74,10 @@ export async function linkStations(
       link_id: row.shared.link_id ?? id,
       ...values,
     };
-    return draftStation(endId + suffix, { lat, lon }, whole, context);
+    const draft = draftStation(endId + suffix, { lat, lon }, whole, context);
+    const isFiled = (sides[side].elevation_deg ?? sides[side].downtilt_deg) !== undefined;
+    if (aims[side].isGuess && !isFiled) reading.suspect(draft, "elevation");
+    return draft;
   };
   const hop = (from: number, suffixes: readonly string[]): Draft[] => {
     const signal = signalOf(sides[from], sides[1 - from]);

@@ -1,19 +1,16 @@
+import { boundsAround, boundsOverlap, splitBounds } from "../../../geo/bounds.js";
 import type { LatLon } from "../../../geo/position.js";
+import { InputError } from "../input-error.js";
+import { bandBetween, type KnownBand, LOWEST_PLAIN_MHZ, mayOverlap } from "./band.js";
+import type { Reading } from "./reading.js";
 import type { Station } from "./station.js";
 import type { StationList } from "./station-source.js";
 
 export const selects = (list: StationList): boolean =>
   list.within_deg !== undefined || list.band_mhz !== undefined;
 
-/** An emission with no frequency may be in any band. */
-export function isInBand(
-  emission: Pick<Station, "frequencyMHz" | "bandwidthMHz">,
-  { band_mhz: band }: StationList,
-): boolean {
-  const { frequencyMHz, bandwidthMHz = 0 } = emission;
-  if (!band || frequencyMHz === undefined) return true;
-  return frequencyMHz + bandwidthMHz / 2 >= band[0] && frequencyMHz - bandwidthMHz / 2 <= band[1];
-}
+export const isInBand = (emission: KnownBand, { band_mhz: band }: StationList): boolean =>
+  !band || mayOverlap(emission, bandBetween(band));
 
 export function isInBox({ lat, lon }: LatLon, { within_deg: box }: StationList): boolean {
   if (!box) return true;
@@ -23,21 +20,58 @@ export function isInBox({ lat, lon }: LatLon, { within_deg: box }: StationList):
   );
 }
 
-const isSelected = (station: Station, list: StationList): boolean =>
-  isInBand(station, list) && isInBox(station, list);
-
-/** The selected stations with the other ends of their hops. */
-export function select<S extends Station>(stations: readonly S[], list: StationList): readonly S[] {
-  if (!selects(list)) return stations;
-  const links = new Set(stations.filter((station) => isSelected(station, list)).map(({ linkId }) => linkId));
-  return stations.filter((station) =>
-    station.linkId === undefined ? isSelected(station, list) : links.has(station.linkId),
+/** Whether a station there could matter to the study, though a filter drops it. */
+export function isNearBox(site: LatLon, { within_deg: box }: StationList, { options }: Reading): boolean {
+  if (options.leftOutKm === undefined) return false;
+  if (!box) return true;
+  const [west, south, east, north] = box;
+  const parts = splitBounds(west, south, west <= east ? east : east + 360, north);
+  return boundsAround(site, options.leftOutKm).some((near) =>
+    parts.some((part) => boundsOverlap(near, part)),
   );
 }
 
-export function selectionNote(list: StationList): string {
-  const box = list.within_deg && `within_deg [${list.within_deg.join(", ")}]`;
-  const band = list.band_mhz && `band_mhz [${list.band_mhz.join(", ")}]`;
-  const limits = [box, band].filter((limit) => limit !== undefined).join(" or ");
-  return `Stations outside ${limits} are left out, and no verdict covers them`;
+export function leaveOut(station: Station, list: StationList, reading: Reading): void {
+  if (!isNearBox(station, list, reading)) return;
+  const by = isInBox(station, list) ? "band_mhz" : "within_deg";
+  reading.unexamined.push({ station, doubt: { kind: "left-out", id: station.id, by } });
+}
+
+/** The selected stations with the other ends of their hops. */
+export function select<S extends Station>(
+  stations: readonly S[],
+  list: StationList,
+  reading: Reading,
+): readonly S[] {
+  if (!selects(list)) return stations;
+  // A row that is outside only by a slip of its own must stay, to be doubted.
+  const isSelected = (station: S): boolean =>
+    [
+      station,
+      ...(reading.suspicions.get(station) ?? []).map(([, instead]) => ({ ...station, ...instead })),
+    ].some((one) => isInBand(one, list) && (one.lat === undefined || isInBox(one, list)));
+  const links = new Set(stations.filter(isSelected).map(({ linkId }) => linkId));
+  return stations.filter((station) => {
+    const isKept = station.linkId === undefined ? isSelected(station) : links.has(station.linkId);
+    if (!isKept) leaveOut(station, list, reading);
+    return isKept;
+  });
+}
+
+function filterOf({ within_deg: box, band_mhz: band }: StationList, joint: string): string {
+  const limits = [box && `within_deg [${box.join(", ")}]`, band && `band_mhz [${band.join(", ")}]`];
+  return limits.filter((limit) => limit !== undefined).join(joint);
+}
+
+export const selectionNote = (list: StationList): string =>
+  `Stations outside ${filterOf(list, " or ")} are left out, and get no verdict of their own`;
+
+export function emptySelection(list: StationList, file: string): InputError {
+  const { within_deg: box, band_mhz: band } = list;
+  const fixes = [
+    box && "give within_deg as west, south, east, north, with longitudes first",
+    band && (band[1] < LOWEST_PLAIN_MHZ ? "give band_mhz in MHz, not GHz" : "widen band_mhz"),
+  ];
+  const fix = `${fixes.filter((one) => one !== undefined).join(", or ")}; or remove the list`;
+  return new InputError(`no station is kept by ${filterOf(list, " and ")}`, fix, { file });
 }

@@ -37,6 +37,12 @@ export interface Station {
   readonly receiverTemperatureK?: number;
   /** P.530's K for the hop that ends here. */
   readonly geoclimaticFactor?: number;
+  /** Its hop runs over passive repeaters, so its antenna does not face the far end. */
+  readonly viaRepeater?: boolean;
+  /** Set by a study: the site at the other end of its hop. */
+  readonly farSite?: string;
+  /** Set by a study: the angles that the register lacks, and that were taken from the hop. */
+  readonly aimed?: readonly ("azimuth_deg" | "elevation_deg")[];
   /** Generated for an example or a benchmark: the result says so on the map and in the report. */
   readonly synthetic?: boolean;
 }

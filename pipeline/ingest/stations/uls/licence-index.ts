@@ -1,5 +1,7 @@
 import type { Mast } from "../pointing.js";
 import { RowFault } from "../register.js";
+import { orNothing } from "../salvage.js";
+import type { Unexamined } from "../unexamined.js";
 import { type Channel, channelsOf } from "./channels.js";
 import type { Licence, UlsRecord } from "./licences.js";
 import { AN, EM, EN, FR, LO, numberAt, ownText, PA, positionOf, SG, textAt } from "./records.js";
@@ -48,7 +50,7 @@ export class LicenceIndex {
       groundM: numberAt(site, LO.groundM, "ground_elevation_m"),
       heightM: antenna && numberAt(antenna, AN.heightM, "height_m"),
       antenna,
-      roams: /^[MTI]$/.test(textAt(site, LO.type)),
+      roams: roams(site),
     };
   }
 
@@ -64,6 +66,32 @@ export class LicenceIndex {
     return channelsOf(this.frequencies.get(key) ?? [], this.emissions.get(key) ?? []);
   }
 
+  /**
+   * Where the stations of a path that cannot be used may stand, and in which bands; with no path, those of the
+   * whole licence. A mobile or temporary location with no coordinates is none: it is coordinated where it is set up.
+   */
+  salvage(
+    path?: UlsRecord,
+    ends = [PA.txLocation, PA.rxLocation] as readonly number[],
+  ): Omit<Unexamined, "doubt">[] {
+    const whole = path && !path.isMalformed ? path : undefined;
+    const { LO: sites, FR: frequencies, EM: emissions } = this.licence;
+    const channels = orNothing(() => (whole ? this.channels(whole) : channelsOf(frequencies, emissions))) ?? [
+      {},
+    ];
+    const places = whole ? ends.map((end) => this.locations.get(keyOf(whole, end))?.[0]) : sites;
+    return (places.length > 0 ? places : [undefined]).flatMap((site, i) => {
+      const position = site && orNothing(() => positionOf(site));
+      if (!position && (site ? roams(site) : sites.some(roams))) return [];
+      const rangeKm = site && roams(site) ? orNothing(() => numberAt(site, LO.radiusKm)) : undefined;
+      const role = whole && (ends[i] === PA.txLocation ? "tx" : "rx");
+      return channels.map(({ frequencyMHz, bandwidthMHz }: Partial<Channel>) => ({
+        station: { ...position, frequencyMHz, bandwidthMHz, role },
+        rangeKm,
+      }));
+    });
+  }
+
   /** The frequencies of the antennas that start no path or segment, as in the point-to-multipoint services. */
   pathlessFrequencies(): UlsRecord[] {
     const { PA: paths, SG: segments } = this.licence;
@@ -71,6 +99,8 @@ export class LicenceIndex {
     return [...this.frequencies].flatMap(([key, records]) => (used.has(key) ? [] : records));
   }
 }
+
+const roams = (site: UlsRecord): boolean => /^[MTI]$/.test(textAt(site, LO.type));
 
 function keyOf(record: UlsRecord, ...fields: number[]): string {
   return fields.map((field) => textAt(record, field)).join(" ");

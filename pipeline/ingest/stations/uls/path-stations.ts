@@ -3,7 +3,7 @@ import { type DraftContext, draftStation } from "../draft-station.js";
 import { type Aim, aimAtEachOther, AZIMUTH_TOLERANCE_DEG, missesAim } from "../pointing.js";
 import type { Reading } from "../reading.js";
 import { type Draft, RowFault } from "../register.js";
-import { isInBand, isInBox } from "../selection.js";
+import { isInBand, isInBox, isNearBox, leaveOut } from "../selection.js";
 import type { StationList } from "../station-source.js";
 import type { Channel } from "./channels.js";
 import type { LicenceIndex, PathEnd } from "./licence-index.js";
@@ -13,8 +13,8 @@ import { AN, numberAt, PA, SG, textAt } from "./records.js";
 export interface PathStations {
   /** Each frequency's transmitter and receiver. */
   readonly stations: Draft[];
-  /** Why one of its ends is not among them. */
-  readonly shortfall?: string;
+  /** The end that has no fixed position, and so is not among them. */
+  readonly lacking?: "tx" | "rx";
 }
 
 const POLARIZATIONS: Readonly<Record<string, string>> = {
@@ -47,7 +47,8 @@ export async function pathStations(
   const channels = all.filter(
     (channel) => isInBand(channel, list) && (isInBox(tx, list) || isInBox(rx, list)),
   );
-  if (channels.length === 0) return { stations: [] };
+  const isNear = isNearBox(tx, list, reading) || isNearBox(rx, list, reading);
+  if (channels.length === 0 && !isNear) return { stations: [] };
 
   const roles = fixedRoles(tx, rx, textAt(path, PA.type));
   let aims: (Aim | undefined)[] = [];
@@ -61,10 +62,8 @@ export async function pathStations(
       (await aimAtEachOther(final, rx, name, reading))[1],
     ];
   } else if (roles.length === 2) aims = await aimAtEachOther(tx, rx, name, reading);
-  remarkOnPath(
-    { name, tx, rx, aim: aims[0], channels, isPassive: !!last || textAt(path, PA.isPassive) === "Y" },
-    reading,
-  );
+  const isPassive = !!last || textAt(path, PA.isPassive) === "Y";
+  if (channels.length > 0) remarkOnPath({ name, tx, rx, aim: aims[0], channels, isPassive }, reading);
 
   const polarization = tx.antenna && POLARIZATIONS[textAt(tx.antenna, AN.polarization)];
   const shared: Values = { polarization, operator: index.operator, station_class: "fixed" };
@@ -81,7 +80,7 @@ export async function pathStations(
     defaults: list.defaults ?? {},
     assumptions: reading.assumptions,
   };
-  const stations = channels.flatMap(({ frequencyMHz, bandwidthMHz, eirpDbw }) => {
+  const stationsOf = ({ frequencyMHz, bandwidthMHz, eirpDbw }: Channel): Draft[] => {
     const hop: Values = {
       link_id: `${name}/${frequencyMHz}`,
       frequency_mhz: frequencyMHz,
@@ -90,15 +89,16 @@ export async function pathStations(
     return roles.map((role) => {
       const { lat, lon } = role === "tx" ? tx : rx;
       const values = { role, eirp_dbw: role === "tx" ? eirpDbw : undefined, ...hop, ...ends[role] };
-      return draftStation(`${hop.link_id}/${role}`, { lat, lon }, values, context);
+      const station = draftStation(`${hop.link_id}/${role}`, { lat, lon }, values, context);
+      if (isPassive) station.viaRepeater = true;
+      if (aims[role === "tx" ? 0 : 1]?.isGuess) reading.suspect(station, "elevation");
+      return station;
     });
-  });
-  const lacking = roles[0] === "tx" ? "receivers" : "transmitters";
-  return {
-    stations,
-    shortfall:
-      roles.length === 2 ? undefined : `its ${lacking} have no fixed position, so only its other end is read`,
   };
+  const dropped = isNear ? all.filter((channel) => !channels.includes(channel)) : [];
+  for (const station of dropped.flatMap(stationsOf)) leaveOut(station, list, reading);
+  const lacking = channels.length === 0 || roles.length === 2 ? undefined : roles[0] === "tx" ? "rx" : "tx";
+  return { stations: channels.flatMap(stationsOf), lacking };
 }
 
 /** The ends that are where the licence says. A master's remotes and mobiles are filed at the centre of their area. */
@@ -118,8 +118,10 @@ function fixedRoles(tx: PathEnd, rx: PathEnd, type: string): ("tx" | "rx")[] {
 function antennaValues({ antenna, heightM }: PathEnd, aim: Aim | undefined): Values {
   const beamwidthDeg = antenna && numberAt(antenna, AN.beamwidth);
   // With no far end to aim at, or with an omnidirectional antenna, no azimuth gives full gain all round.
-  const pointing = (beamwidthDeg ?? 0) < 180 ? aim : undefined;
+  const isWide = (beamwidthDeg ?? 0) >= 180;
+  const pointing = isWide ? undefined : aim;
   return {
+    beamwidth_deg: isWide ? Math.min(Number(beamwidthDeg), 360) : undefined,
     height_m: heightM,
     gain_dbi: antenna && numberAt(antenna, AN.gain, "gain_dbi"),
     feeder_loss_db: antenna && numberAt(antenna, AN.lineLoss, "feeder_loss_db"),
@@ -166,7 +168,7 @@ function remarkOnPath(
     aim !== undefined && filedDeg < 360 && missesAim(filedDeg, aim),
     `the filed azimuth is over ${AZIMUTH_TOLERANCE_DEG}° from the one between the sites, which is used`,
   );
-  warn(
+  assume(
     isPassive,
     "a path runs over passive repeaters. What they scatter is not assessed, and its wanted signal cannot be predicted",
   );

@@ -1,9 +1,13 @@
+import type { LatLon } from "../../../../geo/position.js";
 import { InputError } from "../../input-error.js";
 import { attachPattern } from "../attach-pattern.js";
 import type { Reading } from "../reading.js";
 import { RowFault } from "../register.js";
-import { isInBox, selectionNote, selects } from "../selection.js";
+import { questionValues } from "../plausibility.js";
+import { orNothing } from "../salvage.js";
+import { isInBand, isInBox, isNearBox, selectionNote, selects } from "../selection.js";
 import type { StationList } from "../station-source.js";
+import type { Unexamined } from "../unexamined.js";
 import { latestLicences } from "./latest.js";
 import { LicenceIndex } from "./licence-index.js";
 import { type Licence, licencesIn, TABLES, type UlsRecord } from "./licences.js";
@@ -12,8 +16,12 @@ import { ownText, PA, positionOf, textAt } from "./records.js";
 import { joinTwins } from "./twins.js";
 import { openUls, type UlsArchive } from "./uls-archive.js";
 
-/** Adds both ends of each active path in the FCC's microwave downloads, one hop for each frequency. */
-export async function readUls(lists: readonly StationList[], reading: Reading): Promise<void> {
+const NO_STATION =
+  "ULS: a path that is not in force, or is mobile or temporary with no coordinates, is no fixed station, and is held against no verdict";
+
+/** Adds both ends of each active path in the FCC's microwave downloads, one hop for each frequency. Returns the lists that gave any. */
+export async function readUls(lists: readonly StationList[], reading: Reading): Promise<StationList[]> {
+  const filled: StationList[] = [];
   const archives: UlsArchive[] = [];
   for (const list of lists) archives.push(await openUls(list.path, reading.nameOf(list.path)));
   const latest = await latestLicences(archives, reading);
@@ -36,6 +44,7 @@ export async function readUls(lists: readonly StationList[], reading: Reading): 
     }
     const progress = reading.options.onProgress;
     const onTable = (done: number): void => progress?.(`${archive.name}, tables`, done, TABLES.length);
+    const before = reading.stations.length;
     let done = 0;
     for await (const [id, licence] of licencesIn(archive, ids, onTable)) {
       const callSign = latest.get(id)?.callSign ?? "";
@@ -43,9 +52,13 @@ export async function readUls(lists: readonly StationList[], reading: Reading): 
       if (++done % 500 === 0 || done === ids.length)
         progress?.(`${archive.name}, licences`, done, ids.length);
     }
+    if (reading.stations.length > before) filled.push(lists[at]);
     if (selects(lists[at])) reading.assumptions.add(selectionNote(lists[at]), archive.name, "files");
   }
-  joinTwins(reading.stations.slice(first), reading);
+  const stations = reading.stations.slice(first);
+  joinTwins(stations, reading);
+  questionValues(stations, reading);
+  return filled;
 }
 
 async function addLicence(
@@ -55,30 +68,44 @@ async function addLicence(
   list: StationList,
   reading: Reading,
 ): Promise<void> {
-  if (list.within_deg && liesOutside(licence, list)) return;
+  const sites = sitesOf(licence);
+  const isOutside = list.within_deg !== undefined && sites?.every((site) => !isInBox(site, list)) === true;
+  if (isOutside && !sites.some((site) => isNearBox(site, list, reading))) return;
   const index = new LicenceIndex(licence);
-  const reject = ({ fields, line }: UlsRecord, id: string, reason: string): void => {
-    reading.rejected.push({
-      file: `${archive.name}/${fields[0]}.dat`,
-      line,
-      id,
-      reason,
-      text: ownText(fields.join("|")),
-    });
+  const reject = (
+    { fields, line }: UlsRecord,
+    id: string,
+    reason: string,
+    known: Omit<Unexamined, "doubt">[],
+  ): void => {
+    const isKept = ({ station }: (typeof known)[number]): boolean => isInBand(station, list);
+    // The faults of what the filter drops are not the study's, but its stations may still matter.
+    if (isOutside || (known.length > 0 && !known.some(isKept))) {
+      const doubt = { kind: "left-out", id, by: isOutside ? "within_deg" : "band_mhz" } as const;
+      for (const one of known) reading.unexamined.push({ ...one, station: { id, ...one.station }, doubt });
+      return;
+    }
+    if (known.length === 0) reading.assumptions.add(NO_STATION, id, "paths");
+    reading.reject(
+      { file: `${archive.name}/${fields[0]}.dat`, line, id, reason, text: ownText(fields.join("|")) },
+      known,
+    );
   };
   for (const path of licence.PA) {
     const name = `${callSign}/${textAt(path, PA.number)}`;
     try {
-      const found = await pathStations(path, name, index, list, reading);
-      const { stations } = found;
+      const { stations, lacking } = await pathStations(path, name, index, list, reading);
       for (const station of stations) {
         if (station.pattern !== undefined) await attachPattern(station, reading.baseDir, reading);
       }
       reading.stations.push(...stations);
-      if (found.shortfall) reject(path, name, found.shortfall);
+      if (lacking === undefined) continue;
+      const reason = `its ${lacking === "rx" ? "receivers" : "transmitters"} have no fixed position, so only its other end is read`;
+      reject(path, name, reason, index.salvage(path, [lacking === "rx" ? PA.rxLocation : PA.txLocation]));
     } catch (error) {
       if (!(error instanceof RowFault)) throw error;
-      reject(path, name, error.message);
+      const isTerminated = !path.isMalformed && textAt(path, PA.status) === "T";
+      reject(path, name, error.message, isTerminated ? [] : index.salvage(path));
     }
   }
   const pathless = index.pathlessFrequencies();
@@ -87,20 +114,15 @@ async function addLicence(
       pathless[0],
       callSign,
       `${pathless.length} of its frequency records belong to no path, as at point-to-multipoint sites`,
+      index.salvage(),
     );
   }
 }
 
-/** Whether all its sites are outside `within_deg`, so that not even its faults concern the study. */
-function liesOutside({ LO: sites }: Licence, list: StationList): boolean {
-  try {
-    const positions = sites.map(positionOf);
-    return (
-      positions.length > 0 &&
-      positions.every((position) => position !== undefined && !isInBox(position, list))
-    );
-  } catch (error) {
-    if (error instanceof RowFault) return false;
-    throw error;
-  }
+/** The positions of all its sites, where it has some and each can be read. */
+function sitesOf({ LO: sites }: Licence): LatLon[] | undefined {
+  const positions = sites.map((site) => orNothing(() => positionOf(site)));
+  return positions.length > 0 && positions.every((position) => position !== undefined)
+    ? positions
+    : undefined;
 }

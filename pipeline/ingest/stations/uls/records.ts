@@ -9,7 +9,7 @@ import type { UlsRecord } from "./licences.js";
 /** The positions of the fields that are read, from the FCC's public access database definitions. */
 export const HD = { callSign: 4, status: 5, lastAction: 43 } as const;
 export const EN = { type: 5, name: 7, firstName: 8, lastName: 10 } as const;
-export const LO = { type: 6, number: 8, groundM: 18, lat: 19, lon: 23, status: 48 } as const;
+export const LO = { type: 6, number: 8, radiusKm: 15, groundM: 18, lat: 19, lon: 23, status: 48 } as const;
 export const AN = {
   number: 6,
   location: 7,

@@ -1,0 +1,26 @@
+import { type Band, overlapMHz } from "../../itu/radio.js";
+
+/** What a register says of a band. */
+export type KnownBand = Partial<Band>;
+
+const EVERY_FREQUENCY: Band = { frequencyMHz: 0, bandwidthMHz: 1e9 };
+// No fixed or satellite emission is wider than this share of its frequency.
+const WIDEST_SHARE = 0.2;
+
+/** A frequency under this is more often one in GHz. */
+export const LOWEST_PLAIN_MHZ = 100;
+
+/** A station's band or, where the register does not give it, the widest that it could be. */
+export function possibleBand({ frequencyMHz, bandwidthMHz }: KnownBand): Band {
+  if (frequencyMHz === undefined) return EVERY_FREQUENCY;
+  return { frequencyMHz, bandwidthMHz: bandwidthMHz ?? WIDEST_SHARE * frequencyMHz };
+}
+
+/** The one band rule: false only where the two cannot share any frequency, whatever the values that they lack. */
+export function mayOverlap(a: KnownBand, b: KnownBand): boolean {
+  return overlapMHz(possibleBand(a), possibleBand(b)) > 0;
+}
+
+export function bandBetween([lowestMHz, highestMHz]: readonly [number, number]): Band {
+  return { frequencyMHz: (lowestMHz + highestMHz) / 2, bandwidthMHz: highestMHz - lowestMHz };
+}
