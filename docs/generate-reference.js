@@ -4,6 +4,8 @@ import path from "node:path";
 import process from "node:process";
 import { format, resolveConfig } from "prettier";
 import { alternatives } from "../dist/pipeline/ingest/study/schema-walk.js";
+import { ANALYSIS_TYPES, loadAnalysis } from "../dist/pipeline/analyses/registry.js";
+import { aliasPath } from "../dist/pipeline/ingest/study/aliases.js";
 import { studyJsonSchema } from "../dist/pipeline/run/study/json-schema.js";
 
 const ROOT = path.resolve(import.meta.dirname, "..");
@@ -44,24 +46,24 @@ function* rows(shape, prefix, skipped = []) {
   }
 }
 
-function table(lines) {
+function table(lines, header = ["key", "value", "default", "meaning"]) {
   const line = (cells) => `| ${cells.map((cell) => cell.replaceAll("|", "\\|")).join(" | ")} |`;
-  return [["key", "value", "default", "meaning"], ["-", "-", "-", "-"], ...lines].map(line).join("\n");
+  return [header, header.map(() => "-"), ...lines].map(line).join("\n");
 }
 
 function keyTables(schema) {
   const analyses = schema.properties.analyses.items.oneOf;
-  const { id, title, stations } = analyses[0].properties;
+  const { id, title, stations, accept } = analyses[0].properties;
   const sections = analyses.map((analysis) => {
     const type = analysis.properties.type.const;
-    const keys = table([...rows(analysis, "", ["id", "type", "title", "stations"])]);
+    const keys = table([...rows(analysis, "", ["id", "type", "title", "stations", "accept"])]);
     return `## ${type}\n\n[${analysis.title}](analyses/${type}.md).\n\n${keys}`;
   });
   const type = {
     enum: analyses.map(({ properties }) => properties.type.const),
     description: "The kind of analysis.",
   };
-  const common = { properties: { id, type, title, stations }, required: ["id", "type"] };
+  const common = { properties: { id, type, title, stations, accept }, required: ["id", "type"] };
   return [
     `## The study\n\n${table([...rows(schema, "")])}`,
     `## Every analysis\n\n${table([...rows(common, "")])}`,
@@ -69,13 +71,27 @@ function keyTables(schema) {
   ].join("\n\n");
 }
 
+async function aliasTable() {
+  const lines = (await Promise.all(ANALYSIS_TYPES.map(loadAnalysis))).flatMap(({ type, aliases = [] }) =>
+    aliases.map((alias) => {
+      const today = `\`${aliasPath({ ...alias, old: alias.key })}\``;
+      return [
+        type,
+        `\`${aliasPath(alias)}\``,
+        alias.factor ? `${today}, which is ${alias.factor} times as much` : today,
+      ];
+    }),
+  );
+  const text = "A study may still use these names. Give each key under one name only.";
+  return `## Earlier names\n\n${text}\n\n${table(lines, ["analysis", "earlier name", "key"])}`;
+}
+
 /** The content that each generated file should have. */
 export async function reference() {
-  const schema = await studyJsonSchema();
   const [introduction] = fs.readFileSync(path.join(ROOT, "docs/study.md"), "utf8").split(MARK);
   const texts = {
-    "study.schema.json": JSON.stringify(schema),
-    "docs/study.md": `${introduction}${MARK}\n\n${keyTables(schema)}\n`,
+    "study.schema.json": JSON.stringify(await studyJsonSchema()),
+    "docs/study.md": `${introduction}${MARK}\n\n${keyTables(await studyJsonSchema(false))}\n\n${await aliasTable()}\n`,
   };
   const files = new Map();
   for (const [name, text] of Object.entries(texts)) {

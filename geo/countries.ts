@@ -9,13 +9,14 @@ export interface Country {
   readonly code: string;
   readonly alpha3?: string;
   readonly name: string;
-  /** Boxes that hold it. They cost nothing, whereas `area` may be built on first use. */
+  /** Boxes that hold it and its `rest`. They cost nothing, whereas `area` may be built on first use. */
   readonly bounds: readonly Bounds[];
   /** A user's border line has no inside: see `Area.hasInside`. */
   readonly area: Area;
   /** How far the drawn border may lie from the true one. 0 for the user's own, which is taken as exact. */
   readonly accuracyKm: number;
-  /** Set where the user's file holds only a part of the country: a verdict on it speaks for that part alone. */
+  /** Where the user's file holds only a part of the country: Natural Earth's drawing of the remainder. */
+  readonly rest?: Pick<Country, "area" | "accuracyKm">;
   readonly isPartial?: boolean;
 }
 

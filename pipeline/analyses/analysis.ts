@@ -5,11 +5,20 @@ import type { Grid } from "../../geo/grid.js";
 import type { Ground, Profile } from "../../geo/ground.js";
 import type { Bounds } from "../../geo/position.js";
 import type { Station } from "../ingest/stations/station.js";
+import type { Unexamined } from "../ingest/stations/unexamined.js";
+import type { Alias } from "../ingest/study/aliases.js";
 import type { Chart } from "../output/manifest/chart.js";
 import type { Detail } from "../output/manifest/detail.js";
 import type { Finding, Row } from "../output/manifest/finding.js";
 import type { Scale, VectorStyle } from "../output/manifest/layer.js";
 import type { Stage } from "../output/manifest/manifest.js";
+import type { Doubts } from "./common/doubts/doubts.js";
+import type { DoubtKind } from "./common/doubts/kinds.js";
+import type { Notes } from "./common/notes.js";
+import type { Hops } from "./common/stations/hops.js";
+import type { Territories } from "./common/territories/territories.js";
+
+export type { Notes };
 
 /** The keys that every analysis has. */
 export interface CommonOptions {
@@ -17,29 +26,44 @@ export interface CommonOptions {
   readonly type: string;
   readonly title?: string;
   readonly stations?: readonly string[];
+  readonly accept?: readonly DoubtKind[];
 }
 
-/** Options, deterministic tasks, and a merge of their results into findings and layers. */
-export interface Analysis<Options extends CommonOptions = CommonOptions, Input = unknown, Result = unknown> {
+/** One kind of study, in three steps: `plan` settles the scope, `judge` gives the findings, `present` shows them. */
+export interface Analysis<Options extends CommonOptions = CommonOptions, Scope = unknown, Judged = unknown> {
   readonly type: Options["type"];
   readonly title: string;
   /** The ITU texts applied, with their editions. */
   readonly standards: readonly string[];
   /** A strict object made by `analysisOptions`. Each key has a `.describe()`: the reference is generated from it. */
   readonly options: z.ZodType<Options>;
+  /** Its keys' earlier names, which studies may still use. */
+  readonly aliases?: readonly Alias[];
   /** The columns of findings.csv after the common eight. */
   readonly findingColumns: readonly string[];
   /** The viewer shows the layers on a globe. */
   readonly globe?: boolean;
   /**
+   * Where the register supplies its counterparts: how far off one can matter. The stations that a filter drops are
+   * remembered to that distance.
+   */
+  counterpartRangeKm?(options: Options): number;
+  /** Every function that `run` may be given, by the name under which a worker finds it. */
+  readonly tasks: Readonly<Record<string, TaskFunction<never, unknown>>>;
+  /**
    * Reads the analysis's files, checks all that can be checked, and splits the work. Every analysis is planned
    * before any task runs, and `check` and `terrain fetch` only plan, so this is quick and reads no heights.
    * Bad input is an `InputError` with a `field`; the runner adds the study's file and line.
    */
-  plan(options: Options, context: PlanContext): Promise<Plan<Input, Result>>;
-  /** Runs in-process, on a worker thread or on another machine. It depends on nothing but its arguments. */
-  run(input: Input, context: TaskContext): Promise<Result>;
+  plan(options: Options, context: PlanContext): Promise<Plan<Scope>>;
+  /** Runs the tasks, and weighs each result against its limit and its doubts. */
+  judge(scope: Scope, context: RunContext): Promise<Judged>;
+  /** Writes the findings with their details, and the tables and layers. It changes no status. */
+  present(judged: Judged, context: RunContext): Promise<Outcome>;
 }
+
+/** Runs in-process, on a worker thread or on another machine. It depends on nothing but its arguments. */
+export type TaskFunction<Input, Result> = (input: Input, context: TaskContext) => Result | Promise<Result>;
 
 export interface Task<Input> {
   /** Plain data and typed arrays. It is hashed for the cache, so it holds only what decides the result. */
@@ -48,15 +72,15 @@ export interface Task<Input> {
   readonly reads: readonly Bounds[];
 }
 
-export interface Plan<Input, Result> {
-  /** How the work is split never depends on the number of workers. */
-  readonly tasks: readonly Task<Input>[];
+export interface Plan<Scope> {
+  /** What is to be examined. */
+  readonly scope: Scope;
+  /** Those that are known before any has run. How the work is split never depends on the number of workers. */
+  readonly tasks: readonly Task<unknown>[];
   /** The size of the job in the user's terms, for `check`: "1,204 candidate pairs". */
   readonly size: string;
   /** Where the analysis needs terrain, if that is not just what its tasks read. */
   readonly needsTerrain?: readonly Bounds[];
-  /** Takes the results in the order of `tasks`. They come as a stream, so keep only what is needed. */
-  merge(results: AsyncIterable<Result>, context: MergeContext<Input, Result>): Promise<Outcome>;
 }
 
 export interface Outcome {
@@ -75,28 +99,26 @@ export interface TaskContext {
   readonly air: Air;
 }
 
-/** Repeats are dropped. With a station's id, one line names the stations that share a text. */
-export interface Notes {
-  assume(text: string, stationId?: string): void;
-  warn(text: string, stationId?: string): void;
-}
-
 export interface PlanContext extends TaskContext {
   /** The register, narrowed by the analysis's `stations`. */
   readonly stations: readonly Station[];
-  /** The whole register, for the far ends of hops. */
+  /** The whole register. An antenna with no azimuth or elevation points at the far end of its hop. */
   readonly register: readonly Station[];
+  readonly hops: Hops;
+  /** The rows that were rejected, dropped by a filter or suspect. See common/stations/unexamined.ts. */
+  readonly unexamined: readonly Unexamined[];
   readonly notes: Notes;
-  /** The study's borders, with Natural Earth for the countries that they leave out. */
+  readonly doubts: Doubts;
+  territories(): Promise<Territories>;
   countries(): Promise<Countries>;
   /** The absolute path of a file that the study names. It must exist, and is listed with its hash in the result. */
   inputFile(path: string, role: string): Promise<string>;
 }
 
-export interface MergeContext<Input, Result> {
+export interface RunContext extends PlanContext {
   readonly out: ResultWriter;
-  /** A further round of tasks that depends on the first, through the same cache and workers. */
-  runTasks(tasks: readonly Task<Input>[]): AsyncIterable<Result>;
+  /** One round of tasks, through the cache and the workers. The results come as a stream, in the tasks' order. */
+  run<Input, Result>(work: TaskFunction<Input, Result>, tasks: readonly Task<Input>[]): AsyncIterable<Result>;
 }
 
 /** `name` is the file's name without its extension; `folder` is user text, such as a station's id, and is made safe. */

@@ -1,4 +1,5 @@
 import type { Analysis } from "./analysis.js";
+import { adapt } from "./former.js";
 
 /** One line for each type of analysis. Each loads on demand, so a run pays only for those that it uses. */
 const LOADERS = {
@@ -17,5 +18,6 @@ export type AnalysisType = keyof typeof LOADERS;
 export const ANALYSIS_TYPES = Object.keys(LOADERS) as AnalysisType[];
 
 export async function loadAnalysis(type: AnalysisType): Promise<Analysis> {
-  return (await LOADERS[type]()).analysis;
+  const { analysis } = await LOADERS[type]();
+  return "judge" in analysis ? (analysis as Analysis) : adapt(analysis);
 }

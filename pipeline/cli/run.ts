@@ -37,10 +37,7 @@ async function action(file: string, flags: RunOptions & { failOnExceed?: boolean
   for (const signal of INTERRUPTED.keys()) process.off(signal, onInterrupt);
   process.stderr.write(printable(warningLines(result.manifest).join("")));
   process.stdout.write(printable(summary(result)));
-  const { analyses, stations } = result.manifest;
-  // A rejected row is a station that was not assessed.
-  const troubled =
-    stations.rejected > 0 || analyses.some(({ verdict }) => verdict !== "clear" && verdict !== null);
+  const troubled = result.manifest.analyses.some(({ verdict }) => verdict !== "clear" && verdict !== null);
   if (flags.failOnExceed && troubled) process.exitCode = EXIT.exceeds;
 }
 

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { csvLine, csvRow } from "./csv.js";
 import { FileSink, writeFile } from "./file-sink.js";
-import type { Finding } from "./manifest/finding.js";
+import { type Finding, sortingMarginDb } from "./manifest/finding.js";
 import { STATUSES } from "./manifest/format.js";
 import type { Status } from "./manifest/manifest.js";
 
@@ -39,8 +39,7 @@ export class FindingsFile {
     const index = this.indexes[STATUSES.indexOf(status)];
     index.starts.push(this.spooledBytes);
     index.lengths.push(length);
-    // A row that exceeds by rule, with no margin, comes before those that exceed by a figure.
-    index.margins.push(marginDb ?? (status === "exceeds" ? -Number.MAX_VALUE : Number.MAX_VALUE));
+    index.margins.push(sortingMarginDb(finding));
     this.spooledBytes += length;
     this.spool?.write(line);
   }

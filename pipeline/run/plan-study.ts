@@ -1,14 +1,20 @@
 import fs from "node:fs";
 import type { Countries } from "../../geo/countries.js";
 import { isGap } from "../../geo/gap.js";
-import type { Bounds } from "../../geo/position.js";
+import type { Bounds, LatLon } from "../../geo/position.js";
 import type { Air, Plan, PlanContext } from "../analyses/analysis.js";
+import { Doubts } from "../analyses/common/doubts/doubts.js";
+import { pairHops } from "../analyses/common/stations/hops.js";
 import { narrowStations } from "../analyses/common/stations/narrow.js";
-import { withSidecars } from "../ingest/borders/sidecars.js";
+import { Territories } from "../analyses/common/territories/territories.js";
+import { sidecarNames, withSidecars } from "../ingest/borders/sidecars.js";
 import { type OpenedGround, openGround } from "../ingest/ground/open-ground.js";
 import { InputError } from "../ingest/input-error.js";
-import { readStations, type Register } from "../ingest/stations/read-stations.js";
-import { refuseRejected } from "../ingest/stations/register.js";
+import { readRegister } from "../ingest/stations/read-stations.js";
+import { refuseRejected, type StudyRegister } from "../ingest/stations/register.js";
+import type { Station } from "../ingest/stations/station.js";
+import type { Unexamined } from "../ingest/stations/unexamined.js";
+import { asTyped } from "../ingest/study/aliases.js";
 import type { Fault } from "../ingest/study/validate.js";
 import { NoteBook } from "./notes.js";
 import { readStudy, type Study, type StudyAnalysis } from "./study/read-study.js";
@@ -21,7 +27,8 @@ import {
 } from "./study/sources.js";
 
 export interface PlannedAnalysis extends StudyAnalysis {
-  readonly plan: Plan<unknown, unknown>;
+  readonly plan: Plan<unknown>;
+  readonly context: PlanContext;
   readonly notes: NoteBook;
   /** Where it needs terrain. */
   readonly terrainBounds: readonly Bounds[];
@@ -32,12 +39,14 @@ export interface PlannedStudy {
   readonly sources: Sources;
   readonly ground: OpenedGround;
   readonly air: Air;
-  readonly register: Register;
+  readonly register: StudyRegister;
   countries(): Promise<Countries>;
   readonly analyses: readonly PlannedAnalysis[];
   readonly terrainBounds: readonly Bounds[];
   /** The files read so far, other than the ground's, each with its role. */
   readonly files: Map<string, string>;
+  /** Those that were looked for and not found. */
+  readonly absentFiles: readonly string[];
 }
 
 /** Reads a study and its inputs and plans every analysis, so that any fault shows before the work starts. */
@@ -47,7 +56,8 @@ export async function planStudy(given: string | Study, overrides: Overrides = {}
   const sources = resolveSources(study, overrides);
   const ground = await openGround(sources.ground);
   const air = { pressureHpa: study.atmosphere.pressure_hpa, temperatureC: study.atmosphere.temperature_c };
-  const register = await readRegister(study, sources, ground, overrides);
+  const register = await openRegister({ ...study, analyses: chosen }, sources, ground, overrides);
+  const hops = await pairHops(register.stations, ground);
   const files = new Map([[resolveFrom("", study.file), "study"]]);
   for (const { path, role } of register.files) files.set(path, role);
 
@@ -68,10 +78,20 @@ export async function planStudy(given: string | Study, overrides: Overrides = {}
     return file;
   };
 
-  const shared = { ground, air, register: register.stations, countries, inputFile };
+  const shared = {
+    ground,
+    air,
+    register: hops.stations,
+    hops,
+    unexamined: register.unexamined.concat(hops.suspects),
+    countries,
+    inputFile,
+  };
   const analyses = await planAnalyses(study, chosen, shared);
   const terrainBounds = analyses.flatMap((analysis) => analysis.terrainBounds);
-  return { study, sources, ground, air, register, countries, analyses, terrainBounds, files };
+  const sidecars = [...files.keys()].flatMap(sidecarNames).filter((file) => !fs.existsSync(file));
+  const absentFiles = [...register.absentFiles, ...sidecars];
+  return { study, sources, ground, air, register, countries, analyses, terrainBounds, files, absentFiles };
 }
 
 function chooseAnalyses(study: Study, only: readonly string[] = []): readonly StudyAnalysis[] {
@@ -85,23 +105,28 @@ function chooseAnalyses(study: Study, only: readonly string[] = []): readonly St
   return study.analyses.filter(({ options }) => only.length === 0 || only.includes(options.id));
 }
 
-async function readRegister(
+async function openRegister(
   study: Study,
   sources: Sources,
   ground: OpenedGround,
   { strict, onProgress }: Overrides,
-): Promise<Register> {
-  const register = await readStations(sources.stations, {
+): Promise<StudyRegister> {
+  const rangesKm = study.analyses.flatMap(
+    ({ analysis, options }) => analysis.counterpartRangeKm?.(options) ?? [],
+  );
+  const groundHeightM = async (point: LatLon): Promise<number | undefined> => {
+    const height = await ground.heightAt(point);
+    return isGap(height) ? undefined : height;
+  };
+  const register = await readRegister(sources.stations, {
     columns: study.columns,
     defaults: study.defaults,
     crs: study.crs,
     baseDir: study.folder,
     onProgress,
     isSea: (point) => ground.isSea(point),
-    async groundHeightM(point) {
-      const height = ground.hasTerrain ? await ground.heightAt(point) : undefined;
-      return isGap(height) ? undefined : height;
-    },
+    groundHeightM: ground.hasTerrain ? groundHeightM : undefined,
+    leftOutKm: rangesKm.length > 0 ? Math.max(...rangesKm) : undefined,
   });
   if (strict) refuseRejected(register);
   return register;
@@ -110,7 +135,7 @@ async function readRegister(
 async function planAnalyses(
   study: Study,
   chosen: readonly StudyAnalysis[],
-  shared: Omit<PlanContext, "stations" | "notes">,
+  shared: Omit<PlanContext, "stations" | "notes" | "doubts" | "territories">,
 ): Promise<PlannedAnalysis[]> {
   const planned: PlannedAnalysis[] = [];
   const faults: Fault[] = [];
@@ -118,16 +143,33 @@ async function planAnalyses(
     const notes = new NoteBook();
     try {
       const stations = narrowStations(shared.register, entry.options.stations, "stations");
-      const plan = await entry.analysis.plan(entry.options, { ...shared, stations, notes });
+      const context: PlanContext = {
+        ...shared,
+        stations,
+        unexamined: shared.unexamined.concat(leftOut(shared.register, stations)),
+        notes,
+        doubts: new Doubts(entry.options.accept),
+        territories: async () => new Territories(await shared.countries(), notes, shared.inputFile),
+      };
+      const plan = await entry.analysis.plan(entry.options, context);
       const terrainBounds = plan.needsTerrain ?? plan.tasks.flatMap(({ reads }) => reads);
-      planned.push({ ...entry, plan, notes, terrainBounds });
+      planned.push({ ...entry, plan, context, notes, terrainBounds });
     } catch (error) {
       if (!(error instanceof InputError) || error.place.file !== undefined) throw error;
       const steps = error.place.field?.match(/[^.[\]]+/g) ?? [];
-      const path = [...entry.at, ...steps.map((step) => (/^\d+$/.test(step) ? Number(step) : step))];
+      const own = steps.map((step) => (/^\d+$/.test(step) ? Number(step) : step));
+      const path = [...entry.at, ...asTyped(own, entry.renamings)];
       faults.push({ path, problem: error.problem, fix: error.fix });
     }
   }
   if (faults.length > 0) throw study.refusal(faults);
   return planned;
+}
+
+function leftOut(register: readonly Station[], chosen: readonly Station[]): Unexamined[] {
+  if (chosen === register) return [];
+  const kept = new Set(chosen);
+  return register
+    .filter((station) => !kept.has(station))
+    .map((station) => ({ station, doubt: { kind: "left-out", id: station.id, by: "stations" } }));
 }

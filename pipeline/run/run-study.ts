@@ -118,6 +118,7 @@ async function runPlanned(
     );
     const hashes = new FileHashes(cache);
     for (const file of planned.files.keys()) hashes.of(file);
+    hashes.noteAbsent(planned.absentFiles);
     const setting = { runId: randomUUID(), settings: sources.ground, air };
     const runner = new TaskRunner({ setting, ground, cache, hashes, executor });
     const manifest = await writeResult(staging, planned, { ...options, runner, hashes });

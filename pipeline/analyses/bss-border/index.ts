@@ -1,7 +1,8 @@
+import type { Analysis, Plan } from "../former.js";
 import { boundsAround } from "../../../geo/bounds.js";
 import { InputError } from "../../ingest/input-error.js";
 import { formatCount } from "../../output/manifest/format.js";
-import type { Analysis, Plan, PlanContext } from "../analysis.js";
+import type { PlanContext } from "../analysis.js";
 import { COASTAL_ASSUMPTION } from "../common/paths/zone-runs.js";
 import { FINDING_COLUMNS } from "./finding.js";
 import { merge, zoneReads } from "./merge.js";

@@ -1,10 +1,11 @@
+import type { MergeContext } from "../former.js";
 import { boundsAround } from "../../../geo/bounds.js";
 import type { Bounds } from "../../../geo/position.js";
 import { polygonFromDistances } from "../../../geo/shapes/index.js";
 import { MAX_DISTANCE_KM } from "../../itu/appendix7/index.js";
 import type { Finding } from "../../output/manifest/finding.js";
 import { formatCount, STATUSES } from "../../output/manifest/format.js";
-import type { MergeContext, Notes, Outcome } from "../analysis.js";
+import type { Notes, Outcome } from "../analysis.js";
 import { reasonFor } from "../common/territories/administrations.js";
 import { warnIfBorderMatters } from "../common/areas.js";
 import { longestSpoke } from "../common/coordination/spokes.js";

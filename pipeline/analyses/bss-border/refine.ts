@@ -1,7 +1,8 @@
+import type { MergeContext } from "../former.js";
 import { type Gap, isGap } from "../../../geo/gap.js";
 import type { LatLon } from "../../../geo/position.js";
 import type { Status } from "../../output/manifest/manifest.js";
-import type { MergeContext, Task } from "../analysis.js";
+import type { Task } from "../analysis.js";
 import { type Edge, edgePoint, spacedIndexes } from "./edge.js";
 import type { Footprint } from "./footprint.js";
 import type { Options } from "./options.js";

@@ -1,7 +1,8 @@
 /** Keeps the items of lowest margin from a stream of any length. Of equal margins, the earlier is kept. */
 export class Worst<T> {
   private items: { readonly marginDb: number; readonly item: T }[] = [];
-  private cutDb = Infinity;
+  /** An item with more margin than this cannot enter, so a hot loop need not build it. */
+  cutDb = Infinity;
 
   /** `onDrop` gets every item that is not among the worst. */
   constructor(

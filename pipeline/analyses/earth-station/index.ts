@@ -1,7 +1,8 @@
+import type { Analysis, Plan } from "../former.js";
 import { boundsAlong, boundsAround } from "../../../geo/bounds.js";
 import { MAX_DISTANCE_KM } from "../../itu/appendix7/index.js";
 import { formatCount } from "../../output/manifest/format.js";
-import type { Analysis, Plan, PlanContext } from "../analysis.js";
+import type { PlanContext } from "../analysis.js";
 import { countryByCode, ownCountry } from "../common/areas.js";
 import { cutCountries, homeDoubt } from "../common/coordination/doubtful-countries.js";
 import { describeEarthStation } from "./earth-station.js";

@@ -1,5 +1,6 @@
+import type { MergeContext } from "../former.js";
 import { type Gap, isGap } from "../../../geo/gap.js";
-import type { MergeContext, Notes, Outcome, ResultWriter } from "../analysis.js";
+import type { Notes, Outcome, ResultWriter } from "../analysis.js";
 import { skylineGapWarning } from "../common/coordination/horizon.js";
 import { notAssessed } from "../common/findings.js";
 import { type BorderStudy, assessCountries } from "./administrations.js";

@@ -1,10 +1,11 @@
+import type { MergeContext } from "../former.js";
 import { type Gap, isGap } from "../../../geo/gap.js";
 import { boundsAlong } from "../../../geo/bounds.js";
 import { turnDeg } from "../../../geo/position.js";
 import type { Station } from "../../ingest/stations/station.js";
 import { MAX_DISTANCE_KM, mode1ReachKm } from "../../itu/appendix7/index.js";
 import type { Finding, Row } from "../../output/manifest/finding.js";
-import type { MergeContext, Notes } from "../analysis.js";
+import type { Notes } from "../analysis.js";
 import { contourDistance } from "../common/coordination/spokes.js";
 import { atMost, type Judgement, notAssessed } from "../common/findings.js";
 import { LOSSES_TABLE, lossRow } from "../common/present/path-report.js";

@@ -1,4 +1,4 @@
-import type { Analysis } from "../analysis.js";
+import type { Analysis } from "../former.js";
 import { type HapsOptions, options } from "./options.js";
 import { type HapsInput, type HapsResult, runTask } from "./tasks.js";
 

@@ -1,9 +1,10 @@
+import type { Plan } from "../former.js";
 import type { Bounds } from "../../../geo/position.js";
 import { tileBounds, tileName } from "../../../geo/terrain/tiles.js";
 import { InputError } from "../../ingest/input-error.js";
 import type { Station } from "../../ingest/stations/station.js";
 import { type Band, overlapMHz } from "../../itu/radio.js";
-import type { Plan, PlanContext, Task } from "../analysis.js";
+import type { PlanContext, Task } from "../analysis.js";
 import { counted } from "../../output/manifest/format.js";
 import { receives } from "../common/station-values.js";
 import { noteAssumptions } from "./assumptions.js";

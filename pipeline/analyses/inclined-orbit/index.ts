@@ -1,7 +1,8 @@
+import type { Analysis } from "../former.js";
 import { InputError } from "../../ingest/input-error.js";
 import { gasBand } from "../../itu/sf1395.js";
 import { formatCount } from "../../output/manifest/format.js";
-import type { Analysis, PlanContext, ResultWriter } from "../analysis.js";
+import type { PlanContext, ResultWriter } from "../analysis.js";
 import { notAssessed } from "../common/findings.js";
 import { noteDefaults, receives } from "../common/station-values.js";
 import { type Fleet, readFleet } from "./fleet.js";

@@ -1,9 +1,10 @@
+import type { MergeContext } from "../former.js";
 import type { Feature } from "geojson";
 import { destination } from "../../../geo/geodesic.js";
 import { feature, geodesicLine, point } from "../../../geo/shapes/index.js";
 import type { Station } from "../../ingest/stations/station.js";
 import type { Finding } from "../../output/manifest/finding.js";
-import type { MergeContext, PlanContext } from "../analysis.js";
+import type { PlanContext } from "../analysis.js";
 import { worseStatus } from "../common/findings.js";
 import { BY_STATUS } from "../common/present/colours.js";
 import { type Input, type StationResult, stationTasks } from "./task.js";

@@ -1,16 +1,16 @@
 import { course } from "../../../geo/geodesic.js";
-import { isGap } from "../../../geo/gap.js";
+import { type Gap, isGap, joinGaps } from "../../../geo/gap.js";
 import type { Station } from "../../ingest/stations/station.js";
 import { freeSpaceLossDb, fromDb } from "../../itu/radio.js";
 import type { TaskContext } from "../analysis.js";
 import {
-  asReceiver,
-  asTransmitter,
+  asInterferer,
+  asVictim,
   couple,
   iOverNDb,
   receivedDbw,
-  type Receiver,
-  type Transmitter,
+  type Interferer,
+  type Victim,
 } from "./budget.js";
 import { candidatesAmong } from "./candidates.js";
 import type { Rules } from "./options.js";
@@ -18,14 +18,12 @@ import { Screen } from "./screen.js";
 
 /** Receivers of one place and band, with every transmitter that may reach one of them. */
 export interface Batch {
-  readonly kind: "batch";
   readonly rules: Rules;
   readonly receivers: readonly Station[];
   /** For each receiver, the far end of its hop. */
   readonly wanted: readonly (Station | undefined)[];
   readonly transmitters: readonly Station[];
-  /** The 1° cells that its paths cross. */
-  readonly cells: readonly number[];
+  /** The 1° tiles that its paths cross. */ readonly tiles: readonly number[];
 }
 
 /** `tx` is an index into the batch's transmitters. Arrays hold one value for each criterion. */
@@ -37,68 +35,73 @@ export type Pair = { readonly tx: number; readonly distanceKm: number } & (
       readonly rxGainDbi: number;
       readonly mechanisms: readonly string[];
       readonly bridgedPoints: number;
+      readonly isNearField: boolean;
     }
   /** With `boundDb`, the terrain has a gap but the pair is clear whatever lies there. */
-  | { readonly gap: string; readonly boundDb?: number }
+  | { readonly cause: Gap; readonly boundDb?: number }
 );
 
-export type Wanted =
-  | {
-      readonly distanceKm: number;
-      readonly lossDb: number;
-      readonly freeSpaceDb: number;
-      readonly levelDbw: number;
-    }
-  | { readonly gap: string };
+/** The signal of a receiver's own hop, at P.452's median. */
+export interface WantedSignal {
+  readonly distanceKm: number;
+  readonly lossDb: number;
+  readonly freeSpaceDb: number;
+  readonly levelDbw: number;
+  readonly isBlocked: boolean;
+}
 
 export interface Assessed {
   /** What the receiver lacks, if it does. */
-  readonly fault?: string;
+  readonly fault?: Gap;
   readonly pairs: readonly Pair[];
   readonly screened: number;
   /** The sum of the screened pairs' bounds on I/N, as a ratio. */
   readonly screenedRatio: number;
-  readonly wanted?: Wanted;
+  readonly wanted?: WantedSignal | Gap;
 }
 
-interface Held {
+interface Candidate {
   readonly tx: number;
-  readonly transmitter: Transmitter;
+  readonly transmitter: Interferer;
   readonly distanceKm: number;
   readonly boundDb?: number;
+  readonly isNearField: boolean;
 }
 
 export async function assessBatch(batch: Batch, context: TaskContext): Promise<Assessed[]> {
   const { rules } = batch;
   const candidatesOf = candidatesAmong(batch.transmitters, rules.maxDistanceKm);
-  const transmitters = batch.transmitters.map(asTransmitter);
-  const screen = await Screen.open(rules, context, batch.cells);
+  const transmitters = batch.transmitters.map(asInterferer);
+  const screen = await Screen.open(rules, context, batch.tiles);
   const results: Assessed[] = [];
   for (const [i, station] of batch.receivers.entries()) {
-    const receiver = asReceiver(station);
+    const receiver = asVictim(station);
     const pairs: Pair[] = [];
-    const held: Held[] = [];
+    const candidates: Candidate[] = [];
     for (const tx of candidatesOf(station)) {
       const transmitter = transmitters[tx];
       const way = course(batch.transmitters[tx], station);
       const { distanceKm } = way;
       if (distanceKm > rules.maxDistanceKm) continue;
-      if (typeof receiver === "string" || typeof transmitter === "string") {
-        pairs.push({
-          tx,
-          distanceKm,
-          gap: [receiver, transmitter].filter((end) => typeof end === "string").join("; "),
-        });
+      if (isGap(receiver) || isGap(transmitter)) {
+        pairs.push({ tx, distanceKm, cause: joinGaps([receiver, transmitter].filter((end) => isGap(end))) });
       } else {
-        held.push({ tx, transmitter, distanceKm, boundDb: screen.boundDb(transmitter, receiver, way) });
+        const boundDb = screen.screenedDb(transmitter, receiver, way);
+        candidates.push({
+          tx,
+          transmitter,
+          distanceKm,
+          boundDb,
+          isNearField: screen.isNearField(transmitter, receiver, distanceKm),
+        });
       }
     }
-    if (typeof receiver === "string") {
+    if (isGap(receiver)) {
       results.push({ fault: receiver, pairs, screened: 0, screenedRatio: 0 });
     } else {
       const far = batch.wanted[i];
       const wanted = far && (await wantedSignal(far, receiver, context));
-      results.push({ ...(await computePairs(held, pairs, receiver, rules, context)), wanted });
+      results.push({ ...(await computePairs(candidates, pairs, receiver, rules, context)), wanted });
     }
   }
   return results;
@@ -106,44 +109,45 @@ export async function assessBatch(batch: Batch, context: TaskContext): Promise<A
 
 /** Computes what cannot be screened, then screened pairs, greatest bound first, while bounds alone decide the sum. */
 async function computePairs(
-  held: Held[],
+  candidates: Candidate[],
   pairs: Pair[],
-  receiver: Receiver,
+  receiver: Victim,
   rules: Rules,
   context: TaskContext,
 ): Promise<Assessed> {
-  const rank = ({ boundDb }: Held): number =>
+  const rank = ({ boundDb }: Candidate): number =>
     rules.screening && boundDb !== undefined ? boundDb : Number.MAX_VALUE;
-  held.sort((a, b) => rank(b) - rank(a));
+  candidates.sort((a, b) => rank(b) - rank(a));
   // Summed from the weakest, so that nothing is ever subtracted.
-  const remaining = new Float64Array(held.length + 1);
-  for (let i = held.length - 1; i >= 0; i--) remaining[i] = remaining[i + 1] + fromDb(rank(held[i]));
+  const remaining = new Float64Array(candidates.length + 1);
+  for (let i = candidates.length - 1; i >= 0; i--)
+    remaining[i] = remaining[i + 1] + fromDb(rank(candidates[i]));
   const limit = fromDb(rules.criteria[0].maxIOverNDb);
   let [known, bounded, next] = [0, 0, 0];
-  for (; next < held.length; next++) {
+  for (; next < candidates.length; next++) {
     const isSettled = known > limit || known + bounded + remaining[next] <= limit;
     if (isSettled && Number.isFinite(remaining[next])) break;
-    const pair = await computePair(held[next], receiver, rules, context);
+    const pair = await computePair(candidates[next], receiver, rules, context);
     if ("iOverNDb" in pair) known += fromDb(pair.iOverNDb[0]);
     else if (pair.boundDb !== undefined) bounded += fromDb(pair.boundDb);
     pairs.push(pair);
   }
   return {
     pairs: pairs.sort((a, b) => a.tx - b.tx),
-    screened: held.length - next,
+    screened: candidates.length - next,
     screenedRatio: remaining[next],
   };
 }
 
 async function computePair(
-  held: Held,
-  receiver: Receiver,
+  candidate: Candidate,
+  receiver: Victim,
   rules: Rules,
   context: TaskContext,
 ): Promise<Pair> {
-  const { tx, transmitter, distanceKm, boundDb } = held;
+  const { tx, transmitter, distanceKm, boundDb, isNearField } = candidate;
   const coupling = await couple(transmitter, receiver, rules, context);
-  if (isGap(coupling)) return { tx, distanceKm, gap: coupling.gap, boundDb };
+  if (isGap(coupling)) return { tx, distanceKm, cause: coupling, boundDb };
   const { losses, txGainDbi, rxGainDbi, path } = coupling;
   return {
     tx,
@@ -154,18 +158,30 @@ async function computePair(
     rxGainDbi,
     mechanisms: losses.map(({ mechanism }) => mechanism),
     bridgedPoints: path.profile.bridgedPoints,
+    isNearField,
   };
 }
 
 const MEDIAN = { criteria: [{ timePercent: 50 }], worstMonth: false };
 
-async function wantedSignal(far: Station, receiver: Receiver, context: TaskContext): Promise<Wanted> {
-  const transmitter = asTransmitter(far);
-  if (typeof transmitter === "string") return { gap: transmitter };
+async function wantedSignal(
+  far: Station,
+  receiver: Victim,
+  context: TaskContext,
+): Promise<WantedSignal | Gap> {
+  const transmitter = asInterferer(far);
+  if (isGap(transmitter)) return transmitter;
   const coupling = await couple(transmitter, receiver, MEDIAN, context);
   if (isGap(coupling)) return coupling;
-  const { distanceKm } = coupling.path;
+  const { distanceKm, geometry } = coupling.path;
   const [{ lossDb }] = coupling.losses;
   const freeSpaceDb = freeSpaceLossDb(transmitter.station.frequencyMHz / 1000, distanceKm);
-  return { distanceKm, lossDb, freeSpaceDb, levelDbw: receivedDbw(transmitter, receiver, coupling, lossDb) };
+  const levelDbw = receivedDbw(transmitter, receiver, coupling, lossDb);
+  return {
+    distanceKm,
+    lossDb,
+    freeSpaceDb,
+    levelDbw,
+    isBlocked: geometry.transHorizon && !receiver.station.viaRepeater,
+  };
 }

@@ -1,39 +1,36 @@
 import { type Gap, isGap } from "../../../geo/gap.js";
 import type { Station } from "../../ingest/stations/station.js";
-import { noisePowerDbw, overlapMHz, toDb } from "../../itu/radio.js";
+import { diameterInWavelengths } from "../../itu/antennas/dish.js";
+import { noisePowerDbw, overlapMHz, toDb, wavelengthM } from "../../itu/radio.js";
 import type { TaskContext } from "../analysis.js";
-import { type Antenna, stationAntenna, transmitterAntenna } from "../common/antenna.js";
 import { type PathLoss, pathLoss, type TerrainPath, terrainPath } from "../common/paths/path-loss.js";
-import { feederLossDb, noiseFigureDb, type StationWith, withValues } from "../common/station-values.js";
+import { asReceiver, asTransmitter, type Receiver, type Transmitter } from "../common/stations/ends.js";
 import type { Rules } from "./options.js";
 
-const PLACED = ["frequencyMHz", "bandwidthMHz", "heightM"] as const;
+const NEEDS = ["frequencyMHz", "bandwidthMHz", "heightM"] as const;
 
-export interface Receiver {
-  readonly station: StationWith<(typeof PLACED)[number]>;
-  readonly antenna: Antenna;
+export type Interferer = Transmitter<(typeof NEEDS)[number]>;
+
+export interface Victim extends Receiver<(typeof NEEDS)[number]> {
   readonly noiseDbw: number;
 }
 
-export interface Transmitter {
-  readonly station: StationWith<(typeof PLACED)[number] | "eirpDbw">;
-  readonly antenna: Antenna;
+export const asInterferer = (station: Station): Interferer | Gap => asTransmitter(station, NEEDS);
+
+export function asVictim(station: Station): Victim | Gap {
+  const rx = asReceiver(station, NEEDS);
+  return isGap(rx) ? rx : { ...rx, noiseDbw: noisePowerDbw(rx.station.bandwidthMHz, rx.noiseFigureDb) };
 }
 
-/** The station as a receiver, or what it lacks. */
-export function asReceiver(given: Station): Receiver | string {
-  const station = withValues(given, PLACED);
-  if (typeof station === "string") return station;
-  const antenna = stationAntenna(station);
-  if (typeof antenna === "string") return antenna;
-  return { station, antenna, noiseDbw: noisePowerDbw(station.bandwidthMHz, noiseFigureDb(station)) };
-}
-
-export function asTransmitter(given: Station): Transmitter | string {
-  const station = withValues(given, [...PLACED, "eirpDbw"]);
-  if (typeof station === "string") return station;
-  const antenna = transmitterAntenna(station);
-  return typeof antenna === "string" ? antenna : { station, antenna };
+/** 2D²/λ, within which an antenna's pattern does not hold. */
+export function nearFieldKm({ station, antenna }: Interferer | Victim): number {
+  const frequencyGHz = station.frequencyMHz / 1000;
+  const wavelengths = diameterInWavelengths({
+    gainDbi: antenna.maxGainDbi,
+    frequencyGHz,
+    diameterM: station.diameterM,
+  });
+  return (2 * wavelengths ** 2 * wavelengthM(frequencyGHz)) / 1000;
 }
 
 export interface Gains {
@@ -42,15 +39,11 @@ export interface Gains {
 }
 
 /** The share of the transmitter's power that falls in the receiver's band. */
-export function overlapDb(tx: Transmitter, rx: Receiver): number {
+export function overlapDb(tx: Interferer, rx: Victim): number {
   return toDb(overlapMHz(tx.station, rx.station) / tx.station.bandwidthMHz);
 }
 
-export function crossPolarDb(
-  tx: Transmitter,
-  rx: Receiver,
-  { polarizationDiscriminationDb: asked }: Rules,
-): number {
+export function crossPolarDb(tx: Interferer, rx: Victim, { polarizationLossDb: asked }: Rules): number {
   const [a, b] = [tx.station.polarization, rx.station.polarization];
   if (a === undefined || b === undefined || a === b) return 0;
   return a === "C" || b === "C" ? Math.min(asked, 3) : asked;
@@ -58,16 +51,16 @@ export function crossPolarDb(
 
 /** The power at the receiver's input, before any polarization discrimination. */
 export function receivedDbw(
-  tx: Transmitter,
-  rx: Receiver,
+  tx: Interferer,
+  rx: Victim,
   { txGainDbi, rxGainDbi }: Gains,
   lossDb: number,
 ): number {
   const eirpDbw = tx.station.eirpDbw - (tx.antenna.maxGainDbi - txGainDbi);
-  return eirpDbw - lossDb + rxGainDbi - feederLossDb(rx.station) + overlapDb(tx, rx);
+  return eirpDbw - lossDb + rxGainDbi - rx.feederLossDb + overlapDb(tx, rx);
 }
 
-export function iOverNDb(tx: Transmitter, rx: Receiver, gains: Gains, lossDb: number, rules: Rules): number {
+export function iOverNDb(tx: Interferer, rx: Victim, gains: Gains, lossDb: number, rules: Rules): number {
   return receivedDbw(tx, rx, gains, lossDb) - crossPolarDb(tx, rx, rules) - rx.noiseDbw;
 }
 
@@ -79,8 +72,8 @@ export interface Coupling extends Gains {
 
 /** P.452 over the terrain, with both antennas' gains along the path's own take-off angles. */
 export async function couple(
-  tx: Transmitter,
-  rx: Receiver,
+  tx: Interferer,
+  rx: Victim,
   times: { readonly criteria: readonly { readonly timePercent: number }[]; readonly worstMonth: boolean },
   context: TaskContext,
 ): Promise<Coupling | Gap> {

@@ -1,55 +1,45 @@
 import Flatbush from "flatbush";
 import { SHORTEST_DEGREE_KM } from "../../../geo/position.js";
 import { earthFixed } from "../../../geo/orbits/earth-fixed.js";
+import { possibleBand } from "../../ingest/stations/band.js";
 import type { Station } from "../../ingest/stations/station.js";
-import { type Band, overlapMHz } from "../../itu/radio.js";
-import { sameLink } from "../common/hops.js";
+import { overlapMHz } from "../../itu/radio.js";
+import { isOwnHop } from "../common/stations/hops.js";
 
-const EVERY_FREQUENCY: Band = { frequencyMHz: 0, bandwidthMHz: 1e9 };
-// No fixed or satellite emission is wider than this share of its frequency.
-const WIDEST_SHARE = 0.2;
-
-/** A station's band or, where the register does not give it, the widest that it could be. */
-function possibleBand({ frequencyMHz, bandwidthMHz }: Station): Band {
-  if (frequencyMHz === undefined) return EVERY_FREQUENCY;
-  return { frequencyMHz, bandwidthMHz: bandwidthMHz ?? WIDEST_SHARE * frequencyMHz };
+/** A station, or what is known of one. */
+export interface Listed {
+  readonly station: Partial<Station>;
+  /** How far from its position it may stand. */
+  readonly rangeKm?: number;
 }
 
 /** Narrows a whole register's transmitters to those worth trying against a group of receivers. */
-export class TransmitterIndex {
+export class TransmitterIndex<T extends Listed> {
   private readonly tree?: Flatbush;
 
-  constructor(private readonly transmitters: readonly Station[]) {
+  constructor(private readonly transmitters: readonly T[]) {
     if (transmitters.length === 0) return;
     this.tree = new Flatbush(transmitters.length);
-    for (const station of transmitters) {
-      const [lowest, highest] = logEdges(station);
-      this.tree.add(lowest, station.lat, highest, station.lat);
-    }
+    for (const { station, rangeKm = 0 } of transmitters) this.tree.add(...boxOf([station], rangeKm));
     this.tree.finish();
   }
 
   /** By band and latitude, in the register's order. */
-  near(receivers: readonly Station[], rangeKm: number): Station[] {
-    const edges = receivers.flatMap(logEdges);
-    const lats = receivers.map(({ lat }) => lat);
-    const reachDeg = rangeKm / SHORTEST_DEGREE_KM;
-    const found = this.tree?.search(
-      Math.min(...edges),
-      Math.min(...lats) - reachDeg,
-      Math.max(...edges),
-      Math.max(...lats) + reachDeg,
-    );
+  near(receivers: readonly Partial<Station>[], rangeKm: number): T[] {
+    const found = this.tree?.search(...boxOf(receivers, rangeKm));
     return Array.from(Uint32Array.from(found ?? []).sort(), (i) => this.transmitters[i]);
   }
 }
 
 // On a logarithmic axis the bands spread evenly, which keeps the tree's boxes small.
-function logEdges(station: Station): [number, number] {
-  const { frequencyMHz, bandwidthMHz } = possibleBand(station);
+function boxOf(stations: readonly Partial<Station>[], rangeKm: number): [number, number, number, number] {
+  const bands = stations.map(possibleBand);
+  const reachDeg = rangeKm / SHORTEST_DEGREE_KM;
   return [
-    Math.log(Math.max(frequencyMHz - bandwidthMHz / 2, 1e-3)),
-    Math.log(frequencyMHz + bandwidthMHz / 2 + 1e-3),
+    Math.log(Math.max(Math.min(...bands.map((band) => band.frequencyMHz - band.bandwidthMHz / 2)), 1e-3)),
+    Math.min(...stations.map(({ lat = -90 }) => lat)) - reachDeg,
+    Math.log(Math.max(...bands.map((band) => band.frequencyMHz + band.bandwidthMHz / 2)) + 1e-3),
+    Math.max(...stations.map(({ lat = 90 }) => lat)) + reachDeg,
   ];
 }
 
@@ -73,7 +63,7 @@ export function candidatesAmong(
       if (overlapMHz(band, bands[i]) === 0) continue;
       const { x, y, z } = positions[i];
       if ((x - here.x) ** 2 + (y - here.y) ** 2 + (z - here.z) ** 2 > rangeKm ** 2) continue;
-      if (transmitters[i].id !== receiver.id && !sameLink(transmitters[i], receiver)) found.push(i);
+      if (transmitters[i].id !== receiver.id && !isOwnHop(transmitters[i], receiver)) found.push(i);
     }
     return found;
   };

@@ -1,96 +1,112 @@
-import { withinTile, visitTiles } from "../../../geo/path-tiles.js";
+import { isGap } from "../../../geo/gap.js";
+import { visitTiles, withinTile } from "../../../geo/path-tiles.js";
 import type { Bounds } from "../../../geo/position.js";
-import type { Detail, Fact } from "../../output/manifest/detail.js";
-import type { Finding, Row } from "../../output/manifest/finding.js";
-import type { MergeContext, Task } from "../analysis.js";
-import { LOSSES_TABLE } from "../common/present/path-report.js";
-import type { Question } from "./explain.js";
-import type { Input, Result } from "./index.js";
+import type { Detail, Panel } from "../../output/manifest/detail.js";
+import type { Finding } from "../../output/manifest/finding.js";
+import type { RunContext, Task } from "../analysis.js";
+import { factsPanel, tablePanel } from "../common/present/panels.js";
+import { PathReports } from "../common/present/path-report.js";
+import { asInterferer, asVictim, type Coupling, crossPolarDb, iOverNDb, overlapDb } from "./budget.js";
+import type { Judged, JudgedPath, JudgedReceiver } from "./judge.js";
 import type { Rules } from "./options.js";
-import type { Breakdown, PathFinding, Tally } from "./tally.js";
+import { receiverRow } from "./tables.js";
+import { type PathInput, tasks } from "./tasks.js";
 
-export interface DetailPaths {
-  readonly ofPath: ReadonlyMap<Finding, string>;
-  readonly ofReceiver: ReadonlyMap<string, string>;
+/** Writes the worst paths and receivers with their details. Returns the path of each such finding's detail. */
+export async function writeDetails(judged: Judged, { out, run }: RunContext): Promise<Map<Finding, string>> {
+  const { rules } = judged.scope;
+  const details = new Map<Finding, string>();
+  const write = (finding: Finding, name: string, detail: Detail): void => {
+    details.set(finding, out.detail(name, detail));
+    out.finding({ ...finding, detail: details.get(finding) });
+  };
+  const paths = judged.detailedPaths.take();
+  const reports = new PathReports(out);
+  for await (const coupling of run(
+    tasks.reportPath,
+    paths.map((path) => pathTask(path, rules)),
+  )) {
+    const path = paths[details.size];
+    const { finding, criterion } = path;
+    const name = `${finding.subject}--${finding.counterpart}`;
+    const losses = [coupling.losses[criterion], ...coupling.losses.toSpliced(criterion, 1)];
+    const panels = reports.add(
+      name,
+      finding,
+      { path: coupling.path, losses },
+      budgetPanels(path, coupling, rules),
+    );
+    write(finding, name, { title: `${finding.counterpart} into ${finding.subject}`, panels });
+  }
+  reports.writeLosses();
+  for (const one of judged.detailedReceivers.take())
+    write(one.aggregate, one.receiver.id, receiverDetail(one, one.interferers));
+  return details;
 }
 
-/** Writes the worst paths' profiles, P.452 terms and budgets, the worst receivers' breakdowns, and their findings. */
-export async function writeDetails(
-  tally: Tally,
-  rules: Rules,
-  { out, runTasks }: MergeContext<Input, Result>,
-): Promise<DetailPaths> {
-  const paths = tally.explained.take();
-  const ofPath = new Map<Finding, string>();
-  const lossRows: Row[] = [];
-  for await (const result of runTasks(paths.map((path) => question(path, rules)))) {
-    if (Array.isArray(result)) throw new Error("a batch's result came in answer to a question");
-    const { finding } = paths[ofPath.size];
-    const { subject, counterpart } = finding;
-    const name = `${subject}--${counterpart}`;
-    const [detail, profile] = [out.detail(name, result.detail), out.profile(name, result.profile)];
-    ofPath.set(finding, detail);
-    out.finding({ ...finding, detail });
-    lossRows.push(...result.lossRows.map((row) => ({ subject, counterpart, profile, ...row })));
-  }
-  out.table(LOSSES_TABLE, lossRows);
-
-  const ofReceiver = new Map<string, string>();
-  for (const breakdown of tally.brokenDown.take()) {
-    const { aggregate } = breakdown;
-    const detail = out.detail(aggregate.subject, receiverDetail(breakdown));
-    ofReceiver.set(aggregate.subject, detail);
-    out.finding({ ...aggregate, detail });
-  }
-  return { ofPath, ofReceiver };
-}
-
-function question({ transmitter, receiver, criterion }: PathFinding, rules: Rules): Task<Question> {
+function pathTask({ transmitter, receiver }: JudgedPath, rules: Rules): Task<PathInput> {
   const reads: Bounds[] = [];
-  visitTiles(transmitter, receiver, (cell) => reads.push(withinTile(cell)));
-  return { input: { kind: "explain", rules, transmitter, receiver, criterion }, reads };
+  visitTiles(transmitter, receiver, (tile) => reads.push(withinTile(tile)));
+  return { input: { rules, transmitter, receiver }, reads };
 }
 
-function receiverDetail({ aggregate, row, interferers }: Breakdown): Detail {
-  const facts = (lines: readonly (readonly [column: string, label: string, unit?: string])[]): Fact[] =>
-    lines.flatMap(([column, label, unit]): Fact[] => {
-      const cell = row[column];
-      if (typeof cell === "number") return [{ label, value: Number(cell.toFixed(2)), unit }];
-      return typeof cell === "string" ? [{ label, value: cell }] : [];
-    });
-  const sum = facts([
-    ["aggregate_i_over_n_db", "Aggregate I/N", "dB"],
-    ["computed_i_over_n_db", "From the computed paths", "dB"],
-    ["screened_bound_i_over_n_db", "From the screened pairs, at most", "dB"],
-    ["threshold_degradation_db", "Threshold degradation", "dB"],
-    ["noise_dbw", "Noise", "dBW"],
-    ["computed_pairs", "Paths computed"],
-    ["screened_pairs", "Pairs screened"],
-    ["not_assessed_pairs", "Paths not assessed"],
+function budgetPanels(
+  { transmitter, receiver, criterion }: JudgedPath,
+  coupling: Coupling,
+  rules: Rules,
+): Panel[] {
+  const [tx, rx] = [asInterferer(transmitter), asVictim(receiver)];
+  if (isGap(tx) || isGap(rx)) return [];
+  const { lossDb, mechanism } = coupling.losses[criterion];
+  const { name, maxIOverNDb, timePercent } = rules.criteria[criterion];
+  const ratioDb = iOverNDb(tx, rx, coupling, lossDb, rules);
+  return [
+    factsPanel(`Budget, ${name}`, [
+      ["E.i.r.p. on boresight", tx.station.eirpDbw, "dBW"],
+      ["Transmitting antenna, off boresight", coupling.txGainDbi - tx.antenna.maxGainDbi, "dB"],
+      [`Path loss (${mechanism.replaceAll("-", " ")})`, -lossDb, "dB"],
+      ["Receiving antenna's gain", coupling.rxGainDbi, "dBi"],
+      ["Receiver's feeder", -rx.feederLossDb, "dB"],
+      ["Share in the receiver's band", overlapDb(tx, rx), "dB"],
+      ["Polarization", -crossPolarDb(tx, rx, rules), "dB"],
+      ["Interference, I", ratioDb + rx.noiseDbw, "dBW", "total"],
+      ["Noise, N", rx.noiseDbw, "dBW"],
+      ["I/N", ratioDb, "dB", "total"],
+      [`Criterion at ${timePercent} %`, maxIOverNDb, "dB"],
+      ["Margin", maxIOverNDb - ratioDb, "dB", "total"],
+    ]),
+  ];
+}
+
+function receiverDetail(judged: JudgedReceiver, interferers: readonly Finding[]): Detail {
+  const row = receiverRow(judged);
+  const sum = factsPanel("Long-term sum", [
+    ["Aggregate I/N", row.aggregate_i_over_n_db, "dB"],
+    ["From the computed paths", row.computed_i_over_n_db, "dB"],
+    ["From the screened pairs, at most", row.screened_bound_i_over_n_db, "dB"],
+    ["Threshold degradation", row.threshold_degradation_db, "dB"],
+    ["Noise", row.noise_dbw, "dBW"],
+    ["Paths computed", row.computed_pairs],
+    ["Pairs screened", row.screened_pairs],
+    ["Paths not assessed", row.not_assessed_pairs],
   ]);
-  const wanted = facts([
-    ["wanted_transmitter", "From"],
-    ["wanted_distance_km", "Hop length", "km"],
-    ["wanted_loss_db", "Median path loss", "dB"],
-    ["wanted_free_space_loss_db", "Free-space loss", "dB"],
-    ["wanted_dbw", "Wanted signal, C", "dBW"],
-    ["c_over_n_db", "C/N", "dB"],
-    ["c_over_i_db", "C/I", "dB"],
+  const wanted = factsPanel("Wanted signal", [
+    ["From", row.wanted_transmitter],
+    ["Hop length", row.wanted_distance_km, "km"],
+    ["Median path loss", row.wanted_loss_db, "dB"],
+    ["Free-space loss", row.wanted_free_space_loss_db, "dB"],
+    ["Wanted signal, C", row.wanted_dbw, "dBW"],
+    ["C/N", row.c_over_n_db, "dB"],
+    ["C/I", row.c_over_i_db, "dB"],
   ]);
-  const columns = ["transmitter", "status", "i_over_n_db", "margin_db", "distance_km"];
-  const rows = interferers.map((one) => [
-    one.counterpart,
-    one.status,
-    one.value,
-    one.margin_db,
-    one.distance_km,
-  ]);
+  const rows = interferers.map((one) => ({ ...one, transmitter: one.counterpart, i_over_n_db: one.value }));
+  const worst = tablePanel(
+    "Worst interferers",
+    ["transmitter", "status", "i_over_n_db", "margin_db", "distance_km"],
+    rows,
+  );
   return {
-    title: `${aggregate.subject}: all interferers`,
-    panels: [
-      { kind: "facts", title: "Long-term sum", facts: sum },
-      ...(rows.length > 0 ? [{ kind: "table", title: "Worst interferers", columns, rows } as const] : []),
-      ...(wanted.length > 0 ? [{ kind: "facts", title: "Wanted signal", facts: wanted } as const] : []),
-    ],
+    title: `${judged.receiver.id}: all interferers`,
+    panels: [sum, ...(rows.length > 0 ? [worst] : []), ...(judged.farEnd ? [wanted] : [])],
   };
 }

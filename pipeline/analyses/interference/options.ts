@@ -1,4 +1,5 @@
 import { z } from "zod";
+import type { Alias } from "../../ingest/study/aliases.js";
 import { analysisOptions, identifier, maxDetails, p452Percent } from "../common/options/keys.js";
 
 const shortTerm = z.strictObject({
@@ -7,7 +8,7 @@ const shortTerm = z.strictObject({
 });
 
 export const options = analysisOptions("interference", {
-  time_percent: p452Percent.default(20).describe("The percentage of time of the long-term criterion."),
+  long_term_percent: p452Percent.default(20).describe("The percentage of time of the long-term criterion."),
   max_i_over_n_db: z
     .number()
     .default(-10)
@@ -29,7 +30,7 @@ export const options = analysisOptions("interference", {
     .optional()
     .describe("Only these stations interfere: a new link against a register."),
   receivers: z.array(identifier).min(1).optional().describe("Only these stations are protected."),
-  polarization_discrimination_db: z
+  polarization_loss_db: z
     .number()
     .min(0)
     .default(0)
@@ -51,6 +52,11 @@ export const options = analysisOptions("interference", {
   ),
 });
 
+export const aliases: readonly Alias[] = [
+  { old: "time_percent", key: "long_term_percent" },
+  { old: "polarization_discrimination_db", key: "polarization_loss_db" },
+];
+
 export type Options = z.infer<typeof options>;
 
 export interface Criterion {
@@ -65,7 +71,7 @@ export interface Rules {
   readonly criteria: readonly Criterion[];
   readonly worstMonth: boolean;
   readonly maxDistanceKm: number;
-  readonly polarizationDiscriminationDb: number;
+  readonly polarizationLossDb: number;
   readonly screening: boolean;
   readonly screeningMarginDb: number;
 }
@@ -78,12 +84,12 @@ export function rulesOf(given: Options): Rules {
   });
   return {
     criteria: [
-      criterion("long-term", given),
+      criterion("long-term", { ...given, time_percent: given.long_term_percent }),
       ...(given.short_term ? [criterion("short-term", given.short_term)] : []),
     ],
     worstMonth: given.worst_month,
     maxDistanceKm: given.max_distance_km,
-    polarizationDiscriminationDb: given.polarization_discrimination_db,
+    polarizationLossDb: given.polarization_loss_db,
     screening: given.screening,
     screeningMarginDb: given.screening_margin_db,
   };

@@ -2,78 +2,88 @@ import type { Course } from "../../../geo/geodesic.js";
 import { withinTile, visitTiles } from "../../../geo/path-tiles.js";
 import { asinDeg, cosDeg, sinDeg } from "../../itu/degrees.js";
 import { lossLowerBoundDb } from "../../itu/p452/index.js";
-import type { TaskContext } from "../analysis.js";
+import type { Air, TaskContext } from "../analysis.js";
 import { gainCeiling, PATTERN_STEP_DB } from "../common/stations/gain-ceiling.js";
-import { iOverNDb, type Receiver, type Transmitter } from "./budget.js";
-import type { Rules } from "./options.js";
+import { type Interferer, iOverNDb, nearFieldKm, type Victim } from "./budget.js";
+import type { Criterion, Rules } from "./options.js";
 
 // The most that a study or a map may give. The bound hardly depends on N0, so no midpoint need be found.
 const HIGHEST_N0 = 500;
 
-/** Tells the pairs that are clear whatever the terrain between them. */
-export class Screen {
-  private readonly ceilings = new Map<Transmitter | Receiver, (azimuthDeg: number) => number>();
+interface Envelope {
+  readonly gainDbi: (azimuthDeg: number) => number;
+  readonly nearFieldKm: number;
+}
 
-  private constructor(
+/** Bounds a pair's I/N, whatever the terrain between its ends. */
+export class Screen {
+  private readonly envelopes = new WeakMap<Interferer | Victim, Envelope>();
+
+  constructor(
     private readonly rules: Rules,
-    private readonly context: TaskContext,
-    private readonly missingCells: ReadonlySet<number>,
+    private readonly air: Air,
+    private readonly missingTiles: ReadonlySet<number> = new Set(),
   ) {}
 
-  static async open(rules: Rules, context: TaskContext, cells: readonly number[]): Promise<Screen> {
+  static async open(rules: Rules, { ground, air }: TaskContext, tiles: readonly number[]): Promise<Screen> {
     const missing = new Set<number>();
-    for (const cell of cells) {
-      if (!context.ground.hasTerrain || (await context.ground.missingTiles([withinTile(cell)])).length > 0)
-        missing.add(cell);
+    for (const tile of tiles) {
+      if (!ground.hasTerrain || (await ground.missingTiles([withinTile(tile)])).length > 0) missing.add(tile);
     }
-    return new Screen(rules, context, missing);
+    return new Screen(rules, air, missing);
   }
 
   /**
    * The most that the long-term I/N can be, where every criterion is met with the screening margin to spare.
    * A path near a missing tile is never screened: it is to be reported as not assessed, and name the tile.
    */
-  boundDb(tx: Transmitter, rx: Receiver, course: Course): number | undefined {
-    const { rules, context } = this;
-    const { distanceKm } = course;
-    const gains = {
-      txGainDbi: this.highestGainDbi(tx, course.azimuthDeg),
-      rxGainDbi: this.highestGainDbi(rx, course.backAzimuthDeg),
-    };
-    const { pressureHpa, temperatureC } = context.air;
-    const frequencyGHz = tx.station.frequencyMHz / 1000;
+  screenedDb(tx: Interferer, rx: Victim, course: Course): number | undefined {
     let longTermDb: number | undefined;
-    for (const { timePercent, maxIOverNDb } of rules.criteria) {
-      const { worstMonth } = rules;
-      const input = {
-        distanceKm,
-        frequencyGHz,
-        timePercent,
-        worstMonth,
-        highestN0: HIGHEST_N0,
-        pressureHpa,
-        temperatureC,
-      };
-      const lossDb = lossLowerBoundDb(input);
-      if (typeof lossDb === "string") return undefined;
-      const boundDb = iOverNDb(tx, rx, gains, lossDb, rules);
-      if (!(boundDb <= maxIOverNDb - rules.screeningMarginDb)) return undefined;
+    for (const criterion of this.rules.criteria) {
+      const boundDb = this.boundDb(tx, rx, course, criterion);
+      if (!(boundDb <= criterion.maxIOverNDb - this.rules.screeningMarginDb)) return undefined;
       longTermDb ??= boundDb;
     }
     return this.nearsMissingTile(tx, rx) ? undefined : longTermDb;
   }
 
-  private nearsMissingTile(tx: Transmitter, rx: Receiver): boolean {
+  /** The most that the I/N can be. Infinite where P.452 or the patterns do not hold. */
+  boundDb(tx: Interferer, rx: Victim, course: Course, { timePercent }: Criterion): number {
+    const { distanceKm } = course;
+    if (this.isNearField(tx, rx, distanceKm)) return Infinity;
+    const lossDb = lossLowerBoundDb({
+      distanceKm,
+      frequencyGHz: tx.station.frequencyMHz / 1000,
+      timePercent,
+      worstMonth: this.rules.worstMonth,
+      highestN0: HIGHEST_N0,
+      pressureHpa: this.air.pressureHpa,
+      temperatureC: this.air.temperatureC,
+    });
+    if (typeof lossDb === "string") return Infinity;
+    const txGainDbi = this.envelope(tx).gainDbi(course.azimuthDeg);
+    const rxGainDbi = this.envelope(rx).gainDbi(course.backAzimuthDeg);
+    return iOverNDb(tx, rx, { txGainDbi, rxGainDbi }, lossDb, this.rules);
+  }
+
+  isNearField(tx: Interferer, rx: Victim, distanceKm: number): boolean {
+    // No dish has a near field this long, and most pairs are farther apart.
+    if (distanceKm > 50) return false;
+    return distanceKm < Math.max(this.envelope(tx).nearFieldKm, this.envelope(rx).nearFieldKm);
+  }
+
+  private nearsMissingTile(tx: Interferer, rx: Victim): boolean {
     let found = false;
-    if (this.missingCells.size > 0)
-      visitTiles(tx.station, rx.station, (cell) => (found ||= this.missingCells.has(cell)));
+    if (this.missingTiles.size > 0)
+      visitTiles(tx.station, rx.station, (tile) => (found ||= this.missingTiles.has(tile)));
     return found;
   }
 
-  private highestGainDbi(end: Transmitter | Receiver, azimuthDeg: number): number {
-    const ceiling = this.ceilings.get(end) ?? azimuthCeiling(end);
-    this.ceilings.set(end, ceiling);
-    return ceiling(azimuthDeg);
+  private envelope(end: Interferer | Victim): Envelope {
+    let envelope = this.envelopes.get(end);
+    if (!envelope)
+      this.envelopes.set(end, (envelope = { gainDbi: azimuthCeiling(end), nearFieldKm: nearFieldKm(end) }));
+    return envelope;
   }
 }
 
@@ -81,7 +91,7 @@ export class Screen {
 export function azimuthCeiling({
   station,
   antenna,
-}: Pick<Receiver, "station" | "antenna">): (azimuthDeg: number) => number {
+}: Pick<Victim, "station" | "antenna">): (azimuthDeg: number) => number {
   const { boresight, maxGainDbi } = antenna;
   if (!boresight) return () => maxGainDbi;
   const ceiling = gainCeiling(station, antenna);

@@ -1,4 +1,4 @@
-import type { Analysis } from "../analysis.js";
+import type { Analysis } from "../former.js";
 import { FINDING_COLUMNS } from "./judge.js";
 import { type Options, options } from "./options.js";
 import { type Input, type Result, runTask } from "./tasks.js";

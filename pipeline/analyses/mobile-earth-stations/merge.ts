@@ -1,5 +1,6 @@
+import type { MergeContext } from "../former.js";
 import { STATUSES } from "../../output/manifest/format.js";
-import type { MergeContext, Outcome } from "../analysis.js";
+import type { Outcome } from "../analysis.js";
 import { assess, type Assessment, type Case } from "./assess.js";
 import type { Study } from "./plan.js";
 import { writeResult } from "./report/write-result.js";

@@ -1,8 +1,9 @@
+import type { Plan } from "../former.js";
 import { boundsAlong } from "../../../geo/bounds.js";
 import { InputError } from "../../ingest/input-error.js";
 import { stepsToResolve } from "../../itu/m1469/index.js";
 import { formatCount, formatNumber } from "../../output/manifest/format.js";
-import type { Plan, PlanContext } from "../analysis.js";
+import type { PlanContext } from "../analysis.js";
 import { type Hops, indexHops } from "../common/hops.js";
 import { type GridPoints, gridPoints } from "./grid-points.js";
 import { merge } from "./merge.js";

@@ -1,3 +1,4 @@
+import type { MergeContext } from "../former.js";
 import {
   type CellOrder,
   type Chunk,
@@ -7,7 +8,7 @@ import {
   type Scenario,
   simulate,
 } from "../../itu/m1469/index.js";
-import type { MergeContext, TaskContext } from "../analysis.js";
+import type { TaskContext } from "../analysis.js";
 import { type PathLevels, pathLevels, type PathsTask } from "./path-levels.js";
 
 interface StepsTask {

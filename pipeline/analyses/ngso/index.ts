@@ -1,4 +1,4 @@
-import type { Analysis } from "../analysis.js";
+import type { Analysis } from "../former.js";
 import { NGSO_COLUMNS } from "./findings.js";
 import { type NgsoOptions, ngsoOptions } from "./options.js";
 import { planNgso } from "./plan.js";

@@ -1,5 +1,6 @@
+import type { Plan } from "../former.js";
 import { InputError } from "../../ingest/input-error.js";
-import type { Plan, PlanContext } from "../analysis.js";
+import type { PlanContext } from "../analysis.js";
 import { counted } from "../../output/manifest/format.js";
 import { startTimeMs } from "../common/options/start-time.js";
 import { planCases } from "./cases.js";

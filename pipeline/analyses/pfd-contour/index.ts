@@ -1,4 +1,4 @@
-import type { Analysis } from "../analysis.js";
+import type { Analysis } from "../former.js";
 import { type Options, options } from "./options.js";
 import { type Input, type Result, runTask } from "./task.js";
 

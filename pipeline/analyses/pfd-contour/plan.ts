@@ -1,7 +1,8 @@
+import type { Plan } from "../former.js";
 import { InputError } from "../../ingest/input-error.js";
 import type { Station } from "../../ingest/stations/station.js";
 import { counted, formatCount, formatNumber } from "../../output/manifest/format.js";
-import type { Plan, PlanContext } from "../analysis.js";
+import type { PlanContext } from "../analysis.js";
 import { cutCountries } from "../common/coordination/doubtful-countries.js";
 import { transmits } from "../common/station-values.js";
 import { samplesIn } from "./fan.js";

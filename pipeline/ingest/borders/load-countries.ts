@@ -10,6 +10,7 @@ import { naturalEarthCountries } from "./natural-earth-countries.js";
 import type { Outline } from "./outline.js";
 import { isPartial } from "./plausibility.js";
 import { readOutlines } from "./read-outlines.js";
+import { remainder } from "./remainder.js";
 
 /**
  * Natural Earth's countries, with those that the user's file holds as polygons in their place. The file's lines,
@@ -39,7 +40,12 @@ export async function loadCountries(file?: string): Promise<Countries> {
     const polygons = known ? withoutLakes(known.code, drawn, pieces) : drawn;
     if (drawn.flat().length > polygons.flat().length) withLakes.push(identity.name);
     if (known) {
-      named.push(territory(identity, polygons, isPartial(known, polygons, outlines[0], warn)));
+      named.push(
+        territory(identity, polygons, isPartial(known, polygons, outlines[0], warn), {
+          whole: known,
+          drawn: named,
+        }),
+      );
       continue;
     }
     others.push(territory(identity, polygons));
@@ -98,15 +104,24 @@ function grouped(outlines: readonly Outline[], identityOf: (outline: Outline) =>
   return [...groups.values()];
 }
 
-function territory(identity: CountryName, polygons: Ring[][], isPartial = false): Country {
+function territory(
+  identity: CountryName,
+  polygons: Ring[][],
+  isPartial = false,
+  beside?: { whole: Country; drawn: readonly Country[] },
+): Country {
   let area: Area | undefined;
+  let found: Pick<Country, "rest"> | undefined;
   return {
     ...identity,
-    bounds: polygons.map(([shell]) => boundsOfLines([shell])),
+    bounds: [...polygons.map(([shell]) => boundsOfLines([shell])), ...(beside?.whole.bounds ?? [])],
     accuracyKm: 0,
     isPartial,
     get area(): Area {
       return (area ??= new Area(dissolve(polygons)));
+    },
+    get rest(): Country["rest"] {
+      return (found ??= { rest: beside && remainder(beside.whole, this.area, beside.drawn) }).rest;
     },
   };
 }

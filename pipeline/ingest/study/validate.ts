@@ -1,5 +1,6 @@
 import type { z } from "zod";
 import { nearest } from "../nearest.js";
+import { type Alias, asTyped, renameKeys, type Renaming, withAliases } from "./aliases.js";
 import { respell } from "./respell.js";
 import { choicesOf, keysOf, type Shape, shapeOf, shapesAt } from "./schema-walk.js";
 import { isRecord } from "../json.js";
@@ -30,14 +31,35 @@ export function validate<T>(
   at: KeyPath,
   faults: Fault[],
 ): T | undefined {
-  const asTyped = schema.safeParse(typed);
-  if (asTyped.success) return asTyped.data;
+  return validateRenamed(schema, [], typed, at, faults)?.value;
+}
+
+/** As `validate`, for a schema whose keys have had other names. */
+export function validateRenamed<T>(
+  schema: z.ZodType<T>,
+  aliases: readonly Alias[],
+  typed: unknown,
+  at: KeyPath,
+  faults: Fault[],
+): { value: T; renamings: readonly Renaming[] } | undefined {
+  const plain = schema.safeParse(typed);
+  if (plain.success) return { value: plain.data, renamings: [] };
   const shape = shapeOf(schema);
-  const data = respell(typed, shapesAt(shape, []));
+  const { data, renamings } = renameKeys(respell(typed, shapesAt(withAliases(shape, aliases), [])), aliases);
   const result = schema.safeParse(data);
-  if (result.success) return result.data;
-  const found = result.error.issues.flatMap((issue) => explain(issue, [], shape, data));
-  faults.push(...found.map((fault) => ({ ...fault, path: [...at, ...fault.path] })));
+  const twice = renamings.filter(({ clashes }) => clashes);
+  if (result.success && twice.length === 0) return { value: result.data, renamings };
+  for (const { now, typed: path } of twice) {
+    const problem = `this is the earlier name of ${now.filter((step) => typeof step === "string").join(".")}, which is given too`;
+    faults.push({ path: [...at, ...path], problem, fix: "keep one of them" });
+  }
+  for (const fault of result.error?.issues.flatMap((issue) => explain(issue, [], shape, data)) ?? []) {
+    const path = asTyped(fault.path, renamings);
+    const hasNewUnit =
+      path !== fault.path && aliases.some(({ old, factor }) => factor && old === path.at(-1));
+    const problem = hasNewUnit ? `as ${String(fault.path.at(-1))}, ${fault.problem}` : fault.problem;
+    faults.push({ ...fault, problem, path: [...at, ...path] });
+  }
   return undefined;
 }
 

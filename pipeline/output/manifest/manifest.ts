@@ -60,6 +60,10 @@ export interface AnalysisEntry {
   readonly statistics: Readonly<Record<string, number>>;
   readonly assumptions: readonly string[];
   readonly warnings: readonly string[];
+  /** The kinds of doubt that touch its findings, and those that the study accepts. Results of 0.1.0 have none. */
+  readonly doubts?: readonly DoubtEntry[];
+  /** The paths in `options` that only repeat a key under its earlier name: "longitude_deg", "routes[].objectives". */
+  readonly aliases?: readonly string[];
   readonly extent: Extent | null;
   readonly projection: "flat" | "globe";
   /** The one named `findings` comes first. */
@@ -69,6 +73,22 @@ export interface AnalysisEntry {
   readonly charts: readonly Chart[];
   /** The layers as one file for Google Earth. */
   readonly kmz?: string;
+}
+
+/** One kind of doubt: something known to the run that could turn a `clear` into `exceeds`. */
+export interface DoubtEntry {
+  /** As `accept` and the `doubts` column name it. */
+  readonly kind: string;
+  /** The study answers for it, so the findings were judged without it. */
+  readonly accepted: boolean;
+  /** How many findings it keeps from being clear or, where it is accepted, would have. */
+  readonly findings: number;
+  /** What this kind means, as a sentence. */
+  readonly meaning: string;
+  /** The first few cases, each as a finding's reason gives it. */
+  readonly examples: readonly string[];
+  /** What settles it, as a clause: "correct the row". */
+  readonly fix: string;
 }
 
 /** A CSV file: UTF-8, commas, one header row. Text that a spreadsheet would run has a `'` put before it. */

@@ -4,6 +4,7 @@ import type { Grid } from "../../../geo/grid.js";
 import type { Profile } from "../../../geo/ground.js";
 import { wrapLongitude } from "../../../geo/position.js";
 import type { FileSpec, LayerSpec, ResultWriter, TableSpec } from "../../analyses/analysis.js";
+import type { Doubts } from "../../analyses/common/doubts/doubts.js";
 import { writeCsv } from "../../output/csv.js";
 import { NameRegister } from "../../output/file-names.js";
 import { writeFile } from "../../output/file-sink.js";
@@ -12,7 +13,7 @@ import { writeGeoJson } from "../../output/geojson.js";
 import { encodeGeoTiff } from "../../output/geotiff.js";
 import type { Chart } from "../../output/manifest/chart.js";
 import type { Detail } from "../../output/manifest/detail.js";
-import { type Finding, FINDING_COLUMNS, type Row } from "../../output/manifest/finding.js";
+import { CAUSE_COLUMNS, type Finding, FINDING_COLUMNS, type Row } from "../../output/manifest/finding.js";
 import type { Layer, Scale, VectorStyle } from "../../output/manifest/layer.js";
 import { type Stage, STAGES, type Table } from "../../output/manifest/manifest.js";
 import { profileCsv } from "../../output/profile-csv.js";
@@ -27,6 +28,8 @@ export class AnalysisFolder implements ResultWriter {
   readonly layers: Layer[] = [];
   readonly charts: Chart[] = [];
   readonly findings: FindingsFile;
+  /** The tiles for want of which a finding is not assessed. */
+  readonly missingTiles = new Set<string>();
   private readonly folders = new Map<string, string>();
   private readonly folderNames = new NameRegister(["profiles", "details"]);
   private readonly detailNames = new NameRegister();
@@ -37,13 +40,17 @@ export class AnalysisFolder implements ResultWriter {
     private readonly id: string,
     findingColumns: readonly string[],
     private readonly until: Stage,
+    private readonly doubts: Doubts,
   ) {
-    const columns = [...new Set([...FINDING_COLUMNS, ...findingColumns])];
+    const columns = [...new Set([...FINDING_COLUMNS, ...findingColumns, ...CAUSE_COLUMNS])];
     this.findings = new FindingsFile(path.join(dir, id, "findings.csv"), columns);
   }
 
   finding(finding: Finding): void {
     this.findings.add(finding);
+    this.doubts.count(finding);
+    if (typeof finding.missing_tiles === "string")
+      for (const tile of finding.missing_tiles.split(" ")) this.missingTiles.add(tile);
   }
 
   table(spec: TableSpec, rows: Iterable<Row>): void {

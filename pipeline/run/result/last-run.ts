@@ -10,7 +10,7 @@ import { MANIFEST, privatePath } from "./layout.js";
 /** What a result was made from, so that an unchanged study is not even planned again. */
 interface LastRun {
   readonly request: string;
-  /** The inputs and the result's own files. */
+  /** The inputs, the files that were looked for and not found, and the result's own files. */
   readonly stamps: readonly (readonly [file: string, stamp: string])[];
 }
 

@@ -1,8 +1,7 @@
-import fs from "node:fs";
 import path from "node:path";
 import { withSidecars } from "../../ingest/borders/sidecars.js";
 import type { Manifest } from "../../output/manifest/manifest.js";
-import { listed } from "../notes.js";
+
 import type { PlannedStudy } from "../plan-study.js";
 import type { FileHashes } from "../tasks/file-hashes.js";
 import { distinctBoxes } from "../../../geo/bounds.js";
@@ -13,10 +12,15 @@ const SYNTHETIC_MARK = "SYNTHETIC.txt";
 type Provenance = Pick<Manifest, "synthetic" | "inputs" | "assumptions" | "warnings">;
 
 /** What the result rests on: the files with their hashes, what was assumed, and what a reader must be warned of. */
-export async function describeInputs(planned: PlannedStudy, hashes: FileHashes): Promise<Provenance> {
+export async function describeInputs(
+  planned: PlannedStudy,
+  hashes: FileHashes,
+  read: Iterable<string>,
+): Promise<Provenance> {
   const { study, ground, register } = planned;
-  const reads = planned.analyses.flatMap(({ plan }) => plan.tasks.flatMap((task) => task.reads));
-  const groundFiles = ground.filesFor(distinctBoxes([...planned.terrainBounds, ...reads]));
+  const groundFiles = [
+    ...new Set([...ground.filesFor(distinctBoxes(planned.terrainBounds)), ...[...read].sort()]),
+  ];
   const roles = new Map([
     ...planned.files,
     ...groundFiles.map((file) => [file, groundRole(file, planned)] as const),
@@ -28,7 +32,7 @@ export async function describeInputs(planned: PlannedStudy, hashes: FileHashes):
 
   const terrainFolders = new Set(groundFiles.map((file) => path.dirname(file)));
   const generated = [
-    [...terrainFolders].some((folder) => fs.existsSync(path.join(folder, SYNTHETIC_MARK))) && "terrain",
+    [...terrainFolders].some((folder) => hashes.exists(path.join(folder, SYNTHETIC_MARK))) && "terrain",
     register.stations.some((station) => station.synthetic) && "stations",
   ].filter((part) => part !== false);
   const synthetic = study.synthetic || generated.length > 0;
@@ -47,18 +51,13 @@ export async function describeInputs(planned: PlannedStudy, hashes: FileHashes):
 
 /** What `check` and the result both warn of. */
 export async function inputWarnings(planned: PlannedStudy): Promise<string[]> {
-  const { study, ground, register, analyses, terrainBounds } = planned;
+  const { study, ground, register, analyses } = planned;
   const warnings = study.borders === undefined ? [] : [...(await planned.countries()).warnings];
-  const missing = ground.hasTerrain ? await ground.missingTiles(distinctBoxes(terrainBounds)) : [];
-  if (missing.length > 0) {
-    warnings.push(
-      `Terrain is missing in or beside the study's area (${listed(missing, "tiles")}). Each finding that it affects says so.`,
-    );
-  }
+
   const rejected = register.rejected.length;
   if (rejected > 0) {
     warnings.push(
-      `${rejected} station ${rejected === 1 ? "row" : "rows"} could not be used, and no verdict covers ${rejected === 1 ? "it" : "them"}: see rejected.csv.`,
+      `${rejected} station ${rejected === 1 ? "row" : "rows"} could not be used: see rejected.csv. Each finding that could depend on ${rejected === 1 ? "it" : "them"} says so.`,
     );
   }
   if (analyses.length < study.analyses.length) {
@@ -94,7 +93,7 @@ function groundAssumptions({ study, ground, terrainBounds }: PlannedStudy): stri
   const lines = ground.hasTerrain
     ? [...(terrainBounds.length > 0 ? terrain : []), ...outlines]
     : [
-        "The study has no terrain: the ground is at sea level, and what needs a profile is not assessed.",
+        "The study has no terrain: what needs a profile is not assessed, and each analysis says what it takes the ground to be.",
         ...outlines,
       ];
   return lines.filter((line) => line !== false);

@@ -1,12 +1,14 @@
 import path from "node:path";
-import type { Task } from "../../analyses/analysis.js";
+import type { RunContext, Task, TaskFunction } from "../../analyses/analysis.js";
 import { REJECTED_COLUMNS } from "../../ingest/stations/register.js";
 import { STATION_COLUMNS, stationRow } from "../../ingest/stations/station-row.js";
+import { aliasPath, withOldNames } from "../../ingest/study/aliases.js";
 import { writeCsv } from "../../output/csv.js";
 import { ExtentBuilder, joinExtents } from "../../output/extent.js";
 import { writeFile } from "../../output/file-sink.js";
 import { type AnalysisEntry, type Extent, FORMAT_VERSION } from "../../output/manifest/manifest.js";
 import type { Manifest, Stage, Table } from "../../output/manifest/manifest.js";
+import { listed } from "../notes.js";
 import type { PlannedAnalysis, PlannedStudy } from "../plan-study.js";
 import type { OnProgress } from "../progress.js";
 import type { FileHashes } from "../tasks/file-hashes.js";
@@ -16,7 +18,7 @@ import { AnalysisFolder, reaches } from "./analysis-folder.js";
 import { filesUnder, MANIFEST } from "./layout.js";
 import { describeInputs } from "./provenance.js";
 
-interface Means {
+interface WritingTools {
   readonly runner: TaskRunner;
   readonly hashes: FileHashes;
   readonly until?: Stage;
@@ -24,14 +26,18 @@ interface Means {
 }
 
 /** Goes through the stages, writing a whole result into an empty folder. */
-export async function writeResult(dir: string, planned: PlannedStudy, means: Means): Promise<Manifest> {
-  const { until = "site" } = means;
+export async function writeResult(
+  dir: string,
+  planned: PlannedStudy,
+  tools: WritingTools,
+): Promise<Manifest> {
+  const { until = "site" } = tools;
   const { stations, rejected } = planned.register;
   // Loaded now, while this thread would only wait for the tasks.
   const site = reaches(until, "site") ? import("../site.js") : undefined;
   const analyses: AnalysisEntry[] = [];
   if (reaches(until, "profiles")) {
-    for (const analysis of planned.analyses) analyses.push(await writeAnalysis(dir, analysis, until, means));
+    for (const analysis of planned.analyses) analyses.push(await writeAnalysis(dir, analysis, until, tools));
   }
   const stagesDone: Manifest = {
     format_version: FORMAT_VERSION,
@@ -40,7 +46,7 @@ export async function writeResult(dir: string, planned: PlannedStudy, means: Mea
     stage: until,
     extent: studyExtent(planned, analyses),
     stations: { read: stations.length, rejected: rejected.length },
-    ...(await describeInputs(planned, means.hashes)),
+    ...(await describeInputs(planned, tools.hashes, tools.runner.groundFiles)),
     tables: writeRegister(dir, planned),
     analyses,
     files: [],
@@ -76,14 +82,29 @@ async function writeAnalysis(
   dir: string,
   planned: PlannedAnalysis,
   until: Stage,
-  means: Means,
+  tools: WritingTools,
 ): Promise<AnalysisEntry> {
-  const { type, analysis, options, plan, notes } = planned;
-  const out = new AnalysisFolder(dir, options.id, analysis.findingColumns, until);
-  const runTasks = (tasks: readonly Task<unknown>[]): AsyncIterable<unknown> =>
-    means.runner.run(type, tasks, (done) => means.onProgress?.(options.id, done, tasks.length));
+  const { type, analysis, options, plan, notes, context } = planned;
+  const { aliases = [] } = analysis;
+  const out = new AnalysisFolder(dir, options.id, analysis.findingColumns, until, context.doubts);
+  const run = <Input, Result>(
+    work: TaskFunction<Input, Result>,
+    tasks: readonly Task<Input>[],
+  ): AsyncIterable<Result> => {
+    const task = Object.keys(analysis.tasks).find((name) => analysis.tasks[name] === work);
+    if (task === undefined) throw new Error(`${work.name} is not among the tasks of ${type}`);
+    const onDone = (done: number): void => tools.onProgress?.(options.id, done, tasks.length);
+    return tools.runner.run({ type, task }, tasks, onDone) as AsyncIterable<Result>;
+  };
   try {
-    const outcome = await plan.merge(runTasks(plan.tasks), { out, runTasks });
+    const running: RunContext = { ...context, out, run };
+    const outcome = await analysis.present(await analysis.judge(plan.scope, running), running);
+    if (out.missingTiles.size > 0) {
+      const tiles = listed([...out.missingTiles].sort(), "tiles");
+      notes.warn(
+        `Some findings are not assessed for want of terrain (${tiles}). \`isoflux terrain fetch\` downloads it`,
+      );
+    }
     const noted = [...notes.stationRows()];
     if (noted.length > 0) {
       out.table(
@@ -101,10 +122,12 @@ async function writeAnalysis(
       summary: assessed ? outcome.summary : `The run stopped after the ${until} stage, before any verdict.`,
       counts: assessed ? out.findings.counts : { exceeds: 0, "not-assessed": 0, clear: 0 },
       standards: analysis.standards,
-      options,
+      options: withOldNames(options, aliases),
+      aliases: aliases.map(aliasPath),
       statistics: outcome.statistics ?? {},
       assumptions: notes.lines("assumption"),
       warnings: notes.lines("warning"),
+      doubts: assessed ? context.doubts.entries() : [],
       extent: joinExtents(out.layers.map(({ extent }) => extent)),
       projection: analysis.globe ? "globe" : "flat",
       tables: out.tables,

@@ -5,7 +5,8 @@ import type { Analysis, CommonOptions } from "../../analyses/analysis.js";
 import { ANALYSIS_TYPES, type AnalysisType, loadAnalysis } from "../../analyses/registry.js";
 import { InputError } from "../../ingest/input-error.js";
 import { isRecord } from "../../ingest/json.js";
-import { type Fault, validate } from "../../ingest/study/validate.js";
+import type { Renaming } from "../../ingest/study/aliases.js";
+import { type Fault, validate, validateRenamed } from "../../ingest/study/validate.js";
 import { type KeyPath, readYaml } from "../../ingest/study/yaml-file.js";
 import { type StudyKeys, studySchema } from "./schema.js";
 
@@ -14,6 +15,7 @@ export interface StudyAnalysis {
   readonly analysis: Analysis;
   readonly options: CommonOptions;
   readonly at: KeyPath;
+  readonly renamings: readonly Renaming[];
 }
 
 export interface Study extends Omit<StudyKeys, "analyses"> {
@@ -74,8 +76,9 @@ async function readAnalyses(entries: readonly unknown[], faults: Fault[]): Promi
     const type = validate(typed, entry, at, faults)?.type;
     if (type === undefined) continue;
     const analysis = await loadAnalysis(type);
-    const options = validate(analysis.options, entry, at, faults);
-    if (options === undefined) continue;
+    const valid = validateRenamed(analysis.options, analysis.aliases ?? [], entry, at, faults);
+    if (valid === undefined) continue;
+    const { value: options, renamings } = valid;
     const { id } = options;
     if (RESERVED_ID.test(id)) {
       faults.push({
@@ -90,7 +93,7 @@ async function readAnalyses(entries: readonly unknown[], faults: Fault[]): Promi
         fix: "give each analysis its own id",
       });
     }
-    analyses.push({ type, analysis, options, at });
+    analyses.push({ type, analysis, options, at, renamings });
   }
   return analyses;
 }

@@ -4,6 +4,7 @@ import { InputError } from "../../ingest/input-error.js";
 import type { Cache } from "./cache.js";
 import { sha256 } from "./digest.js";
 
+const ABSENT = "absent";
 const REMEMBER_ABOVE_BYTES = 1 << 20;
 
 export interface FileHash {
@@ -13,13 +14,16 @@ export interface FileHash {
 
 /** Changes whenever the file does: the change time cannot be set back, as the modification time can. */
 export function stampOf(file: string): string {
-  const stats = fs.statSync(file, { bigint: true, throwIfNoEntry: false });
-  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}` : "absent";
+  // A name that runs through a file, as a.csv/b does, makes statSync throw.
+  const stats = fs.existsSync(file) ? fs.statSync(file, { bigint: true, throwIfNoEntry: false }) : undefined;
+  return stats ? `${stats.ino} ${stats.size} ${stats.mtimeNs} ${stats.ctimeNs}` : ABSENT;
 }
 
 /** The SHA-256 of input files, each read once. Those of large files are remembered in the cache. */
 export class FileHashes {
   private readonly known = new Map<string, FileHash & { readonly stamp: string }>();
+
+  private readonly sought = new Map<string, string>();
 
   constructor(private readonly cache: Cache) {}
 
@@ -38,6 +42,17 @@ export class FileHashes {
     return entry;
   }
 
+  /** For a file whose presence decides something. Whether it is there or not is recorded with the stamps. */
+  exists(file: string): boolean {
+    this.sought.set(file, stampOf(file));
+    return this.sought.get(file) !== ABSENT;
+  }
+
+  /** Records files that were looked for and not found, so that one that appears later ends the short cut. */
+  noteAbsent(files: Iterable<string>): void {
+    for (const file of files) this.sought.set(file, ABSENT);
+  }
+
   /** A result made from a file that changed under it must reach neither the cache nor the user. */
   checkUnchanged(files: Iterable<string> = this.known.keys()): void {
     for (const file of files) {
@@ -47,7 +62,7 @@ export class FileHashes {
   }
 
   get stamps(): [file: string, stamp: string][] {
-    return [...this.known].map(([file, { stamp }]) => [file, stamp]);
+    return [...[...this.known].map(([file, { stamp }]): [string, string] => [file, stamp]), ...this.sought];
   }
 
   private remembered(file: string, stamp: string): string {

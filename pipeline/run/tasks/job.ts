@@ -18,6 +18,8 @@ export interface Setting {
 export interface Job {
   readonly setting: Setting;
   readonly type: AnalysisType;
+  /** The name of one of the analysis's task functions. */
+  readonly task: string;
   readonly input: unknown;
   readonly reads: readonly Bounds[];
   readonly files: readonly { readonly path: string; readonly sha256: string }[];
@@ -33,9 +35,9 @@ export interface Executor {
 }
 
 /** Serialised even in-process, so that a fresh result and a cached one reach the merge alike. */
-export async function runJob({ type, input }: Job, context: TaskContext): Promise<Uint8Array> {
+export async function runJob({ type, task, input }: Job, context: TaskContext): Promise<Uint8Array> {
   const analysis = await loadAnalysis(type);
-  return v8.serialize(await analysis.run(input, context));
+  return v8.serialize(await analysis.tasks[task](input as never, context));
 }
 
 /** An error as plain data, since an InputError loses its class between threads. */

@@ -1,13 +1,15 @@
 import path from "node:path";
 import v8 from "node:v8";
 import type { Task } from "../../analyses/analysis.js";
-import type { AnalysisType } from "../../analyses/registry.js";
+
 import type { OpenedGround, RasterSource } from "../../ingest/ground/open-ground.js";
 import { codeVersion } from "../version.js";
 import type { Cache } from "./cache.js";
 import { digest } from "./digest.js";
 import type { FileHashes } from "./file-hashes.js";
-import type { Executor, Setting } from "./job.js";
+import type { Executor, Job, Setting } from "./job.js";
+
+type Work = Pick<Job, "type" | "task">;
 
 export interface TaskTools {
   readonly setting: Setting;
@@ -20,6 +22,8 @@ export interface TaskTools {
 /** Takes each task's result from the cache, or has it computed and stores it. */
 export class TaskRunner {
   readonly counts = { computed: 0, cached: 0 };
+  /** The ground's files that any task has read. */
+  readonly groundFiles = new Set<string>();
   private readonly commonKey: string;
 
   constructor(private readonly tools: TaskTools) {
@@ -28,7 +32,7 @@ export class TaskRunner {
 
   /** The results in the order of the tasks, however the work was shared out. */
   async *run(
-    type: AnalysisType,
+    work: Work,
     tasks: readonly Task<unknown>[],
     onDone: (done: number) => void,
   ): AsyncGenerator<unknown> {
@@ -37,7 +41,7 @@ export class TaskRunner {
     for (let done = 0; done < tasks.length; done++) {
       onDone(done);
       while (started < tasks.length && pending.length < this.tools.executor.window) {
-        const result = this.resultOf(type, tasks[started++], tasks.length === 1);
+        const result = this.resultOf(work, tasks[started++], tasks.length === 1);
         // A failure is thrown when its turn comes.
         result.catch(() => undefined);
         pending.push(result);
@@ -49,18 +53,15 @@ export class TaskRunner {
     }
   }
 
-  private async resultOf(
-    type: AnalysisType,
-    { input, reads }: Task<unknown>,
-    alone: boolean,
-  ): Promise<Uint8Array> {
+  private async resultOf(work: Work, { input, reads }: Task<unknown>, alone: boolean): Promise<Uint8Array> {
     const { setting, ground, cache, hashes, executor } = this.tools;
     const paths = ground.filesFor(reads);
+    for (const file of paths) this.groundFiles.add(file);
     const files = paths.map((file) => ({ path: file, sha256: hashes.of(file).sha256 }));
     // A tile's name gives its place, so it counts as content.
     const key = digest([
       this.commonKey,
-      type,
+      work,
       input,
       files.map((file) => [path.basename(file.path), file.sha256]),
     ]);
@@ -69,7 +70,7 @@ export class TaskRunner {
       this.counts.cached++;
       return stored;
     }
-    const result = await executor.run({ setting, type, input, reads, files }, ground, alone);
+    const result = await executor.run({ setting, ...work, input, reads, files }, ground, alone);
     hashes.checkUnchanged(paths);
     cache.put(key, result);
     this.counts.computed++;

@@ -1,6 +1,7 @@
 import { turnDeg, wrapAzimuth } from "../../../../geo/position.js";
 import type { Panel } from "../../../output/manifest/detail.js";
 import type { Row } from "../../../output/manifest/finding.js";
+import { tablePanel } from "../present/panels.js";
 import type { Spoke } from "./spokes.js";
 
 const TABLE_STEP_DEG = 5;
@@ -52,11 +53,5 @@ export function sectorRow(sectorDeg: number, spoke: Spoke): Row {
 /** Without the zones, whose text would make every row several lines high. */
 export function azimuthPanel(all: readonly string[], rows: readonly Row[]): Panel {
   const columns = all.filter((column) => column !== "zones");
-  const title = "Every 5° of azimuth: the largest distance within ±2.5°";
-  return {
-    kind: "table",
-    title,
-    columns,
-    rows: rows.map((row) => columns.map((column) => row[column] ?? null)),
-  };
+  return tablePanel("Every 5° of azimuth: the largest distance within ±2.5°", columns, rows);
 }

@@ -5,7 +5,7 @@ import { feature, lineThrough } from "../../../../geo/shapes/index.js";
 import type { Mark } from "../../../output/manifest/chart.js";
 import type { Tone } from "../../../output/manifest/layer.js";
 import type { ResultWriter } from "../../analysis.js";
-import { solid } from "../present/colours.js";
+import { layers } from "../present/layers.js";
 import type { Spoke } from "./spokes.js";
 
 /** The stretches where a contour is only the edge of the search, each a quarter of a degree wider on both sides. */
@@ -34,10 +34,13 @@ export function truncatedArcs(
 }
 
 export function writeTruncated(out: ResultWriter, arcs: readonly Feature[]): void {
-  if (arcs.length === 0) return;
   const note = "The search ends here by rule; the loss still falls short.";
-  const style = { draw: "line", colour: solid("not-assessed"), size: 4 } as const;
-  out.layer({ name: "truncated", title: "Contour truncated at dmax", note, style }, arcs);
+  layers(out).line("truncated", "Contour truncated at dmax", arcs, {
+    colour: "not-assessed",
+    size: 4,
+    note,
+    optional: true,
+  });
 }
 
 export const AZIMUTH_AXIS = { label: "Azimuth (°)", domain: [0, 360] } as const;

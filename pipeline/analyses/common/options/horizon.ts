@@ -1,8 +1,10 @@
 import { z } from "zod";
 import { InputError } from "../../../ingest/input-error.js";
+import { nearest } from "../../../ingest/nearest.js";
+import type { Station } from "../../../ingest/stations/station.js";
 import type { TableCell } from "../../../ingest/table/table.js";
 import type { PlanContext } from "../../analysis.js";
-import type { HorizonPoint } from "../coordination/horizon.js";
+import type { HorizonPoint } from "../paths/skyline.js";
 
 const elevation = z.number().min(-10).max(89);
 
@@ -19,12 +21,44 @@ const COLUMNS = ["azimuth_deg", "elevation_deg", "distance_km"] as const;
 export const horizonOption = z.union([z.string().min(1), elevation, z.array(horizonRow).min(1)]);
 export type HorizonOption = z.infer<typeof horizonOption>;
 
+/** `horizon`, where it is for the register's stations: one for all, or one under each station's id. */
+export const horizonsOption = z.union([horizonOption, z.record(z.string(), horizonOption)]);
+
+export const HORIZON_FORMS =
+  "terrain; one elevation in degrees; rows of azimuth_deg, elevation_deg and distance_km; or a CSV file of them";
+
 export const horizonRange = z
   .number()
   .min(1)
   .max(300)
   .default(50)
   .describe("How far the terrain is searched for the horizon.");
+
+/** Gives each station's horizon, or nothing for a station that the study gives none. */
+export async function readHorizons(
+  option: z.infer<typeof horizonsOption> | undefined,
+  context: PlanContext,
+): Promise<(station: Station) => HorizonPoint[] | "terrain" | undefined> {
+  if (typeof option !== "object" || Array.isArray(option)) {
+    const shared = option === undefined ? undefined : await readHorizon(option, "horizon", context);
+    return () => shared;
+  }
+  const ids = new Set(context.register.map((station) => station.id));
+  const horizons = new Map<string, HorizonPoint[] | "terrain">();
+  for (const [id, own] of Object.entries(option)) {
+    const field = `horizon.${id}`;
+    if (!ids.has(id)) {
+      const guess = nearest(id, [...ids]);
+      throw new InputError(
+        `no station has the id "${id}"`,
+        guess ? `use ${guess}, or remove it` : "remove it",
+        { field },
+      );
+    }
+    horizons.set(id, await readHorizon(own, field, context));
+  }
+  return (station) => horizons.get(station.id);
+}
 
 /** The table that a study gives under `field`, by rising azimuth, or "terrain" once the study is known to have some. */
 export async function readHorizon(

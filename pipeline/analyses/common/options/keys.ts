@@ -1,4 +1,6 @@
 import { z } from "zod";
+import { LOWEST_PLAIN_MHZ } from "../../../ingest/stations/band.js";
+import { DOUBT_KINDS } from "../doubts/kinds.js";
 
 /** An id as typed: YAML reads an unquoted 1001 as a number. */
 export const identifier = z.union([z.string().min(1), z.int().transform(String)]);
@@ -8,6 +10,17 @@ export const longitude = z.number().min(-180).max(180);
 
 /** The range of time percentages for which P.452 holds. */
 export const p452Percent = z.number().min(0.001).max(50);
+
+const HIGHEST_PLAIN_MHZ = 1e6;
+
+/** `band_mhz`: the lowest and the highest frequency. One that is plainly in another unit is refused. */
+export const bandEdges = z
+  .tuple([z.number().positive(), z.number().positive()])
+  .refine(([lowest, highest]) => lowest < highest, "give the lower frequency first")
+  .refine(([lowest]) => lowest >= LOWEST_PLAIN_MHZ, "this looks like GHz: give it in MHz, from 100")
+  .refine(([, highest]) => highest <= HIGHEST_PLAIN_MHZ, "this looks like kHz or Hz: give it in MHz");
+
+export const polarization = z.enum(["H", "V", "C"]);
 
 /** `max_details`: how many of the worst subjects get files of their own. */
 export function maxDetails(description: string, most?: number): z.ZodDefault<z.ZodInt> {
@@ -26,6 +39,12 @@ const commonKeys = {
     .min(1)
     .optional()
     .describe("Narrows the register to these station ids. `*` stands for any text: `WQAB123*`."),
+  accept: z
+    .array(z.enum(DOUBT_KINDS))
+    .optional()
+    .describe(
+      "The kinds of doubt that you answer for. The findings are judged without them, and the result says so.",
+    ),
 };
 
 type Keys<Type extends string, Shape> = typeof commonKeys & { type: z.ZodLiteral<Type> } & Shape;

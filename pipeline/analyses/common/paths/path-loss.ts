@@ -13,7 +13,7 @@ import {
 } from "../../../itu/p452/index.js";
 import { withinLimit } from "../../../itu/p452/limits.js";
 import type { Air, TaskContext } from "../../analysis.js";
-import { antennaHeightM } from "../station-values.js";
+import { antennaHeightM } from "../stations/values.js";
 
 export interface PathEnd extends LatLon {
   /** Above ground. Under 1 m it is taken as 1 m. */

@@ -1,7 +1,7 @@
 import { CASE_COLUMNS, type CaseColumn, RESULT_COLUMNS } from "../../../itu/p452/case-columns.js";
 import type { Cell, Fact, Panel } from "../../../output/manifest/detail.js";
 import type { Row } from "../../../output/manifest/finding.js";
-import type { TableSpec } from "../../analysis.js";
+import type { ResultWriter, TableSpec } from "../../analysis.js";
 import { mradToDeg, type PathLoss, type TerrainPath } from "../paths/path-loss.js";
 import { profileChart } from "./profile-chart.js";
 
@@ -47,6 +47,38 @@ export function lossRow({ tx, rx, geometry, air }: Omit<TerrainPath, "profile">,
     ([name, value]) => [name, value(geometry, loss)] as const,
   );
   return { ...inputs, ...Object.fromEntries(results), mechanism: loss.mechanism };
+}
+
+/** A path that is reported in full. Plain data, so a task of a second round can return it. */
+export interface PathReport {
+  readonly path: TerrainPath;
+  /** The one that decides the finding first. Each gets a row in losses.csv. */
+  readonly losses: readonly PathLoss[];
+}
+
+/** Writes the profiles of the paths reported, and gathers their rows for losses.csv. */
+export class PathReports {
+  private readonly rows: Row[] = [];
+
+  constructor(private readonly out: ResultWriter) {}
+
+  /** Returns the panels for the finding's detail: the profile, the given budgets, and P.452's terms. */
+  add(
+    name: string,
+    { subject, counterpart }: Row,
+    { path, losses }: PathReport,
+    budgets: readonly Panel[],
+  ): Panel[] {
+    const profile = this.out.profile(name, path.profile);
+    const byTime = losses.toSorted((a, b) => b.annualPercent - a.annualPercent);
+    this.rows.push(...byTime.map((loss) => ({ subject, counterpart, profile, ...lossRow(path, loss) })));
+    const [chart, ...terms] = pathPanels(path, losses[0]);
+    return [chart, ...budgets, ...terms];
+  }
+
+  writeLosses(): void {
+    this.out.table(LOSSES_TABLE, this.rows);
+  }
 }
 
 /** The profile chart, the terms of the loss, and the path's geometry. */

@@ -1,5 +1,5 @@
 import type { Station } from "../../../ingest/stations/station.js";
-import type { Antenna } from "../antenna.js";
+import type { Antenna } from "./antenna.js";
 
 const FIRST_DEG = 0.01;
 const RATIO = 1.02;

@@ -22,6 +22,17 @@ export function narrowStations(
   return stations.filter(({ id }) => chosen.has(id));
 }
 
+/** Whether a key could name a row's stations, though they were never made. A link's are called `ID/tx` and the like. */
+export function mayName(ids: readonly string[] | undefined, rowId: string | undefined): boolean {
+  if (ids === undefined || rowId === undefined) return true;
+  const names = ["", "/tx", "/rx", "/a", "/b", "/a/tx", "/a/rx", "/b/tx", "/b/rx"].map((end) => rowId + end);
+  return ids.some(
+    (typed) =>
+      typed.startsWith(`${rowId}/`) ||
+      names.some((name) => name === typed || matches(name, typed.split("*"))),
+  );
+}
+
 /** Whether the id is these pieces in order, with anything between them. */
 function matches(id: string, pieces: readonly string[]): boolean {
   const [first, last] = [pieces[0], pieces[pieces.length - 1]];

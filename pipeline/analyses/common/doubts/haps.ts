@@ -1,0 +1,2 @@
+/** The kinds of doubt that only haps can have. */
+export const HAPS_KINDS = {};

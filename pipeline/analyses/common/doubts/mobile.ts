@@ -1,0 +1,2 @@
+/** The kinds of doubt that only mobile-earth-stations can have. */
+export const MOBILE_KINDS = {};

@@ -1,0 +1,105 @@
+import { isGap } from "../../../geo/gap.js";
+import { course } from "../../../geo/geodesic.js";
+import { mayOverlap } from "../../ingest/stations/band.js";
+import type { Station } from "../../ingest/stations/station.js";
+import type { Unexamined } from "../../ingest/stations/unexamined.js";
+import { fromDb } from "../../itu/radio.js";
+import type { PlanContext } from "../analysis.js";
+import { groupBy } from "../common/batches.js";
+import type { Doubt } from "../common/doubts/kinds.js";
+import { isOwnHop } from "../common/stations/hops.js";
+import { mayName } from "../common/stations/narrow.js";
+import { amongSubjects, concerning, placed } from "../common/stations/unexamined.js";
+import { asInterferer, asVictim } from "./budget.js";
+import { type Listed, TransmitterIndex } from "./candidates.js";
+import type { Scope } from "./plan.js";
+import { Screen } from "./screen.js";
+
+/** A pair that exists only if a doubt proves true, with the most that it could then add. */
+export interface Threat {
+  readonly doubt: Doubt;
+  readonly transmitterId?: string;
+  /** A bound on its long-term I/N, as a ratio. Infinite where too little is known. */
+  readonly ratio: number;
+  readonly mayExceedAlone: boolean;
+}
+
+/** Finds what rejected, left-out and suspect rows could do, so that each doubt touches only what it could turn. */
+export class Threats {
+  private readonly screen: Screen;
+  private readonly examined: TransmitterIndex<Listed>;
+  private readonly unexamined: TransmitterIndex<Unexamined>;
+  /** By id: the receivers that are asked about, as they may really be. */
+  private readonly victims: Map<string | undefined, Unexamined[]>;
+
+  constructor(
+    private readonly scope: Scope,
+    { unexamined, air }: PlanContext,
+  ) {
+    const { options, rules, transmitters } = scope;
+    const named = (role: "tx" | "rx", ids?: readonly string[]): Unexamined[] =>
+      concerning(unexamined, { role }).filter(({ station }) => mayName(ids, station.id));
+    this.screen = new Screen(rules, air);
+    this.examined = new TransmitterIndex(transmitters.map((station) => ({ station })));
+    this.unexamined = new TransmitterIndex(named("tx", options.transmitters));
+    const victims = amongSubjects(named("rx", options.receivers), options.stations);
+    this.victims = groupBy(victims, ({ doubt }) => (doubt.kind === "suspect-value" ? doubt.id : undefined));
+  }
+
+  /** `own` is a doubt about the receiver's own height or position. */
+  to(station: Station, own?: Doubt): Threat[] {
+    const variants = [...(this.victims.get(station.id) ?? []), ...(own ? [{ station, doubt: own }] : [])];
+    return [
+      ...this.from(this.unexamined, { station }, ({ doubt }) => doubt),
+      ...variants.flatMap((victim) => this.from(this.examined, victim, () => victim.doubt)),
+    ];
+  }
+
+  /** The rejected receivers that something could disturb. */
+  rejectedVictims(): Unexamined[] {
+    return (this.victims.get(undefined) ?? []).filter((victim) =>
+      [this.examined, this.unexamined].some(
+        (index) => this.from<Listed>(index, victim, () => victim.doubt).length > 0,
+      ),
+    );
+  }
+
+  private from<T extends Listed>(
+    index: TransmitterIndex<T>,
+    victim: Listed,
+    doubtOf: (source: T) => Doubt,
+  ): Threat[] {
+    const { criteria, maxDistanceKm } = this.scope.rules;
+    const rangeKm = maxDistanceKm + (victim.rangeKm ?? 0);
+    const near = index.near([victim.station], rangeKm);
+    const receiver = near.length > 0 ? placed(victim) : undefined;
+    const rx = receiver && asVictim(receiver);
+    return near.flatMap((source) => {
+      const { id } = source.station;
+      // A suspect row is no threat to itself, but a rejected one that repeats a station's id may be.
+      const isItself =
+        id === victim.station.id && (source === victim || doubtOf(source).kind !== "rejected-row");
+      if (isItself || !mayOverlap(source.station, victim.station) || isOwnHop(source.station, victim.station))
+        return [];
+      const transmitter = placed(source);
+      const way = transmitter && receiver && course(transmitter, receiver);
+      if (way && way.distanceKm > rangeKm + (source.rangeKm ?? 0)) return [];
+      const tx = transmitter && asInterferer(transmitter);
+      const boundsDb = criteria.map((criterion) =>
+        way && tx && rx && !isGap(tx) && !isGap(rx) ? this.screen.boundDb(tx, rx, way, criterion) : Infinity,
+      );
+      const mayExceedAlone = criteria.some(({ maxIOverNDb }, i) => boundsDb[i] > maxIOverNDb);
+      return { doubt: doubtOf(source), transmitterId: id, ratio: fromDb(boundsDb[0]), mayExceedAlone };
+    });
+  }
+}
+
+/** The doubts that could take a sum over its limit, greatest first. The weakest threats that fit under it are none. */
+export function doubtsOfSum(threats: readonly Threat[], spareRatio: number): Doubt[] {
+  let spare = spareRatio;
+  const weakestFirst = threats.toSorted((a, b) => a.ratio - b.ratio || 0);
+  return weakestFirst
+    .filter(({ ratio, mayExceedAlone }) => (spare -= ratio) < 0 || mayExceedAlone)
+    .map(({ doubt }) => doubt)
+    .reverse();
+}
