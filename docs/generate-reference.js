@@ -1,9 +1,10 @@
-// Writes study.schema.json, and the tables of keys in docs/study.md, from the validators. Run it with `make reference`.
+// Writes study.schema.json, the tables of docs/study.md and that of docs/doubts.md from the code. Run it with `make reference`.
 import fs from "node:fs";
 import path from "node:path";
 import process from "node:process";
 import { format, resolveConfig } from "prettier";
 import { alternatives } from "../dist/pipeline/ingest/study/schema-walk.js";
+import { KINDS as DOUBTS } from "../dist/pipeline/analyses/common/doubts/kinds.js";
 import { ANALYSIS_TYPES, loadAnalysis } from "../dist/pipeline/analyses/registry.js";
 import { aliasPath } from "../dist/pipeline/ingest/study/aliases.js";
 import { studyJsonSchema } from "../dist/pipeline/run/study/json-schema.js";
@@ -88,10 +89,12 @@ async function aliasTable() {
 
 /** The content that each generated file should have. */
 export async function reference() {
-  const [introduction] = fs.readFileSync(path.join(ROOT, "docs/study.md"), "utf8").split(MARK);
+  const introduction = (name) => fs.readFileSync(path.join(ROOT, name), "utf8").split(MARK)[0] + MARK;
+  const doubts = Object.entries(DOUBTS).map(([name, { meaning, fix }]) => [`\`${name}\``, meaning, fix]);
   const texts = {
     "study.schema.json": JSON.stringify(await studyJsonSchema()),
-    "docs/study.md": `${introduction}${MARK}\n\n${keyTables(await studyJsonSchema(false))}\n\n${await aliasTable()}\n`,
+    "docs/study.md": `${introduction("docs/study.md")}\n\n${keyTables(await studyJsonSchema(false))}\n\n${await aliasTable()}\n`,
+    "docs/doubts.md": `${introduction("docs/doubts.md")}\n\n${table(doubts, ["kind", "meaning", "fix"])}\n`,
   };
   const files = new Map();
   for (const [name, text] of Object.entries(texts)) {

@@ -7,7 +7,7 @@ analyses:
   - id: links
     type: interference
     # Long term: for each transmitter, and for their sum at each receiver.
-    time_percent: 20
+    long_term_percent: 20
     max_i_over_n_db: -10
     # Short term: when ducting carries signals past the horizon.
     short_term: { time_percent: 0.01, max_i_over_n_db: 15 }

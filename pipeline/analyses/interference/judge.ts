@@ -161,8 +161,8 @@ export async function judge(scope: Scope, context: RunContext): Promise<Judged> 
     const { input } = scope.batches[next++];
     results.forEach((assessed, i) => judged.add(input, i, assessed));
   }
-  const rejected = new StationDoubts(threats.rejectedVictims());
-  for (const finding of rejected.rest(context.doubts, (subject) => ({ subject, counterpart: "aggregate" })))
+  const unexamined = new StationDoubts(threats.unexaminedVictims());
+  for (const finding of unexamined.rest(context.doubts, (subject) => ({ subject, counterpart: "aggregate" })))
     context.out.finding(finding);
   return judged;
 }

@@ -9,7 +9,7 @@ import { groupBy } from "../common/batches.js";
 import type { Doubt } from "../common/doubts/kinds.js";
 import { isOwnHop } from "../common/stations/hops.js";
 import { mayName } from "../common/stations/narrow.js";
-import { amongSubjects, concerning, placed } from "../common/stations/unexamined.js";
+import { concerning, placed } from "../common/stations/unexamined.js";
 import { asInterferer, asVictim } from "./budget.js";
 import { type Listed, TransmitterIndex } from "./candidates.js";
 import type { Scope } from "./plan.js";
@@ -29,7 +29,7 @@ export class Threats {
   private readonly screen: Screen;
   private readonly examined: TransmitterIndex<Listed>;
   private readonly unexamined: TransmitterIndex<Unexamined>;
-  /** By id: the receivers that are asked about, as they may really be. */
+  /** The receivers that are asked about, as they may really be: under their id, if they have findings. */
   private readonly victims: Map<string | undefined, Unexamined[]>;
 
   constructor(
@@ -42,8 +42,14 @@ export class Threats {
     this.screen = new Screen(rules, air);
     this.examined = new TransmitterIndex(transmitters.map((station) => ({ station })));
     this.unexamined = new TransmitterIndex(named("tx", options.transmitters));
-    const victims = amongSubjects(named("rx", options.receivers), options.stations);
-    this.victims = groupBy(victims, ({ doubt }) => (doubt.kind === "suspect-value" ? doubt.id : undefined));
+    // Unless the study names its receivers, all that its transmitters could disturb are asked about.
+    const victims = named("rx", options.receivers).filter(
+      ({ doubt }) => !options.receivers || doubt.kind !== "left-out",
+    );
+    const studied = new Set(scope.receivers.map(({ id }) => id));
+    this.victims = groupBy(victims, ({ doubt }) =>
+      doubt.kind === "suspect-value" && studied.has(doubt.id) ? doubt.id : undefined,
+    );
   }
 
   /** `own` is a doubt about the receiver's own height or position. */
@@ -55,13 +61,19 @@ export class Threats {
     ];
   }
 
-  /** The rejected receivers that something could disturb. */
-  rejectedVictims(): Unexamined[] {
-    return (this.victims.get(undefined) ?? []).filter((victim) =>
-      [this.examined, this.unexamined].some(
-        (index) => this.from<Listed>(index, victim, () => victim.doubt).length > 0,
-      ),
-    );
+  /** The receivers that have no findings of their own, and that could be disturbed. */
+  unexaminedVictims(): Unexamined[] {
+    const limit = fromDb(this.scope.rules.criteria[0].maxIOverNDb);
+    // What passes between an unexamined station and one that the study leaves out is not asked about.
+    const isAsked = ({ doubt }: Pick<Threat, "doubt">): boolean => doubt.kind !== "left-out";
+    return (this.victims.get(undefined) ?? []).filter((victim) => {
+      const unexamined = isAsked(victim) ? this.from(this.unexamined, victim, ({ doubt }) => doubt) : [];
+      const threats = [
+        ...this.from(this.examined, victim, () => victim.doubt),
+        ...unexamined.filter(isAsked),
+      ];
+      return doubtsOfSum(threats, limit).length > 0;
+    });
   }
 
   private from<T extends Listed>(

@@ -29,7 +29,7 @@ export function isPartial(
   const share = geometry.type === "MultiPolygon" ? areaKm2(multiPolygon(polygons)) / areaKm2(geometry) : 1;
   if (share >= WHOLE_SHARE) return false;
   warn(
-    `it holds only about ${Math.round(100 * share)} % of ${known.name}, and the rest of that country is not assessed`,
+    `it holds only about ${Math.round(100 * share)} % of ${known.name}, so Natural Earth stands in for the rest`,
   );
   return true;
 }

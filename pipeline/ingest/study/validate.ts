@@ -2,7 +2,7 @@ import type { z } from "zod";
 import { nearest } from "../nearest.js";
 import { type Alias, asTyped, renameKeys, type Renaming, withAliases } from "./aliases.js";
 import { respell } from "./respell.js";
-import { choicesOf, keysOf, type Shape, shapeOf, shapesAt } from "./schema-walk.js";
+import { childShapes, choicesOf, keysOf, type Shape, shapeOf, shapesAt } from "./schema-walk.js";
 import { isRecord } from "../json.js";
 import type { KeyPath } from "./yaml-file.js";
 
@@ -44,8 +44,8 @@ export function validateRenamed<T>(
 ): { value: T; renamings: readonly Renaming[] } | undefined {
   const plain = schema.safeParse(typed);
   if (plain.success) return { value: plain.data, renamings: [] };
-  const shape = shapeOf(schema);
-  const { data, renamings } = renameKeys(respell(typed, shapesAt(withAliases(shape, aliases), [])), aliases);
+  const spelt = withAliases(shapeOf(schema), aliases);
+  const { data, renamings } = renameKeys(respell(typed, shapesAt(spelt, [])), aliases);
   const result = schema.safeParse(data);
   const twice = renamings.filter(({ clashes }) => clashes);
   if (result.success && twice.length === 0) return { value: result.data, renamings };
@@ -53,7 +53,7 @@ export function validateRenamed<T>(
     const problem = `this is the earlier name of ${now.filter((step) => typeof step === "string").join(".")}, which is given too`;
     faults.push({ path: [...at, ...path], problem, fix: "keep one of them" });
   }
-  for (const fault of result.error?.issues.flatMap((issue) => explain(issue, [], shape, data)) ?? []) {
+  for (const fault of result.error?.issues.flatMap((issue) => explain(issue, [], spelt, data)) ?? []) {
     const path = asTyped(fault.path, renamings);
     const hasNewUnit =
       path !== fault.path && aliases.some(({ old, factor }) => factor && old === path.at(-1));
@@ -70,8 +70,7 @@ function explain(issue: z.core.$ZodIssue, base: KeyPath, root: Shape, data: unkn
     (item, step) => (isRecord(item) || Array.isArray(item) ? Reflect.get(item, step) : undefined),
     data,
   );
-  if (issue.code === "unrecognized_keys")
-    return issue.keys.map((key) => unknownKey(path, key, keysOf(shapes)));
+  if (issue.code === "unrecognized_keys") return issue.keys.map((key) => unknownKey(path, key, shapes));
   if (issue.code === "custom") return [{ path, problem: issue.message, fix: "" }];
   if (value === undefined) {
     const meaning = shapes.at(0)?.description?.replace(/\.$/, "");
@@ -111,8 +110,11 @@ function explain(issue: z.core.$ZodIssue, base: KeyPath, root: Shape, data: unkn
   }
 }
 
-function unknownKey(path: KeyPath, key: string, known: readonly string[]): Fault {
-  const guess = nearest(key, known);
+function unknownKey(path: KeyPath, key: string, shapes: readonly Shape[]): Fault {
+  const guess = nearest(key, keysOf(shapes));
+  const known = keysOf(shapes).filter(
+    (name) => !childShapes(shapes, name).some(({ deprecated }) => deprecated),
+  );
   let fix = guess ? `did you mean ${guess}? Rename or remove it` : `use one of ${known.join(", ")}`;
   if (/^\d+$/.test(key)) fix = "inside { } a comma ends a value, so write decimals with a point";
   return { path: [...path, key], problem: "unknown key", fix };

@@ -103,7 +103,7 @@ it("serves a copy of the study in another folder from a shared cache", async () 
 });
 
 it("hashes the files beside a shapefile, and notices when one changes", async () => {
-  const { study, files } = linkStudy(4);
+  const { study, files } = linkStudy(60);
   const land = shp([square(10, 45, 20, 55).toReversed()]);
   const shapes = { "b.shp": land, "b.dbf": dbf("ISO_A2", "CZ"), "c.shp": land, "c.dbf": dbf("NAME", "Land") };
   const first = await runTestStudy({ ...study, borders: "b.shp", coast: "c.shp" }, { ...files, ...shapes });
@@ -139,4 +139,35 @@ it("tells apart inputs that JSON would write alike", () => {
     {},
   ];
   expect(new Set(inputs.map((value) => digest({ value }))).size).toBe(inputs.length);
+});
+
+it.each(["pressure_hpa: 900", "temperature_c: 30"])("recomputes everything for air of %s", async (air) => {
+  const { again, write, file, dir, total, before, fresh } = await firstRun({ screening: false });
+  write("study.yaml", `${fs.readFileSync(file, "utf8")}atmosphere: { ${air} }\n`);
+  expect((await again()).tasks).toEqual({ computed: total, cached: 0 });
+  expect(snapshot(dir)["links/findings.csv"]).not.toBe(before["links/findings.csv"]);
+  expect(snapshot(dir)).toEqual(await fresh());
+});
+
+it("notices a pattern file that was looked for in vain, once it is there", async () => {
+  const { again, write, dir, fresh } = await firstRun();
+  write(
+    "links.csv",
+    stationsCsv(scatteredStations(60).map((row, i) => (i === 0 ? { ...row, pattern: "dish.csv" } : row))),
+  );
+  expect((await again()).manifest.stations.rejected).toBe(1);
+  write("dish.csv", "angle_deg,gain_dbi\n0,40\n2,25\n10,5\n180,-15\n");
+  expect((await again()).manifest.stations.rejected).toBe(0);
+  expect(snapshot(dir)).toEqual(await fresh());
+});
+
+it("notices the mark of synthetic terrain beside a file that the study names", async () => {
+  const { study, files } = linkStudy(4);
+  const { file, dir, manifest } = await runTestStudy(
+    { ...study, terrain: ["dem/N50E015.hgt", "dem/N50E016.hgt"] },
+    files,
+  );
+  fs.writeFileSync(path.join(path.dirname(file), "dem/SYNTHETIC.txt"), "");
+  const again = await runStudy(file, { out: dir, jobs: 1, until: "layers" });
+  expect([manifest.synthetic, again.manifest.synthetic]).toEqual([false, true]);
 });

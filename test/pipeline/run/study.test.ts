@@ -29,7 +29,7 @@ it("fills in the defaults, and keeps ids as typed", async () => {
   expect(await understood(CLEAN)).toMatchObject({
     name: "Jeseník",
     atmosphere: { delta_n: 42.5, n0: 325, pressure_hpa: 1013, temperature_c: 15 },
-    analyses: [{ stations: ["007", "1e3"], time_percent: 0.5, max_distance_km: 200, screening: false }],
+    analyses: [{ stations: ["007", "1e3"], long_term_percent: 0.5, max_distance_km: 200, screening: false }],
   });
 });
 

@@ -168,7 +168,8 @@ describe("what cannot be assessed", () => {
       ];
       const { row, manifest } = await run(stations, { screening }, flat, ["N50E014", "N50E016"]);
       expect(row("T")).toMatchObject({ status: "not-assessed", reason: expect.stringContaining("N50E015") });
-      expect(manifest.warnings.join()).toContain("N50E015");
+      expect(manifest.analyses[0].warnings.join()).toContain("N50E015");
+      expect(row("T").missing_tiles).toBe("N50E015");
     },
   );
 

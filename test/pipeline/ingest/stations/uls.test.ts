@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { readZip } from "../../../../pipeline/ingest/archive.js";
 import { InputError } from "../../../../pipeline/ingest/input-error.js";
-import { readStations } from "../../../../pipeline/ingest/stations/read-stations.js";
+import { readRegister, readStations } from "../../../../pipeline/ingest/stations/read-stations.js";
 import { licencesIn } from "../../../../pipeline/ingest/stations/uls/licences.js";
 import { looksLikeUls, openUls } from "../../../../pipeline/ingest/stations/uls/uls-archive.js";
 import { noRealData, realData } from "../../../support/data.js";
@@ -16,6 +16,45 @@ function readUls(...days) {
 }
 const ids = ({ stations }) => stations.map(({ id }) => id);
 const simple = (id, options = {}) => [licence(id, options), frequency(id, 6000)];
+
+describe("what ULS leaves unexamined", () => {
+  async function unexamined(records, source = {}, leftOutKm?) {
+    const baseDir = scratch({ "day.zip": zip(download(records.flat(3))) });
+    const register = await readRegister([{ path: "day.zip", ...source }], { baseDir, leftOutKm });
+    return register.unexamined.map(({ station, doubt }) => [
+      doubt.kind,
+      station.role,
+      station.lat,
+      station.frequencyMHz,
+    ]);
+  }
+
+  it("is both ends of a fixed path that lacks a position, in its band", async () => {
+    expect(await unexamined([simple(1), simple(2, { tx: { lat: "" } })])).toEqual([
+      ["rejected-row", "tx", undefined, 6000],
+      ["rejected-row", "rx", 38.2, 6000],
+    ]);
+  });
+
+  it("is nothing of a terminated path, or of a temporary one with no coordinates", async () => {
+    const nowhere = { lat: "", type: "M" };
+    expect(
+      await unexamined([
+        simple(1),
+        simple(2, { tx: nowhere, rx: nowhere }),
+        simple(3, { path: { 20: "T" } }),
+      ]),
+    ).toEqual([]);
+  });
+
+  it("is what within_deg drops, as far out as it is asked for", async () => {
+    // The second licence starts at 39° N, 55.5 km beyond the box.
+    const records = [simple(1), simple(2, { tx: { lat: 39 }, rx: { lat: 39, north: 12 } })];
+    const box = { within_deg: [-123, 37, -121, 38.5] };
+    expect(await unexamined(records, box, 54)).toEqual([]);
+    expect(await unexamined(records, box, 57)).toEqual([["left-out", "tx", 39, 6000]]);
+  });
+});
 
 describe("FCC ULS", () => {
   it("joins its tables into both ends of a path, in dBW", async () => {
@@ -132,12 +171,12 @@ describe("FCC ULS", () => {
     expect([ids(register), register.rejected]).toEqual([["W1/1/6000/tx", "W1/1/6000/rx"], []]);
   });
 
-  it("points both ends at a passive repeater, and warns", async () => {
+  it("points both ends at a passive repeater, and says so", async () => {
     const segments = [
       record("SG", 1, { 6: 1, 7: 3, 8: 1, 9: 2, 10: 1, 11: 2 }),
       record("SG", 1, { 6: 1, 7: 1, 8: 1, 9: 3, 10: 1, 11: 1 }),
     ];
-    const { stations, warnings } = await readUls([
+    const { stations, assumptions } = await readUls([
       simple(1),
       location(1, 3, { west: 1 }),
       record("AN", 1, { 6: 1, 7: 3, 9: "P", 11: 5 }),
@@ -148,7 +187,8 @@ describe("FCC ULS", () => {
       expect.closeTo(270, 1),
       expect.closeTo(183.8, 1),
     ]);
-    expect(warnings).toEqual([expect.stringContaining("passive repeaters")]);
+    expect(assumptions).toContainEqual(expect.stringContaining("passive repeaters"));
+    expect(stations.map(({ viaRepeater }) => viaRepeater)).toEqual([true, true]);
   });
 
   it("lists each path that it cannot read, or can read only in part", async () => {

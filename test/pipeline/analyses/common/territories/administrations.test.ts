@@ -1,6 +1,7 @@
 import { expect, it } from "vitest";
+import { Doubts } from "../../../../../pipeline/analyses/common/doubts/doubts.js";
 import {
-  reasonFor,
+  weighNeighbours,
   writeAdministrations,
 } from "../../../../../pipeline/analyses/common/territories/administrations.js";
 
@@ -40,8 +41,17 @@ it("has the same first columns for every analysis", () => {
   );
 });
 
-it("says once that a country is only partly there", () => {
-  const reason = reasonFor({ isPartial: true }, "at sea level");
-  expect(reason).toBe("at sea level; only the part that the borders file holds was assessed");
-  expect([reasonFor({ isPartial: true }, reason), reasonFor({}, undefined)]).toEqual([reason, undefined]);
+it("lets a part that may be no neighbour touch its country's finding, but never exceed", () => {
+  const doubt = { kind: "partial-country", country: "Czechia" };
+  const part = (margin_db, more = {}) => ({
+    neighbour: { code: "CZ", ...more },
+    finding: { status: margin_db < 0 ? "exceeds" : "clear", margin_db },
+  });
+  const weighed = (parts, accept?) =>
+    weighNeighbours(parts, new Doubts(accept)).map(({ finding }) => [finding.status, finding.margin_db]);
+  expect(weighed([part(5), part(1, { doubt })])).toEqual([["clear", 5]]);
+  expect(weighed([part(-1, { doubt }), part(5)])).toEqual([["not-assessed", 5]]);
+  expect(weighed([part(-5), part(-9, { doubt })])).toEqual([["exceeds", -5]]);
+  expect(weighed([part(-1, { doubt })])).toEqual([["not-assessed", undefined]]);
+  expect(weighed([part(-1, { doubt })], ["partial-country"])).toEqual([["clear", undefined]]);
 });

@@ -3,7 +3,7 @@ import {
   type Antenna,
   stationAntenna,
   transmitterAntenna,
-} from "../../../../pipeline/analyses/common/antenna.js";
+} from "../../../../../pipeline/analyses/common/stations/antenna.js";
 
 const site = { id: "A", lat: 50, lon: 15 };
 const dish = { ...site, gainDbi: 67.7, azimuthDeg: 90 };
@@ -48,16 +48,28 @@ describe("a station's antenna", () => {
   });
 
   it("says what it lacks, and never stands in for an unknown pattern", () => {
-    expect(stationAntenna(site)).toBe("A has no gain_dbi");
-    expect(stationAntenna({ ...dish, pattern: "f1336-sector" })).toBe("A has no beamwidth_deg");
-    expect(stationAntenna({ ...dish, pattern: "f700" })).toMatch(/"f700"/);
-    expect(stationAntenna({ ...dish, gainDbi: 999 })).toMatch(/antenna gain/);
+    expect(stationAntenna(site)).toEqual({ kind: "missing-value", gap: "A has no gain_dbi" });
+    expect(stationAntenna({ ...dish, pattern: "f1336-sector" })).toEqual({
+      kind: "missing-value",
+      gap: "A has no beamwidth_deg",
+    });
+    expect(stationAntenna({ ...dish, pattern: "f700" })).toEqual({
+      kind: "bad-value",
+      gap: expect.stringMatching(/"f700"/),
+    });
+    expect(stationAntenna({ ...dish, gainDbi: 999 })).toEqual({
+      kind: "bad-value",
+      gap: expect.stringMatching(/antenna gain/),
+    });
   });
 
   it("needs a transmitter's gain only where the discrimination depends on it", () => {
     for (const station of [site, { ...site, azimuthDeg: 10, pattern: "isotropic" }]) {
       expect((transmitterAntenna(station) as Antenna).discriminationDb(200, 3)).toBe(0);
     }
-    expect(transmitterAntenna({ ...site, azimuthDeg: 10 })).toBe("A has no gain_dbi");
+    expect(transmitterAntenna({ ...site, azimuthDeg: 10 })).toEqual({
+      kind: "missing-value",
+      gap: "A has no gain_dbi",
+    });
   });
 });
