@@ -30,4 +30,4 @@ analyses:
     max_ground_altitude_m: { CZ: 1610, DE: 2970, SK: 2660 }
     terrain_step_arcsec: 6 # quicker than the default, 3, which reads every post of these tiles
     levels_dbw_m2_mhz: [-151, -141, -131, -121, -111]
-    resolution_km: 2.5
+    resolution_m: 2500

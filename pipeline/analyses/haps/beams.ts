@@ -2,7 +2,7 @@ import { earthFixed, type Vector } from "../../../geo/orbits/earth-fixed.js";
 import { clamp, RADIANS_PER_DEGREE } from "../../../geo/position.js";
 import { s672Pattern } from "../../itu/antennas/index.js";
 import { fromDb, toDb } from "../../itu/radio.js";
-import type { Beam, Platform } from "./platform.js";
+import type { Platform } from "./platform.js";
 
 export const separationKm = (a: Vector, b: Vector): number =>
   Math.sqrt((a.x - b.x) ** 2 + (a.y - b.y) ** 2 + (a.z - b.z) ** 2);
@@ -18,12 +18,12 @@ export type BeamPower = (target: Vector, spreadKm: number) => number;
  * kilometre that the viewpoint moves, by at most their separation over the product of their ranges. The off-axis
  * angle is lessened by that much, and by the angle that the spread subtends, so the gain is never understated.
  */
-export function beamPower(platform: Platform, beams: readonly Beam[]): BeamPower {
+export function beamPower(platform: Platform): BeamPower {
   const origin = earthFixed(platform, platform.altitudeKm);
   const driftKm = platform.stationKeepingKm;
   const nearest = (rangeKm: number, clearanceKm: number): number =>
     Math.max(rangeKm - driftKm, clearanceKm, NEAREST_KM);
-  const lit = beams
+  const lit = platform.beams
     .filter(({ off }) => !off)
     .map((beam) => {
       const aim = earthFixed(beam, beam.altitudeKm);

@@ -1,12 +1,15 @@
-import type { Analysis } from "../former.js";
-import { type HapsOptions, options } from "./options.js";
-import { type HapsInput, type HapsResult, runTask } from "./tasks.js";
+import type { Analysis } from "../analysis.js";
+import type { Judged } from "./judge.js";
+import { aliases, type Options, options } from "./options.js";
+import type { Scope } from "./plan.js";
+import { tasks } from "./tasks.js";
 
-export const analysis: Analysis<HapsOptions, HapsInput, HapsResult> = {
+export const analysis: Analysis<Options, Scope, Judged> = {
   type: "haps",
   title: "High-altitude platform",
   standards: ["ITU-R F.1820-0", "ITU-R F.1501", "ITU-R S.672-4"],
   options,
+  aliases,
   findingColumns: [
     "lat",
     "lon",
@@ -21,6 +24,10 @@ export const analysis: Analysis<HapsOptions, HapsInput, HapsResult> = {
     "missing_terrain_margin_db",
     "detail",
   ],
-  plan: async (given, context) => (await import("./plan.js")).planHaps(given, context),
-  run: runTask,
+  // The range counts from a filter's box, and the platform may stand anywhere outside that.
+  counterpartRangeKm: () => 20_000,
+  tasks,
+  plan: async (...given) => (await import("./plan.js")).plan(...given),
+  judge: async (...given) => (await import("./judge.js")).judge(...given),
+  present: async (...given) => (await import("./present.js")).present(...given),
 };

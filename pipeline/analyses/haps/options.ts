@@ -1,11 +1,22 @@
 import { z } from "zod";
-import { analysisOptions, identifier, latitude, longitude, maxDetails } from "../common/options/keys.js";
+import type { Alias } from "../../ingest/study/aliases.js";
+import {
+  analysisOptions,
+  bandEdges,
+  identifier,
+  latitude,
+  longitude,
+  maxDetails,
+} from "../common/options/keys.js";
 import { pfdTable } from "../common/options/pfd-table.js";
+
+export const HIGHEST_GROUND_M = 8850;
 
 const power = z.number().min(-100).max(60);
 const gain = z.number().min(0).max(60);
 const loss = z.number().min(0).max(100);
-const groundAltitude = z.number().min(0).max(8850);
+const groundAltitude = z.number().min(0).max(HIGHEST_GROUND_M);
+const ceiling = groundAltitude.refine((m) => m >= 9 || m % 1 === 0, "this looks like km: give whole metres");
 const frequency = z.number().min(100).max(300_000);
 
 const beam = z.strictObject({
@@ -85,8 +96,7 @@ export const options = analysisOptions("haps", {
     .min(0.001)
     .max(10_000)
     .describe("B, the bandwidth over which power_dbw is spread."),
-  band_mhz: z
-    .tuple([frequency, frequency])
+  band_mhz: bandEdges
     .optional()
     .describe(
       "The lowest and highest frequency that the platform fills with such channels, for I/N. By default the one channel.",
@@ -140,10 +150,10 @@ export const options = analysisOptions("haps", {
     .optional()
     .describe("The pfd limit. By default −141 dB(W/m²) in 1 MHz up to 3°, rising to −121 at 13°."),
   max_ground_altitude_m: z
-    .union([groundAltitude, z.record(z.string(), groundAltitude)])
+    .union([ceiling, z.record(z.string(), ceiling)])
     .optional()
     .describe(
-      "The highest that the ground can be where the terrain is missing: one number, or one for each country code. By default 8,850 m.",
+      "The highest that the ground can be where the study has no terrain: one number, or one for each country code. By default 8,850 m.",
     ),
   terrain_step_arcsec: z
     .literal([1, 3, 6, 30])
@@ -155,10 +165,10 @@ export const options = analysisOptions("haps", {
     .max(12)
     .default([-141, -131, -121, -111, -101, -91])
     .describe("The levels of the pfd contours."),
-  resolution_km: z
+  resolution_m: z
     .number()
-    .min(0.1)
-    .max(50)
+    .min(100)
+    .max(50_000)
     .optional()
     .describe(
       "The cell size of the map, which has 400 cells across by default and 2,500 at most. The findings do not depend on it.",
@@ -172,4 +182,6 @@ export const options = analysisOptions("haps", {
   max_details: maxDetails("How many receivers, worst first, get a detail file.", 100_000),
 });
 
-export type HapsOptions = z.output<typeof options>;
+export const aliases: readonly Alias[] = [{ old: "resolution_km", key: "resolution_m", factor: 1000 }];
+
+export type Options = z.output<typeof options>;

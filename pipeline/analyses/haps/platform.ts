@@ -1,21 +1,16 @@
 import { destination } from "../../../geo/geodesic.js";
 import type { LatLon } from "../../../geo/position.js";
 import { InputError } from "../../ingest/input-error.js";
-import {
-  type BeamArray,
-  distanceAtElevationKm,
-  HAPS_BANDS_MHZ,
-  HAPS_MASK,
-  HAPS_TRANSMITTERS,
-} from "../../itu/f1820/index.js";
-import { sideLobeSum, slantPath } from "../../itu/f1820/index.js";
+import { type BeamArray, sideLobeSum } from "../../itu/f1820/array.js";
+import { distanceAtElevationKm, slantPath } from "../../itu/f1820/geometry.js";
+import { HAPS_BANDS_MHZ, HAPS_MASK, HAPS_TRANSMITTERS } from "../../itu/f1820/tables.js";
 import { s672Pattern } from "../../itu/antennas/index.js";
 import { maskInBandwidth, type PfdMask } from "../../itu/pfd-mask.js";
 import { fromDb, toDb } from "../../itu/radio.js";
 import { tableMask } from "../common/options/pfd-table.js";
-import type { HapsOptions } from "./options.js";
+import type { Options } from "./options.js";
 
-export interface Beam extends LatLon {
+interface SpotBeam extends LatLon {
   readonly id: string;
   readonly altitudeKm: number;
   readonly powerDbw: number;
@@ -26,7 +21,7 @@ export interface Beam extends LatLon {
 }
 
 /** A beam towards every point: P + Gt against the angle from the nadir, with the array's side lobes if there is one. */
-export interface Flood {
+interface OffNadirGain {
   readonly offNadirDeg: readonly number[];
   readonly powerAndGainDbw: readonly number[];
 }
@@ -39,60 +34,58 @@ export interface Platform extends LatLon {
   readonly bandwidthMHz: number;
   readonly feederLossDb: number;
   readonly otherLossDb: number;
-  readonly gasModel: HapsOptions["gas_model"] | "none";
+  readonly gasModel: Options["gas_model"] | "none";
   readonly refraction: boolean;
   readonly mask: PfdMask;
-  readonly antenna: { readonly beams: readonly Beam[] } | Flood;
+  /** Empty where there is a beam towards every point. */
+  readonly beams: readonly SpotBeam[];
+  readonly everywhere?: OffNadirGain;
 }
 
-export function platformOf(options: HapsOptions): Platform {
-  const inBand = HAPS_BANDS_MHZ.some(
-    ([lowest, highest]) => options.frequency_mhz >= lowest && options.frequency_mhz <= highest,
-  );
+const refusal = (field: string, problem: string, fix: string): InputError =>
+  new InputError(problem, fix, { field });
+
+export function platformOf(options: Options): Platform {
+  const { frequency_mhz: frequencyMHz, bandwidth_mhz: bandwidthMHz } = options;
+  const inBand = HAPS_BANDS_MHZ.some(([low, high]) => frequencyMHz >= low && frequencyMHz <= high);
   if (!inBand && !options.mask) {
-    const problem = `F.1820's limit holds at 47,200–47,500 and 47,900–48,200 MHz, and not at ${options.frequency_mhz} MHz`;
-    throw new InputError(problem, "correct the frequency, or give that band's limit as mask", {
-      field: "frequency_mhz",
-    });
+    const problem = `F.1820's limit holds at 47,200–47,500 and 47,900–48,200 MHz, and not at ${frequencyMHz} MHz`;
+    throw refusal("frequency_mhz", problem, "correct the frequency, or give that band's limit as mask");
   }
-  if (options.beams && options.array)
-    throw new InputError("both beams and array are given", "keep one", { field: "array" });
+  if (bandwidthMHz > 300 && !options.mask)
+    throw refusal("bandwidth_mhz", "F.1820's bands are only 300 MHz wide", "give it in MHz, or give mask");
+  if (options.beams && options.array) throw refusal("array", "both beams and array are given", "keep one");
   return {
     lat: options.lat,
     lon: options.lon,
     altitudeKm: options.altitude_km,
     stationKeepingKm: options.station_keeping_km,
-    frequencyGHz: options.frequency_mhz / 1000,
-    bandwidthMHz: options.bandwidth_mhz,
+    frequencyGHz: frequencyMHz / 1000,
+    bandwidthMHz,
     feederLossDb: options.feeder_loss_db,
     otherLossDb: options.other_loss_db,
-    gasModel: gasModelOf(options, inBand),
+    // The loss at 47 GHz would be far too much in a lower band.
+    gasModel: !options.gaseous_loss ? "none" : inBand ? options.gas_model : "local",
     refraction: options.refraction,
     mask: maskOf(options),
-    antenna: options.beams ? { beams: beamsOf(options) } : floodOf(options),
+    beams: beamsOf(options),
+    everywhere: options.beams ? undefined : offNadirGainOf(options),
   };
 }
 
-function gasModelOf({ gaseous_loss, gas_model }: HapsOptions, inBand: boolean): Platform["gasModel"] {
-  if (!gaseous_loss) return "none";
-  // The loss at 47 GHz would be far too much in a lower band.
-  return inBand ? gas_model : "local";
-}
-
 /** In 1 MHz. The search for the worst point takes the mask to have corners, but no steps. */
-function maskOf({ mask }: HapsOptions): PfdMask {
+function maskOf({ mask }: Options): PfdMask {
   if (!mask) return HAPS_MASK;
   const { points } = mask;
   const step = points.findIndex(([angle], i) => i > 0 && angle === points[i - 1][0]);
   if (step < 0) return maskInBandwidth(tableMask(mask), 1);
-  throw new InputError(`${points[step][0]}° is given twice`, "put the two ends of a step 0.001° apart", {
-    field: `mask.points[${step}]`,
-  });
+  const fix = "put the two ends of a step 0.001° apart";
+  throw refusal(`mask.points[${step}]`, `${points[step][0]}° is given twice`, fix);
 }
 
 /** A beam's own values, else the platform's, else Table 2's. */
 export function radioOf(
-  options: HapsOptions,
+  options: Options,
   own: { power_dbw?: number; gain_dbi?: number } = {},
 ): { powerDbw: number; gainDbi: number } {
   const preset = options.transmitter && HAPS_TRANSMITTERS[options.transmitter];
@@ -101,32 +94,27 @@ export function radioOf(
   if (powerDbw !== undefined && gainDbi !== undefined)
     return { powerDbw: powerDbw - options.power_control_db, gainDbi };
   const field = powerDbw === undefined ? "power_dbw" : "gain_dbi";
-  throw new InputError(
-    `the platform has no ${field}`,
-    "give it, or name a transmitter of F.1820's Table 2, such as rac",
-    { field },
-  );
+  const fix = "give it, or name a transmitter of F.1820's Table 2, such as rac";
+  throw refusal(field, `the platform has no ${field}`, fix);
 }
 
-function beamsOf(options: HapsOptions): Beam[] {
-  const beams = (options.beams ?? []).map((beam, i): Beam => {
+function beamsOf(options: Options): SpotBeam[] {
+  if (options.beams?.every(({ off }) => off)) throw refusal("beams", "every beam is off", "leave one on");
+  return (options.beams ?? []).map((beam, i): SpotBeam => {
     const { lat, lon, azimuth_deg, distance_km } = beam;
-    const aims = [
-      ...(lat !== undefined && lon !== undefined ? [{ lat, lon }] : []),
-      ...(azimuth_deg !== undefined && distance_km !== undefined
-        ? [destination(options, azimuth_deg, distance_km)]
-        : []),
-    ];
-    if (
-      aims.length !== 1 ||
-      [lat, lon, azimuth_deg, distance_km].filter((value) => value !== undefined).length !== 2
-    ) {
+    const aim =
+      lat !== undefined && lon !== undefined
+        ? { lat, lon }
+        : azimuth_deg !== undefined &&
+          distance_km !== undefined &&
+          destination(options, azimuth_deg, distance_km);
+    if (!aim || [lat, lon, azimuth_deg, distance_km].filter((value) => value !== undefined).length !== 2) {
       const fix = "give either lat and lon, or azimuth_deg and distance_km";
-      throw new InputError("the beam needs one point to aim at", fix, { field: `beams[${i}]` });
+      throw refusal(`beams[${i}]`, "the beam needs one point to aim at", fix);
     }
     const radio = radioOf(options, beam);
     return {
-      ...aims[0],
+      ...aim,
       ...radio,
       id: beam.id ?? `${i + 1}`,
       altitudeKm: beam.altitude_m / 1000,
@@ -135,19 +123,13 @@ function beamsOf(options: HapsOptions): Beam[] {
       off: beam.off,
     };
   });
-  if (beams.every(({ off }) => off))
-    throw new InputError("every beam is off", "leave one on", { field: "beams" });
-  return beams;
 }
 
-export function arrayOf(options: HapsOptions): BeamArray | undefined {
+export function arrayOf(options: Options): BeamArray | undefined {
   if (!options.array) return undefined;
   const gainDbi = options.array.gain_dbi ?? radioOf(options).gainDbi;
-  if (gainDbi < 10 || gainDbi > 55) {
-    throw new InputError(`the array's beams have ${gainDbi} dBi`, "give a gain from 10 to 55 dBi", {
-      field: "array.gain_dbi",
-    });
-  }
+  if (gainDbi < 10 || gainDbi > 55)
+    throw refusal("array.gain_dbi", `the array's beams have ${gainDbi} dBi`, "give a gain from 10 to 55 dBi");
   const altitudes = { platformKm: options.altitude_km, groundKm: 0 };
   const rim = slantPath(altitudes, distanceAtElevationKm(altitudes, options.array.min_elevation_deg));
   return {
@@ -161,7 +143,7 @@ export function arrayOf(options: HapsOptions): BeamArray | undefined {
 // The side lobes' sum changes fastest near the rim, as the neighbouring beams drop out.
 const INSIDE_RIM_DEG = [90, 60, 45, 30, 22, 16, 12, 9, 7, 5, 4, 3, 2, 1, 0];
 
-function floodOf(options: HapsOptions): Flood {
+function offNadirGainOf(options: Options): OffNadirGain {
   const { powerDbw, gainDbi } = radioOf(options);
   const array = arrayOf(options);
   if (!array) return { offNadirDeg: [0], powerAndGainDbw: [powerDbw + gainDbi] };
@@ -169,11 +151,8 @@ function floodOf(options: HapsOptions): Flood {
   const pointed = options.array?.beam_off ? 0 : fromDb(gainDbi);
   const gains = offNadirDeg.map((angleDeg) => pointed + sideLobeSum(array, angleDeg));
   if (gains.includes(0)) {
-    throw new InputError(
-      "the array has no other beam on the channel",
-      "leave beam_off out, or raise the gain",
-      { field: "array" },
-    );
+    const fix = "leave beam_off out, or raise the gain";
+    throw refusal("array", "the array has no other beam on the channel", fix);
   }
   return { offNadirDeg, powerAndGainDbw: gains.map((gain) => powerDbw + toDb(gain)) };
 }

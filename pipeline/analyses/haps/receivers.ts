@@ -1,31 +1,39 @@
-import { isGap } from "../../../geo/gap.js";
+import { type Gap, isGap, NO_TERRAIN } from "../../../geo/gap.js";
 import { course } from "../../../geo/geodesic.js";
-import { type Ground } from "../../../geo/ground.js";
+import type { Ground } from "../../../geo/ground.js";
 import { clamp, RADIANS_PER_DEGREE, wrapAzimuth, wrapLongitude } from "../../../geo/position.js";
 import type { Station } from "../../ingest/stations/station.js";
-import { distanceAtElevationKm, radioHorizonKm } from "../../itu/f1820/index.js";
+import { distanceAtElevationKm, radioHorizonKm, slantPath } from "../../itu/f1820/index.js";
 import { type Band, noisePowerDbw, overlapMHz, powerToPfdDb, toDb } from "../../itu/radio.js";
-import { type Antenna, stationAntenna } from "../common/antenna.js";
-import { antennaHeightM, feederLossDb, noiseFigureDb, withValues } from "../common/station-values.js";
-import { Emission, type Exposure } from "./emission.js";
+import type { TaskContext } from "../analysis.js";
+import { asReceiver, type Receiver } from "../common/stations/ends.js";
+import { antennaHeightM } from "../common/stations/values.js";
+import { Emission, type PfdBudget } from "./emission.js";
 import type { Platform } from "./platform.js";
+import { HEIGHT_STEP_M, heightsUpTo, type OverGround } from "./surfaces.js";
 
-export interface ReceiversInput {
-  readonly kind: "receivers";
-  readonly platform: Platform;
-  readonly band: Band;
-  readonly stations: readonly Station[];
+export interface ReceiverSite {
+  readonly station: Station;
+  /** The highest that its ground can be, should the terrain not say. */
+  readonly ceilingM: number;
+  /** Its antenna may point at any elevation. */
+  readonly anyElevation?: boolean;
 }
 
-/** For the position of the platform that is worst for this receiver. */
-export interface Coupling {
-  readonly exposure: Exposure;
-  /** Of the platform from the receiver. */
-  readonly azimuthDeg: number;
+export interface ReceiverBatch {
+  readonly platform: Platform;
+  readonly band: Band;
+  readonly maxIOverNDb: number;
+  readonly sites: readonly ReceiverSite[];
+}
+
+/** The position of the platform that is worst for one receiver. */
+interface Arrival {
+  readonly budget: PfdBudget;
   readonly gainDbi: number;
 }
 
-export interface Interference extends Coupling {
+export interface ReceiverBudget extends Arrival {
   readonly altitudeM: number;
   readonly overlapMHz: number;
   /** 10 lg(λ²/4π). */
@@ -38,83 +46,87 @@ export interface Interference extends Coupling {
   readonly iOverNDb?: number;
 }
 
-/** With neither, the platform is below the receiver's horizon. */
-export interface Reception {
-  readonly station: Station;
-  readonly interference?: Interference;
-  readonly gap?: string;
-}
+export type ReceiverResult = OverGround<ReceiverBudget> | Gap;
 
-export interface ReceiversResult {
-  readonly kind: "receivers";
-  readonly receptions: readonly Reception[];
-}
+export const asPlatformVictim = (
+  station: Station,
+): Receiver<"frequencyMHz" | "bandwidthMHz" | "heightM"> | Gap =>
+  asReceiver(station, ["frequencyMHz", "bandwidthMHz", "heightM"]);
 
 export async function assessReceivers(
-  { platform, band, stations }: ReceiversInput,
-  ground: Ground,
-): Promise<ReceiversResult> {
-  const emission = new Emission(platform);
-  const receptions: Reception[] = [];
-  for (const station of stations)
-    receptions.push({ station, ...(await receive(emission, band, station, ground)) });
-  return { kind: "receivers", receptions };
+  batch: ReceiverBatch,
+  { ground }: TaskContext,
+): Promise<ReceiverResult[]> {
+  const emission = new Emission(batch.platform);
+  const results: ReceiverResult[] = [];
+  for (const site of batch.sites) results.push(await receive(emission, site, batch, ground));
+  return results;
 }
-
-export const HIGHEST_GROUND_M = 8850;
 
 async function receive(
   emission: Emission,
-  band: Band,
-  given: Station,
+  site: ReceiverSite,
+  { band, maxIOverNDb }: ReceiverBatch,
   ground: Ground,
-): Promise<Omit<Reception, "station">> {
-  if (emission.distanceKm(given) > emission.horizonKm(HIGHEST_GROUND_M / 1000)) return {};
-  const station = withValues(given, ["frequencyMHz", "bandwidthMHz", "heightM"]);
-  if (typeof station === "string") return { gap: station };
-  const antenna = stationAntenna(station);
-  if (typeof antenna === "string") return { gap: antenna };
-  const groundM = ground.hasTerrain ? await ground.heightAt(station) : 0;
-  if (isGap(groundM)) return groundM;
-  const altitudeM = groundM + antennaHeightM(station);
-  const coupling = worstCoupling(emission, station, altitudeM / 1000, antenna);
-  if (!coupling) return {};
+): Promise<ReceiverResult> {
+  const isHidden = (topM: number): boolean => emission.distanceKm(site.station) > emission.horizonKm(topM);
+  if (isHidden(Infinity)) return {};
+  const siteM = ground.hasTerrain ? await ground.heightAt(site.station) : NO_TERRAIN;
+  const mastM = antennaHeightM({ heightM: site.station.heightM ?? Infinity });
+  if (isHidden((isGap(siteM) ? site.ceilingM : siteM) + mastM)) return {};
+  const receiver = asPlatformVictim(site.station);
+  if (isGap(receiver)) return receiver;
 
+  const { station, feederLossDb } = receiver;
   const apertureDbM2 = -powerToPfdDb(emission.platform.frequencyGHz);
-  const noiseDbw = noisePowerDbw(station.bandwidthMHz, noiseFigureDb(station));
-  const perMHzDb = coupling.exposure.pfd + coupling.gainDbi + apertureDbM2 - feederLossDb(station) - noiseDbw;
-  const sharedMHz = overlapMHz(band, station);
-  return {
-    interference: {
-      ...coupling,
+  const noiseDbw = noisePowerDbw(station.bandwidthMHz, receiver.noiseFigureDb);
+  const terms = { overlapMHz: overlapMHz(band, station), apertureDbM2, feederLossDb, noiseDbw };
+  const at = (groundM: number, belowM = 0): ReceiverBudget | undefined => {
+    const altitudeM = groundM + mastM;
+    const arrival = worstArrival(emission, receiver, altitudeM / 1000, belowM / 1000, site);
+    if (!arrival) return undefined;
+    const perMHzDb = arrival.budget.pfd + arrival.gainDbi + apertureDbM2 - feederLossDb - noiseDbw;
+    const iOverNDb = terms.overlapMHz > 0 ? perMHzDb + toDb(terms.overlapMHz) : undefined;
+    return {
+      ...arrival,
+      ...terms,
       altitudeM,
-      overlapMHz: sharedMHz,
-      apertureDbM2,
-      feederLossDb: feederLossDb(station),
-      noiseDbw,
+      iOverNDb,
       coChannelIOverNDb: perMHzDb + toDb(station.bandwidthMHz),
-      iOverNDb: sharedMHz > 0 ? perMHzDb + toDb(sharedMHz) : undefined,
-    },
+    };
   };
+  const known = at(isGap(siteM) ? 0 : siteM);
+  if (!isGap(siteM) || terms.overlapMHz === 0) return { known };
+
+  const levelDb = (budget?: ReceiverBudget): number => budget?.iOverNDb ?? -Infinity;
+  const heightsM = heightsUpTo(site.ceilingM);
+  const budgets = heightsM.map((groundM) => at(groundM, Math.min(groundM, HEIGHT_STEP_M)));
+  const levelsDb = budgets.map(levelDb);
+  const highest = levelsDb.indexOf(Math.max(...levelsDb));
+  const firstOver = levelDb(known) > maxIOverNDb ? -1 : levelsDb.findIndex((db) => db > maxIOverNDb);
+  const clearUpToM = firstOver < 0 ? undefined : firstOver * HEIGHT_STEP_M;
+  const worst = budgets[highest];
+  return { known, unknown: worst && { worst, groundM: heightsM[highest], cause: siteM, clearUpToM } };
 }
 
 const DRIFT_STEPS = 100;
 
-/** Across the station-keeping circle by distance; at each distance, the bearings within it nearest to the beam's. */
-function worstCoupling(
+/**
+ * Across the station-keeping circle by distance; at each distance, the bearings within it nearest to the beam's.
+ * The gains hold for an antenna down to `reliefKm` lower, so that no narrow beam slips between two heights.
+ */
+function worstArrival(
   emission: Emission,
-  station: Station,
+  { station, antenna }: Receiver,
   altitudeKm: number,
-  antenna: Antenna,
-): Coupling | undefined {
-  const { platform } = emission;
-  const driftKm = platform.stationKeepingKm;
-  const altitudes = { platformKm: platform.altitudeKm, groundKm: Math.min(altitudeKm, 9) };
-  const { distanceKm, azimuthDeg } = course(station, platform);
-  const [fromKm, toKm] = [
-    Math.max(0, distanceKm - driftKm),
-    Math.min(distanceKm + driftKm, radioHorizonKm(altitudes)),
-  ];
+  reliefKm: number,
+  { anyElevation }: ReceiverSite,
+): Arrival | undefined {
+  const driftKm = emission.platform.stationKeepingKm;
+  const [altitudes, lowest] = [emission.altitudes(altitudeKm), emission.altitudes(altitudeKm - reliefKm)];
+  const { distanceKm, azimuthDeg } = course(station, emission.platform);
+  const fromKm = Math.max(0, distanceKm - driftKm);
+  const toKm = Math.min(distanceKm + driftKm, radioHorizonKm(altitudes));
   if (fromKm > toKm) return undefined;
   const beam = antenna.boresight ?? { azimuthDeg, elevationDeg: 90 };
   const distances = Array.from(
@@ -123,21 +135,20 @@ function worstCoupling(
   );
   distances.push(clamp(distanceAtElevationKm(altitudes, beam.elevationDeg), fromKm, toKm));
 
-  const exposureAt = emission.byDistance({ lat: station.lat, lon: station.lon, altitudeKm });
-  const couplings = distances.flatMap((km) => {
-    const exposure = exposureAt(km);
+  const budgetAt = emission.byDistance({ lat: station.lat, lon: station.lon, altitudeKm, reliefKm });
+  const arrivals = distances.map((km) => {
+    const budget = budgetAt(km);
+    const elevationDeg = anyElevation
+      ? beam.elevationDeg
+      : clamp(beam.elevationDeg, budget.elevationDeg, slantPath(lowest, km).elevationDeg);
     const cosine = (km ** 2 + distanceKm ** 2 - driftKm ** 2) / (2 * km * distanceKm);
     const halfDeg = Number.isNaN(cosine) ? 180 : Math.acos(clamp(cosine, -1, 1)) / RADIANS_PER_DEGREE;
     const nearestDeg = clamp(wrapLongitude(beam.azimuthDeg - azimuthDeg), -halfDeg, halfDeg);
     // A measured pattern need not fall away evenly, so the middle and the ends are tried too.
-    return [0, nearestDeg, -halfDeg, halfDeg].map((turnDeg) => {
-      const bearingDeg = wrapAzimuth(azimuthDeg + turnDeg);
-      return {
-        exposure,
-        azimuthDeg: bearingDeg,
-        gainDbi: antenna.gainDbi(bearingDeg, exposure.elevationDeg),
-      };
-    });
+    const bearingsDeg = [0, nearestDeg, -halfDeg, halfDeg].map((turnDeg) =>
+      wrapAzimuth(azimuthDeg + turnDeg),
+    );
+    return { budget, gainDbi: Math.max(...bearingsDeg.map((deg) => antenna.gainDbi(deg, elevationDeg))) };
   });
-  return couplings.reduce((a, b) => (b.exposure.pfd + b.gainDbi > a.exposure.pfd + a.gainDbi ? b : a));
+  return arrivals.reduce((a, b) => (b.budget.pfd + b.gainDbi > a.budget.pfd + a.gainDbi ? b : a));
 }

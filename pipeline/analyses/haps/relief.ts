@@ -1,12 +1,12 @@
-import type { Ground } from "../../../geo/ground.js";
 import type { Bounds, LatLon } from "../../../geo/position.js";
 import { tileAt, tileBounds } from "../../../geo/terrain/tiles.js";
+import type { TaskContext } from "../analysis.js";
 
 /** Cells along a tile's side, each a minute of arc. */
 export const CELLS = 60;
 
 /** The extremes of the ground in each cell of a 1° tile, row by row from the south-west. NaN where it is all missing. */
-export interface Relief {
+export interface TileRelief {
   readonly tile: number;
   readonly highestM: Float32Array;
   readonly lowestM: Float32Array;
@@ -15,7 +15,7 @@ export interface Relief {
 }
 
 /** A block of a tile's cells. The ends are exclusive. */
-export interface Block {
+export interface CellBlock {
   readonly tile: number;
   readonly column: number;
   readonly row: number;
@@ -23,33 +23,25 @@ export interface Block {
   readonly endRow: number;
 }
 
-export const wholeTile = (tile: number): Block => ({
-  tile,
-  column: 0,
-  row: 0,
-  endColumn: CELLS,
-  endRow: CELLS,
-});
+export function square(tile: number, column = 0, row = 0, cells = CELLS): CellBlock {
+  return { tile, column, row, endColumn: column + cells, endRow: row + cells };
+}
 
-export function blockBounds({ tile, column, row, endColumn, endRow }: Block): Bounds {
+export function blockBounds({ tile, column, row, endColumn, endRow }: CellBlock): Bounds {
   const [west, south] = tileBounds(tile);
   return [west + column / CELLS, south + row / CELLS, west + endColumn / CELLS, south + endRow / CELLS];
 }
 
 /** Four blocks, or two where it is one cell wide, or none for a single cell. */
-export function quarters(block: Block): Block[] {
+export function quarters(block: CellBlock): CellBlock[] {
   const halves = (start: number, end: number): number[][] => {
-    const middle = (start + end) >> 1;
-    return middle === start
-      ? [[start, end]]
-      : [
-          [start, middle],
-          [middle, end],
-        ];
+    const cuts = [...new Set([start, (start + end) >> 1, end])];
+    return cuts.slice(1).map((cut, i) => [cuts[i], cut]);
   };
+  const { tile } = block;
   const parts = halves(block.row, block.endRow).flatMap(([row, endRow]) =>
     halves(block.column, block.endColumn).map(([column, endColumn]) => ({
-      tile: block.tile,
+      tile,
       column,
       row,
       endColumn,
@@ -66,11 +58,22 @@ export function cellAt({ lat, lon }: LatLon): { tile: number; cell: number } {
   return { tile, cell: index(lat - south) * CELLS + index(lon - west) };
 }
 
+export interface TileSurvey {
+  readonly tile: number;
+  readonly stepArcsec: number;
+}
+
 // Keeps a tile's outermost posts within it, where the next tile may be missing.
 const INSET_DEG = 1e-9;
 
-/** Reads every post of a tile, a row of cells at a time. A post on a cell's side belongs to both cells. */
-export async function surveyTile(tile: number, stepArcsec: number, ground: Ground): Promise<Relief> {
+/**
+ * Reads every post of a tile, a row of cells at a time. A post on a cell's side belongs to both cells.
+ * It knows nothing of the platform, so the cache keeps it when the platform changes.
+ */
+export async function surveyTile(
+  { tile, stepArcsec }: TileSurvey,
+  { ground }: TaskContext,
+): Promise<TileRelief> {
   const [west, south] = tileBounds(tile);
   const perCell = 3600 / CELLS / stepArcsec;
   const width = CELLS * perCell + 1;

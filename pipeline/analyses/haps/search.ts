@@ -1,20 +1,19 @@
 import type { Area } from "../../../geo/area.js";
 import { boundsAround } from "../../../geo/bounds.js";
-import { type Bounds, type LatLon, LONGEST_DEGREE_KM, RADIANS_PER_DEGREE } from "../../../geo/position.js";
-import type { Emission, Exposure } from "./emission.js";
-import { type Block, blockBounds, CELLS, quarters, wholeTile } from "./relief.js";
-import type { Surface } from "./surfaces.js";
+import { type LatLon, LONGEST_DEGREE_KM, RADIANS_PER_DEGREE } from "../../../geo/position.js";
+import type { Emission, PfdBudget } from "./emission.js";
+import { type CellBlock, blockBounds, CELLS, quarters, square } from "./relief.js";
+import type { HeightModel } from "./surfaces.js";
 
-export interface Spot extends LatLon {
+export interface GroundPoint extends LatLon {
   readonly tile: number;
   readonly altitudeM: number;
-  readonly exposure: Exposure;
+  readonly budget: PfdBudget;
 }
 
-export interface Search {
+export interface AreaSearch {
   readonly emission: Emission;
   readonly area: Area;
-  readonly surface: Surface;
   readonly stepArcsec: number;
   /** Moves the border outwards, or inwards if negative. */
   readonly growKm?: number;
@@ -24,37 +23,43 @@ export interface Search {
 export const TOLERANCE_DB = 0.005;
 
 /**
- * The point of a territory that is furthest over the mask, by branch and bound. A block's bound puts its highest
- * ground at the worst distance and the worst angle to every beam; each cell that survives is searched post by post.
+ * The point of a territory that is furthest over the mask on any of the surfaces, if it beats `floorDb`, by branch and
+ * bound. A block's bound puts its highest ground at the worst distance and the worst angle to every beam; each cell
+ * that survives is searched post by post.
  */
-export async function worstSpot(search: Search): Promise<Spot | undefined> {
-  return explore(search, -Infinity, false);
-}
-
-/** Whether any point is over the mask. */
-export async function exceedsAnywhere(search: Search): Promise<boolean> {
-  return (await explore(search, 0, true)) !== undefined;
-}
-
-async function explore(search: Search, floorDb: number, firstWillDo: boolean): Promise<Spot | undefined> {
-  let worst: Spot | undefined;
-  const toBeatDb = (): number => worst?.exposure.excessDb ?? floorDb;
-  const visit = async (blocks: readonly Block[]): Promise<void> => {
+export async function worstGroundPoint(
+  search: AreaSearch,
+  surfaces: readonly HeightModel[],
+  { floorDb = -Infinity, firstWillDo = false } = {},
+): Promise<GroundPoint | undefined> {
+  let worst: GroundPoint | undefined;
+  const toBeatDb = (): number => worst?.budget.excessDb ?? floorDb;
+  const visit = async (surface: HeightModel, blocks: readonly CellBlock[]): Promise<void> => {
     const ranked = blocks
-      .map((block) => ({ block, boundDb: bound(search, block) }))
+      .map((block) => ({ block, boundDb: bound(search, surface, block) }))
       .sort((a, b) => b.boundDb - a.boundDb || 0);
     for (const { block, boundDb } of ranked) {
       if (boundDb <= toBeatDb() + TOLERANCE_DB || (firstWillDo && worst)) return;
       const parts = quarters(block);
-      if (parts.length > 0) await visit(parts);
-      else worst = (await searchCell(search, block, toBeatDb())) ?? worst;
+      if (parts.length > 0) await visit(surface, parts);
+      else worst = (await searchCell(search, surface, block, toBeatDb())) ?? worst;
     }
   };
-  await visit(search.surface.tiles.map(wholeTile));
+  for (const surface of surfaces)
+    await visit(
+      surface,
+      surface.tiles.map((tile) => square(tile)),
+    );
   return worst;
 }
 
-function bound({ emission, area, surface, growKm = 0 }: Search, block: Block): number {
+export const exceedsAnywhere = async (
+  search: AreaSearch,
+  surfaces: readonly HeightModel[],
+): Promise<boolean> =>
+  (await worstGroundPoint(search, surfaces, { floorDb: 0, firstWillDo: true })) !== undefined;
+
+function bound({ emission, area, growKm = 0 }: AreaSearch, surface: HeightModel, block: CellBlock): number {
   const box = blockBounds(block);
   const [west, south, east, north] = box;
   const centre = { lat: (south + north) / 2, lon: (west + east) / 2 };
@@ -65,10 +70,8 @@ function bound({ emission, area, surface, growKm = 0 }: Search, block: Block): n
   if (radiusKm < -growKm && depthKm(area, centre) + radiusKm < -growKm) return -Infinity;
   const span = surface.span(block);
   if (!span) return -Infinity;
-  const reliefKm = (span.highestM - span.lowestM) / 1000;
-  return (
-    emission.worst({ ...centre, altitudeKm: span.highestM / 1000, radiusKm, reliefKm })?.excessDb ?? -Infinity
-  );
+  const [altitudeKm, reliefKm] = [span.highestM / 1000, (span.highestM - span.lowestM) / 1000];
+  return emission.worst({ ...centre, altitudeKm, radiusKm, reliefKm })?.excessDb ?? -Infinity;
 }
 
 /** How far inside a point is; negative outside. */
@@ -76,61 +79,48 @@ const depthKm = (area: Area, point: LatLon): number =>
   (area.contains(point) ? 1 : -1) * area.nearestEdgePoint(point).distanceKm;
 
 const ZOOM_STEPS = 8;
-
-/** The posts of a cell and the border within it; then, since a beam or the border can peak between posts, closer in. */
-async function searchCell(search: Search, cell: Block, toBeatDb: number): Promise<Spot | undefined> {
-  const limits = blockBounds(cell);
-  let steps = Math.max(3600 / CELLS / search.stepArcsec, 20);
-  let box = limits;
-  let worst: Spot | undefined;
-  for (let round = 0; round < 4; round++) {
-    worst =
-      (await searchBox(search, cell, box, steps, worst?.exposure.excessDb ?? toBeatDb - ZOOM_WITHIN_DB)) ??
-      worst;
-    if (!worst) return undefined;
-    const stepDeg = (box[3] - box[1]) / steps;
-    const { lat, lon } = worst;
-    box = [
-      Math.max(lon - stepDeg, limits[0]),
-      Math.max(lat - stepDeg, limits[1]),
-      Math.min(lon + stepDeg, limits[2]),
-      Math.min(lat + stepDeg, limits[3]),
-    ];
-    steps = ZOOM_STEPS;
-  }
-  return worst && worst.exposure.excessDb > toBeatDb ? worst : undefined;
-}
-
 // More than the narrowest beam can lose between two posts.
 const ZOOM_WITHIN_DB = 20;
 
-async function searchBox(
-  search: Search,
-  cell: Block,
-  box: Bounds,
-  steps: number,
+/** The posts of a cell and the border within it; then, since a beam or the border can peak between posts, closer in. */
+async function searchCell(
+  { emission, area, stepArcsec, growKm = 0 }: AreaSearch,
+  surface: HeightModel,
+  cell: CellBlock,
   toBeatDb: number,
-): Promise<Spot | undefined> {
-  const { emission, area, surface, growKm = 0 } = search;
-  const [west, south, east, north] = box;
-  const posts = Array.from({ length: (steps + 1) ** 2 }, (_, i) => ({
-    lat: south + ((north - south) * Math.floor(i / (steps + 1))) / steps,
-    lon: west + ((east - west) * (i % (steps + 1))) / steps,
-  }));
-  const stepKm = ((north - south) * LONGEST_DEGREE_KM) / steps;
-  const points =
-    growKm === 0
-      ? [...posts.filter((post) => area.contains(post)), ...area.edgePointsIn(box, stepKm)]
-      : posts;
-  const heightsM = await surface.heightsM(points, cell);
-  let worst: Spot | undefined;
-  points.forEach(({ lat, lon }, i) => {
-    const exposure = Number.isNaN(heightsM[i])
-      ? undefined
-      : emission.worst({ lat, lon, altitudeKm: heightsM[i] / 1000 });
-    if (!exposure || exposure.excessDb <= (worst?.exposure.excessDb ?? toBeatDb)) return;
-    if (growKm === 0 || depthKm(area, { lat, lon }) >= -growKm)
-      worst = { lat, lon, tile: cell.tile, altitudeM: heightsM[i], exposure };
-  });
-  return worst;
+): Promise<GroundPoint | undefined> {
+  const limits = blockBounds(cell);
+  let [box, steps] = [limits, Math.max(3600 / CELLS / stepArcsec, 20)];
+  let worst: GroundPoint | undefined;
+  for (let round = 0; round < 4; round++, steps = ZOOM_STEPS) {
+    const [west, south, east, north] = box;
+    const stepDeg = (north - south) / steps;
+    const posts = Array.from({ length: (steps + 1) ** 2 }, (_, i) => ({
+      lat: south + ((north - south) * Math.floor(i / (steps + 1))) / steps,
+      lon: west + ((east - west) * (i % (steps + 1))) / steps,
+    }));
+    const points =
+      growKm === 0
+        ? [
+            ...posts.filter((post) => area.contains(post)),
+            ...area.edgePointsIn(box, stepDeg * LONGEST_DEGREE_KM),
+          ]
+        : posts;
+    const heightsM = await surface.heightsM(points, cell);
+    for (const [i, { lat, lon }] of points.entries()) {
+      const altitudeM = heightsM[i];
+      const budget = !Number.isNaN(altitudeM) && emission.worst({ lat, lon, altitudeKm: altitudeM / 1000 });
+      if (!budget || budget.excessDb <= (worst?.budget.excessDb ?? toBeatDb - ZOOM_WITHIN_DB)) continue;
+      if (growKm === 0 || depthKm(area, { lat, lon }) >= -growKm)
+        worst = { lat, lon, tile: cell.tile, altitudeM, budget };
+    }
+    if (!worst) return undefined;
+    box = [
+      Math.max(worst.lon - stepDeg, limits[0]),
+      Math.max(worst.lat - stepDeg, limits[1]),
+      Math.min(worst.lon + stepDeg, limits[2]),
+      Math.min(worst.lat + stepDeg, limits[3]),
+    ];
+  }
+  return worst && worst.budget.excessDb > toBeatDb ? worst : undefined;
 }
