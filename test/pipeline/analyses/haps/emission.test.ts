@@ -90,7 +90,10 @@ it("never understates a drifting platform with beams", () => {
 
 it("applies the array factor, the beam switched off and power control", () => {
   const pfd = (more) => emission({ gain_dbi: 30, near_side_lobe_db: -25, ...more }).worst(at(0, 300)).pfd;
-  expect(pfd({ array: {} }) - pfd({})).toBeCloseTo(0.4, 0);
+  // Annex 1 finds an array factor of 1.1, to one decimal.
+  const factor = 10 ** ((pfd({ array: {} }) - pfd({})) / 10);
+  expect(factor).toBeCloseTo(1.1, 1);
+  expect(10 ** ((pfd({ array: { beam_off: true } }) - pfd({})) / 10)).toBeCloseTo(factor - 1, 9);
   expect(pfd({ array: { beam_off: true } }) - pfd({ array: {} })).toBeCloseTo(-10, 0);
   expect(pfd({ power_control_db: 20 }) - pfd({})).toBeCloseTo(-20, 9);
 });

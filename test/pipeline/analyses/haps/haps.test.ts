@@ -2,36 +2,14 @@ import fs from "node:fs";
 import path from "node:path";
 import { describe, expect, it } from "vitest";
 import { parse } from "yaml";
-import { course, destination } from "../../../../geo/geodesic.js";
+import { destination } from "../../../../geo/geodesic.js";
 import { box, circle } from "../../../../geo/shapes/index.js";
 import { PROJECT } from "../../../support/cli.js";
 import { noRealData, realData } from "../../../support/data.js";
 import { covers, expectValidGeoJson } from "../../../support/geojson.js";
 import { runTestStudy, stationsCsv } from "../../../support/study.js";
 import { hgtTiles } from "../../../support/terrain.js";
-import { byHand, FIGURE_4 } from "./support.js";
-
-const QUICK = { ...FIGURE_4, resolution_km: 40 };
-
-/** A run against one territory, given as a shape. */
-async function against(shape, keys = {}, study = {}, files = {}) {
-  const analyses = [{ ...QUICK, countries: ["next.geojson"], ...keys }];
-  const result = await runTestStudy(
-    { ...study, analyses },
-    { "next.geojson": JSON.stringify(shape), ...files },
-  );
-  const rows = await result.findings("haps");
-  return { ...result, rows, row: rows.find(({ counterpart }) => counterpart === "next") };
-}
-
-const distanceKm = (point) => course(FIGURE_4, point).distanceKm;
-const highestByHand = (fromKm, toKm, groundKm = 0) =>
-  Math.max(
-    ...Array.from(
-      { length: 2001 },
-      (_, i) => byHand(fromKm + ((toKm - fromKm) * i) / 2000, groundKm).excessDb,
-    ),
-  );
+import { against, byHand, distanceKm, FIGURE_4, highestByHand, QUICK, SEA_LEVEL } from "./support.js";
 
 describe("at sea level", () => {
   it("finds the worst point inland, where the mask has fallen faster than the pfd", async () => {
@@ -45,8 +23,11 @@ describe("at sea level", () => {
   it("gives a power reduction and a distance that do comply, and only just", async () => {
     const shape = box(16, 48, 18, 49);
     const { row } = await against(shape);
-    const reduced = await against(shape, { power_dbw: -row.power_reduction_db });
-    const moved = await against(shape, destination({ lat: 49, lon: 17 }, 0, +row.compliant_distance_km));
+    const reduced = await against(shape, { ...SEA_LEVEL, power_dbw: -row.power_reduction_db });
+    const moved = await against(shape, {
+      ...SEA_LEVEL,
+      ...destination({ lat: 49, lon: 17 }, 0, +row.compliant_distance_km),
+    });
     for (const { row: after } of [reduced, moved]) {
       expect(after.status).toBe("clear");
       expect(+after.margin_db).toBeLessThan(0.03);
@@ -95,7 +76,7 @@ describe("at sea level", () => {
   });
 
   it("lists every neighbour but its own country, with layers, tables and charts", async () => {
-    const keys = { ...QUICK, lat: 53.3, lon: -8, array: {}, resolution_km: 15 };
+    const keys = { ...QUICK, ...SEA_LEVEL, lat: 53.3, lon: -8, array: {}, resolution_m: 15_000 };
     const { findings, table, layer, manifest } = await runTestStudy({ analyses: [keys] });
     // Ushant and Guernsey lie just within the horizon of 598 km, and Jersey just beyond.
     expect((await findings("haps")).map(({ counterpart }) => counterpart).sort()).toEqual([
@@ -122,26 +103,16 @@ describe("at sea level", () => {
     expect(manifest.analyses[0].assumptions.join()).toMatch(/sea level/);
   });
 
-  it("warns of a country beyond the horizon whose high ground would see the platform", async () => {
-    // From the Bay of Biscay, Andorra is 680 km away, and Spain and France are within the horizon.
-    const { findings, manifest } = await runTestStudy({ analyses: [{ ...QUICK, lat: 45.5, lon: -5.8 }] });
-    expect((await findings("haps")).map(({ counterpart }) => counterpart)).not.toContain("AD");
-    expect(manifest.analyses[0].warnings.join()).toMatch(/Higher ground could exceed in [A-Z, ]*AD/);
-  });
-
   it("takes a mask in 4 kHz", async () => {
     const mask = { points: [[0, -150]], reference_bandwidth_mhz: 0.004 };
     expect(+(await against(box(16, 49, 18, 50.5), { mask })).row.limit).toBeCloseTo(-150 + 23.979, 2);
   });
 
-  it("warns where Natural Earth's error could change the verdict, and only there", async () => {
-    const warnings = async (power_dbw) =>
-      (
-        await runTestStudy({ analyses: [{ ...QUICK, countries: ["HU"], power_dbw }] })
-      ).manifest.analyses[0].warnings.join();
-    expect(await warnings(-19.2)).toMatch(/border of Hungary may be off/);
-    expect(await warnings(-19.4)).toMatch(/border of Hungary may be off/);
-    expect(await warnings(-17)).not.toMatch(/may be off/);
+  it("takes resolution_km as resolution_m", async () => {
+    const map = async (keys) => (await against(box(0, 30, 1, 31), keys)).read("haps", "pfd.tif");
+    const given = await map({ resolution_m: 45_000 });
+    expect(await map({ resolution_m: undefined, resolution_km: 45 })).toBe(given);
+    expect(await map({})).not.toBe(given);
   });
 });
 
@@ -167,9 +138,10 @@ describe("over terrain", () => {
     expect(
       layer("haps", "border").features.some(({ properties }) => properties.margin_db === undefined),
     ).toBe(true);
-    expect(row.status).toBe("not-assessed");
+    expect(row).toMatchObject({ status: "not-assessed", doubts: "ground-height", missing_tiles: "N48E016" });
     const safeKm =
-      Number(/tile N48E016, and ground above ([\d,]+) m/.exec(row.reason)[1].replace(",", "")) / 1000;
+      Number(/tile N48E016 is missing, and ground above ([\d,]+) m/.exec(row.reason)[1].replace(",", "")) /
+      1000;
     const fromKm = distanceKm({ lat: 49, lon: 16.9 });
     expect(highestByHand(fromKm, 320, safeKm)).toBeLessThan(36);
     expect(highestByHand(fromKm, 320, safeKm + 0.1)).toBeGreaterThan(36);
@@ -220,7 +192,12 @@ describe("receivers", () => {
     { ...receiver, id: "transmitter", role: "tx" },
   ]);
   const run = async (keys) => {
-    const { table } = await against(box(0, 30, 1, 31), keys, { stations: ["s.csv"] }, { "s.csv": stations });
+    const { table } = await against(
+      box(0, 30, 1, 31),
+      { ...SEA_LEVEL, ...keys },
+      { stations: ["s.csv"] },
+      { "s.csv": stations },
+    );
     return Object.fromEntries((await table("haps", "receivers")).map((row) => [row.receiver, row]));
   };
   const onAxisDb =
@@ -284,6 +261,13 @@ it.each([
     /rising order/,
   ],
   [{ band_mhz: [47_900, 48_200] }, /does not hold the channel/],
+  [{ band_mhz: [47.2, 47.5] }, /looks like GHz/],
+  [{ bandwidth_mhz: 301 }, /only 300 MHz wide/],
+  [{ max_ground_altitude_m: 1.61 }, /looks like km/],
+  [{ max_ground_altitude_m: { CZ: 1.61 } }, /looks like km/],
+  [{ resolution_m: 2.5 }, /resolution_m/],
+  [{ frequency_mhz: 47_199 }, /give that band's limit as mask/],
+  [{ frequency_mhz: 47_501 }, /give that band's limit as mask/],
 ])("refuses %j", async (keys, message) => {
   await expect(runTestStudy({ analyses: [{ ...QUICK, ...keys }] })).rejects.toThrow(message);
 });

@@ -5,7 +5,7 @@ import { circle } from "../../../../geo/shapes/index.js";
 import { tileAt } from "../../../../geo/terrain/tiles.js";
 import { Emission } from "../../../../pipeline/analyses/haps/emission.js";
 import { surveyTile } from "../../../../pipeline/analyses/haps/relief.js";
-import { TOLERANCE_DB, worstSpot } from "../../../../pipeline/analyses/haps/search.js";
+import { TOLERANCE_DB, worstGroundPoint } from "../../../../pipeline/analyses/haps/search.js";
 import { knownSurface } from "../../../../pipeline/analyses/haps/surfaces.js";
 import { between, runs } from "../../../geo/arbitraries.js";
 import { hgtTiles, testGround } from "../../../support/terrain.js";
@@ -18,7 +18,7 @@ it("is never beaten by any post of the territory", async () => {
   const ground = await testGround(hgtTiles(["N49E016"], relief));
   const tile = tileAt(49, 16);
   const surface = knownSurface(
-    { tiles: [tile], missingTiles: [], reliefs: [await surveyTile(tile, 3, ground)] },
+    { tiles: [tile], missingTiles: [], reliefs: [await surveyTile({ tile, stepArcsec: 3 }, { ground })] },
     ground,
   );
   const area = new Area(circle({ lat: 49.5, lon: 16.5 }, 6));
@@ -39,9 +39,9 @@ it("is never beaten by any post of the territory", async () => {
   await fc.assert(
     fc.asyncProperty(scene, async (keys) => {
       const emission = new Emission(testPlatform(keys));
-      const found = await worstSpot({ emission, area, surface, stepArcsec: 3 });
+      const found = await worstGroundPoint({ emission, area, stepArcsec: 3 }, [surface]);
       const highest = posts.reduce((most, post) => Math.max(most, emission.worst(post).excessDb), -Infinity);
-      expect(found.exposure.excessDb).toBeGreaterThanOrEqual(highest - TOLERANCE_DB);
+      expect(found.budget.excessDb).toBeGreaterThanOrEqual(highest - TOLERANCE_DB);
       expect(area.distanceKm(found)).toBeLessThan(0.001);
     }),
     runs(8),

@@ -1,5 +1,7 @@
+import { course } from "../../../../geo/geodesic.js";
 import { options } from "../../../../pipeline/analyses/haps/options.js";
 import { platformOf } from "../../../../pipeline/analyses/haps/platform.js";
+import { runTestStudy } from "../../../support/study.js";
 
 /** Figure 4's platform. */
 export const FIGURE_4 = {
@@ -31,3 +33,26 @@ export function byHand(distanceKm: number, groundKm = 0) {
   const limit = -141 + 2 * Math.min(Math.max(elevationDeg - 3, 0), 10);
   return { elevationDeg, pfd, excessDb: pfd - limit };
 }
+
+export const QUICK = { ...FIGURE_4, resolution_m: 40_000 };
+export const SEA_LEVEL = { max_ground_altitude_m: 0 };
+
+/** A run against one territory, given as a shape. */
+export async function against(shape, keys = {}, study = {}, files = {}) {
+  const analyses = [{ ...QUICK, countries: ["next.geojson"], ...keys }];
+  const result = await runTestStudy(
+    { ...study, analyses },
+    { "next.geojson": JSON.stringify(shape), ...files },
+  );
+  const rows = await result.findings("haps");
+  return { ...result, rows, row: rows.find(({ counterpart }) => counterpart === "next") };
+}
+
+export const distanceKm = (point) => course(FIGURE_4, point).distanceKm;
+export const highestByHand = (fromKm, toKm, groundKm = 0) =>
+  Math.max(
+    ...Array.from(
+      { length: 2001 },
+      (_, i) => byHand(fromKm + ((toKm - fromKm) * i) / 2000, groundKm).excessDb,
+    ),
+  );
