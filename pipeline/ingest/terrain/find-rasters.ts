@@ -6,7 +6,8 @@ import { fileError } from "../text.js";
 import { openDted } from "./dted.js";
 import { SEA_LIST } from "./fetch/sea-list.js";
 import { openGzippedHgt, openHgt, openZippedHgt } from "./hgt.js";
-import type { RasterFile, Role } from "./raster-file.js";
+import type { RasterFile } from "./raster-file.js";
+import type { Role } from "./values.js";
 
 type Opener = (
   file: string,

@@ -2,8 +2,6 @@ import type { Affine } from "../../../geo/terrain/raster.js";
 import type { Projection } from "../projection.js";
 import type { Stored, ValueCoding } from "./values.js";
 
-export type Role = "terrain" | "cover" | "zones";
-
 export interface NamedProjection extends Projection {
   /** Rasters with the same definition share their lattices. */
   readonly definition: string;

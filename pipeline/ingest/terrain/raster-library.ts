@@ -6,8 +6,8 @@ import { isCoarse } from "../../../geo/zones/surface.js";
 import type { RasterSource } from "../ground/ground-settings.js";
 import { findRasters } from "./find-rasters.js";
 import { type Footprint, footprintOf } from "./footprint.js";
-import type { NamedProjection, RasterFile, Role } from "./raster-file.js";
-import { toPosts } from "./values.js";
+import type { NamedProjection, RasterFile } from "./raster-file.js";
+import { toPosts, type Role } from "./values.js";
 
 /** Numbers the rasters and their coordinate systems, and decodes what is asked of them by number. */
 export class RasterLibrary {

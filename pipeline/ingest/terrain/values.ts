@@ -3,7 +3,8 @@ import { VOID } from "../../../geo/terrain/raster.js";
 import { ZONE_OF_CODE } from "../../../geo/zones/zone-raster.js";
 import type { HeightUnit, RasterSource } from "../ground/ground-settings.js";
 import { InputError } from "../input-error.js";
-import type { Role } from "./raster-file.js";
+
+export type Role = "terrain" | "cover" | "zones";
 
 export type Samples =
   Uint8Array | Int8Array | Uint16Array | Int16Array | Uint32Array | Int32Array | Float32Array | Float64Array;

@@ -1,7 +1,6 @@
 import { type Atmosphere, attenuationSpectrum } from "../p676/index.js";
 import { checkLimit, P452_LIMITS } from "./limits.js";
 import { lg } from "./maths.js";
-import { surfaceConstants, type Surfaces } from "./spherical-earth.js";
 
 export const DEFAULT_PRESSURE_HPA = 1013;
 export const DEFAULT_TEMPERATURE_C = 15;
@@ -10,6 +9,21 @@ export const DEFAULT_TEMPERATURE_C = 15;
 const SEA_FRACTIONS = Array.from({ length: 10 }, (_, k) => (1 - Math.cos((k * Math.PI) / 9)) / 2);
 
 const MOST_CARRIERS = 20_000;
+
+/** P.452-18 §4.2.2.1: the surface admittance factor K on an Earth of radius 1 km. It falls as the cube root of the radius. */
+export interface Surfaces {
+  readonly land: number;
+  readonly sea: number;
+}
+
+function surfaceConstants(f: number, polarization: "H" | "V"): Surfaces {
+  const admittance = (epsilon: number, sigma: number): number => {
+    const loss = (18 * sigma) / f;
+    const horizontal = 0.036 / Math.cbrt(f) / Math.sqrt(Math.hypot(epsilon - 1, loss)); // (30a)
+    return polarization === "H" ? horizontal : horizontal * Math.hypot(epsilon, loss); // (30b)
+  };
+  return { land: admittance(22, 0.003), sea: admittance(80, 5) };
+}
 
 /** The spectra of one atmosphere, and the carriers met in it. */
 class Air {

@@ -1,7 +1,7 @@
 import { exp } from "./exp-log.js";
 import { exp10, lg, power } from "./maths.js";
-import type { Survey } from "./survey.js";
 import type { Draft, PathGeometry } from "./types.js";
+import type { ZoneRuns } from "./zone-runs.js";
 
 export const EARTH_RADIUS_KM = 6371;
 
@@ -21,7 +21,10 @@ const SLOTS = 4096;
 const remembered = new Float64Array(4 * SLOTS).fill(NaN);
 
 /** P.452-18 §3.2.1: the path's zones, and β0. */
-export function describeClimate(path: Draft<PathGeometry>, { zones, end }: Survey): void {
+export function describeClimate(
+  path: Draft<PathGeometry>,
+  { zones, end }: { zones: ZoneRuns; end: number },
+): void {
   const { longestLandKm: dtm, longestInlandKm: dlm } = zones;
   const slot = 4 * (end % SLOTS);
   if (remembered[slot] !== dtm || remembered[slot + 1] !== dlm) {

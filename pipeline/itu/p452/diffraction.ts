@@ -1,6 +1,6 @@
 import { bullingtonLossDb } from "./bullington.js";
-import type { Carrier } from "./carrier.js";
-import { sphericalEarthLossDb, type Surfaces } from "./spherical-earth.js";
+import type { Carrier, Surfaces } from "./carrier.js";
+import { sphericalEarthLossDb } from "./spherical-earth.js";
 import { inverseNormal, type TimeTerms } from "./time-percentage.js";
 import type { DiffractionGeometry, PathGeometry } from "./types.js";
 

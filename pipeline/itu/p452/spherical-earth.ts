@@ -1,21 +1,6 @@
-import type { Carrier } from "./carrier.js";
+import type { Carrier, Surfaces } from "./carrier.js";
 import { exp10, lg } from "./maths.js";
 import type { DiffractionGeometry, PathGeometry } from "./types.js";
-
-/** The surface admittance factor K on an Earth of radius 1 km. It falls as the cube root of the radius. */
-export interface Surfaces {
-  readonly land: number;
-  readonly sea: number;
-}
-
-export function surfaceConstants(f: number, polarization: "H" | "V"): Surfaces {
-  const admittance = (epsilon: number, sigma: number): number => {
-    const loss = (18 * sigma) / f;
-    const horizontal = 0.036 / Math.cbrt(f) / Math.sqrt(Math.hypot(epsilon - 1, loss)); // (30a)
-    return polarization === "H" ? horizontal : horizontal * Math.hypot(epsilon, loss); // (30b)
-  };
-  return { land: admittance(22, 0.003), sea: admittance(80, 5) };
-}
 
 /** P.452-18 §4.2.2: Ldsph, where the smooth Earth leaves less than the clearance required. */
 export function sphericalEarthLossDb(

@@ -1,4 +1,4 @@
-import type { Extent } from "./manifest.js";
+import type { Extent } from "./extent.js";
 
 /** Colours are named by meaning, so that the map, the charts, the report and KML agree. */
 export type Tone =

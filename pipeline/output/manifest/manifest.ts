@@ -1,5 +1,8 @@
 import type { Chart } from "./chart.js";
+import type { Extent } from "./extent.js";
 import type { Layer } from "./layer.js";
+
+export type { Extent };
 
 export const FORMAT_VERSION = 1;
 
@@ -7,9 +10,6 @@ export const STAGES = ["ingest", "profiles", "loss", "assess", "layers", "site"]
 export type Stage = (typeof STAGES)[number];
 
 export type Status = "clear" | "exceeds" | "not-assessed";
-
-/** West, south, east, north in degrees. East is above 180 where the area crosses that meridian. */
-export type Extent = readonly [west: number, south: number, east: number, north: number];
 
 /** The content of manifest.json. Every `path` to a result file is relative to the result folder, with `/`. */
 export interface Manifest {

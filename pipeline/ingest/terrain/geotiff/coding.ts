@@ -1,8 +1,7 @@
 import type { GeoTIFFImage } from "geotiff";
 import type { RasterSource } from "../../ground/ground-settings.js";
 import { InputError } from "../../input-error.js";
-import type { Role } from "../raster-file.js";
-import { METRES_PER, type ValueCoding } from "../values.js";
+import { METRES_PER, type ValueCoding, type Role } from "../values.js";
 import { keysToProj4 } from "./geokeys-library.js";
 import type { Keys } from "./georeference.js";
 

@@ -1,14 +1,16 @@
 import { GeoTIFF } from "geotiff";
 import type { RasterSource } from "../../ground/ground-settings.js";
 import { InputError } from "../../input-error.js";
-import type { RasterFile, Role } from "../raster-file.js";
+import type { RasterFile } from "../raster-file.js";
 import { type RangeReader, withFile } from "../read-range.js";
 import { readBlock } from "./blocks.js";
 import { readCoding } from "./coding.js";
 import { readCrs } from "./crs.js";
 import { checkDirectories } from "./directory.js";
 import { readKeys, readPlacement } from "./georeference.js";
-import { type Layout, readLayout } from "./layout.js";
+import type { Layout } from "./layout.js";
+import { readLayout } from "./read-layout.js";
+import type { Role } from "../values.js";
 
 const FULL_SIZE_MASK = 4;
 const ALPHA = [1, 2];
