@@ -1,5 +1,7 @@
+import fs from "node:fs";
 import path from "node:path";
 import js from "@eslint/js";
+import ts from "typescript";
 import tseslint from "typescript-eslint";
 
 // What each folder may import besides itself. The longest matching folder applies.
@@ -52,6 +54,67 @@ const importDirections = {
   },
 };
 
+function specifierOf(node) {
+  if (ts.isImportDeclaration(node) || ts.isExportDeclaration(node)) return node.moduleSpecifier;
+  if (ts.isImportTypeNode(node)) return node.argument.literal;
+  const isDynamic = ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword;
+  return isDynamic ? node.arguments[0] : undefined;
+}
+
+/** The source files that a text imports by a relative path, in any form, each with the place where it is named. */
+function importsIn(file, text) {
+  const found = [];
+  const visit = (node) => {
+    const specifier = specifierOf(node);
+    if (specifier && ts.isStringLiteralLike(specifier) && specifier.text.startsWith(".")) {
+      const stem = path.resolve(path.dirname(file), specifier.text).replace(/\.js$/, "");
+      const target = [`${stem}.ts`, `${stem}.tsx`].find((name) => fs.existsSync(name));
+      if (target) found.push({ target, index: specifier.end - 1 });
+    }
+    ts.forEachChild(node, visit);
+  };
+  visit(ts.createSourceFile(file, text, ts.ScriptTarget.Latest));
+  return found;
+}
+
+const parsed = new Map();
+
+// An editor keeps this module loaded, so a file is parsed again once it has changed.
+function importsOf(file) {
+  const changedMs = fs.statSync(file, { throwIfNoEntry: false })?.mtimeMs;
+  if (changedMs === undefined) return [];
+  if (parsed.get(file)?.changedMs !== changedMs)
+    parsed.set(file, { changedMs, imports: importsIn(file, fs.readFileSync(file, "utf8")) });
+  return parsed.get(file).imports;
+}
+
+/** The shortest chain of imports from one file to another, with both ends. `barren` gathers the files that lead nowhere. */
+function chainOfImports(from, to, barren) {
+  const chains = new Map([[from, [from]]]);
+  for (const [file, chain] of chains) {
+    if (file === to) return chain;
+    for (const { target } of importsOf(file))
+      if (!chains.has(target) && !barren.has(target)) chains.set(target, [...chain, target]);
+  }
+  for (const file of chains.keys()) barren.add(file);
+  return undefined;
+}
+
+const importCircles = {
+  create: (context) => ({
+    Program() {
+      const { filename, sourceCode } = context;
+      const barren = new Set();
+      for (const { target, index } of importsIn(filename, sourceCode.text)) {
+        const chain = chainOfImports(target, filename, barren);
+        if (!chain) continue;
+        const message = `Import circle: ${[filename, ...chain].map(projectPath).join(" → ")}.`;
+        context.report({ loc: sourceCode.getLocFromIndex(index), message });
+      }
+    },
+  }),
+};
+
 export default tseslint.config(
   { ignores: ["dist", "out", "coverage", ".*/"] },
   js.configs.recommended,
@@ -59,8 +122,11 @@ export default tseslint.config(
   {
     files: ["geo/**/*.ts", "pipeline/**/*.ts", "web-map/**/*.{ts,tsx}", "data/**/*.ts"],
     languageOptions: { parserOptions: { projectService: true, tsconfigRootDir: import.meta.dirname } },
-    plugins: { isoflux: { rules: { "import-directions": importDirections } } },
+    plugins: {
+      isoflux: { rules: { "import-directions": importDirections, "import-circles": importCircles } },
+    },
     rules: {
+      "isoflux/import-circles": "error",
       "isoflux/import-directions": "error",
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
       "@typescript-eslint/no-floating-promises": "error",
