@@ -1,5 +1,6 @@
 import { CommanderError } from "commander";
 import { InputError } from "../ingest/input-error.js";
+import { ViewerNotBuilt } from "../output/site/viewer-not-built.js";
 import { RunError, systemFault } from "../run/run-error.js";
 
 export const EXIT = { done: 0, failed: 1, badInput: 2, exceeds: 3 } as const;
@@ -12,8 +13,8 @@ export const INTERRUPTED = new Map<NodeJS.Signals, number>([
 
 /** An error in the user's terms. Only a fault in isoflux itself shows its stack. */
 export function describeError(error: unknown): string {
-  if (error instanceof InputError || error instanceof RunError) return error.message;
-  if (error instanceof Error && error.name === "ViewerNotBuilt") return error.message;
+  if (error instanceof InputError || error instanceof RunError || error instanceof ViewerNotBuilt)
+    return error.message;
   const trace = error instanceof Error ? error.stack : undefined;
   return (
     systemFault(error) ??

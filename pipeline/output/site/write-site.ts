@@ -14,6 +14,7 @@ import { missingTerrain } from "./missing-terrain.js";
 import { countryNames } from "./names.js";
 import { borderLines, detailBounds, landPolygons } from "./outlines.js";
 import { heightGrid, sampleRelief, terrainCells } from "./relief.js";
+import { ViewerNotBuilt } from "./viewer-not-built.js";
 
 export { detailBounds };
 
@@ -26,11 +27,6 @@ export interface SiteSources {
   /** Only what meets `detailBounds(extent)` is used. */
   readonly land: readonly ({ readonly geometry: Polygonal } | Polygonal)[];
   readonly styleUrl?: string;
-}
-
-/** The viewer is missing from the package, as in a clone that was only compiled. */
-export class ViewerNotBuilt extends Error {
-  override readonly name = "ViewerNotBuilt";
 }
 
 /** The folder of the built viewer. */
