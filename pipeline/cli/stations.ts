@@ -3,6 +3,7 @@ import fs from "node:fs";
 import { dirname } from "node:path";
 import { Command, InvalidArgumentError, Option } from "commander";
 import type { z } from "zod";
+import type { LatLon } from "../../geo/position.js";
 import { DEFAULT_GROUND, openGround } from "../ingest/ground/open-ground.js";
 import { InputError } from "../ingest/input-error.js";
 import { nearest } from "../ingest/nearest.js";
@@ -92,12 +93,13 @@ async function listStations(files: string[], flags: Flags): Promise<void> {
     ...DEFAULT_GROUND,
     terrain: (flags.terrain ?? []).map((path) => ({ path })),
   });
+  const groundHeightM = async (point: LatLon): Promise<number | undefined> => {
+    const heightM = await ground.heightAt(point);
+    return typeof heightM === "number" ? heightM : undefined;
+  };
   const register = await readStations(sources, {
     isSea: (point) => ground.isSea(point),
-    async groundHeightM(point) {
-      const heightM = ground.hasTerrain ? await ground.heightAt(point) : undefined;
-      return typeof heightM === "number" ? heightM : undefined;
-    },
+    groundHeightM: ground.hasTerrain ? groundHeightM : undefined,
     onProgress: progressPrinter("steps"),
   });
 
