@@ -1,5 +1,6 @@
 import { expect, it } from "vitest";
 import { featureColour } from "../../pipeline/output/manifest/legend.js";
+import { TONES } from "../../pipeline/output/manifest/palette.js";
 import { ranking } from "../../web-map/map/colours.js";
 
 /** The few operators of MapLibre's expressions that a ranking uses. */
@@ -38,4 +39,16 @@ it.each([
     expect(evaluate(rank, properties)).toBe(place);
     expect(colours[place]).toBe(featureColour(colouring, properties));
   });
+});
+
+it.each([
+  ["margin", "not-assessed", true],
+  ["margin", "clear", false],
+  ["level", "not-assessed", false],
+])("on a %s scale, a value that is %s takes the colour of not assessed: %s", (ramp, status, isAmber) => {
+  const { rank, colours } = ranking(scale(ramp));
+  const properties = { v: 12, status };
+  const colour = featureColour(scale(ramp), properties);
+  expect(colour === TONES["not-assessed"]).toBe(isAmber);
+  expect(colours[evaluate(rank, properties)]).toBe(colour);
 });

@@ -1,7 +1,7 @@
 import type { ExpressionSpecification } from "maplibre-gl";
 import { STATUSES } from "../../pipeline/output/manifest/format.js";
 import type { Colouring } from "../../pipeline/output/manifest/layer.js";
-import { legendEntries } from "../../pipeline/output/manifest/legend.js";
+import { legendEntries, yieldsToStatus } from "../../pipeline/output/manifest/legend.js";
 import { TONES } from "../../pipeline/output/manifest/palette.js";
 
 /** Ranks rise with importance: the highest is drawn on top, and colours a cluster. `colours` is by rank. */
@@ -35,7 +35,7 @@ export function ranking(colouring: Colouring): Ranking {
     case "scale": {
       const { property, breaks, ramp } = colouring;
       const classes = colours.map((_, i) => i);
-      // −1 is a feature with no value. It outranks every margin that is clear, and none that exceeds.
+      // −1 is a feature that is not assessed. It outranks every margin that is clear, and none that exceeds.
       const byRank = ramp === "level" ? classes : classes.toReversed();
       byRank.splice(
         ramp === "margin" ? classes.length - breaks.filter((upper) => upper <= 0).length : 0,
@@ -44,8 +44,11 @@ export function ranking(colouring: Colouring): Ranking {
       );
       const cases = breaks.flatMap((upper, i) => [["<", ["get", property], upper], byRank.indexOf(i)]);
       const empty = [["!=", ["typeof", ["get", property]], "number"], byRank.indexOf(-1)];
+      const withheld = yieldsToStatus(colouring)
+        ? [["==", ["get", "status"], "not-assessed"], byRank.indexOf(-1)]
+        : [];
       return {
-        rank: expression("case", ...empty, ...cases, byRank.indexOf(breaks.length)),
+        rank: expression("case", ...withheld, ...empty, ...cases, byRank.indexOf(breaks.length)),
         colours: byRank.map((i) => (i < 0 ? TONES["not-assessed"] : colours[i])),
       };
     }

@@ -2,7 +2,7 @@ import type { VNode } from "preact";
 import { useState } from "preact/hooks";
 import { formatCount, formatNumber, STATUS_LABELS, STATUSES } from "../../pipeline/output/manifest/format.js";
 import type { Layer, Scale } from "../../pipeline/output/manifest/layer.js";
-import { legendEntries } from "../../pipeline/output/manifest/legend.js";
+import { extraEntries, legendEntries } from "../../pipeline/output/manifest/legend.js";
 import { TONES } from "../../pipeline/output/manifest/palette.js";
 import { isClustered } from "../map/vector-layers.js";
 import { showLayer, shown, zoomTo } from "../state/view.js";
@@ -36,10 +36,7 @@ function Legend({ layer }: { layer: Layer }): VNode | null {
   const colouring = layer.kind === "vector" ? layer.style.colour : layer.colour;
   if (colouring.by === "tone" || colouring.by === "status") return null;
   const isBar = colouring.by === "scale" && colouring.breaks.length <= MOST_BREAKS_IN_A_BAR;
-  const entries = isBar ? [] : legendEntries(colouring);
-  if (colouring.by === "scale" && colouring.ramp === "margin" && layer.kind === "vector") {
-    entries.push({ label: "Not assessed", colour: TONES["not-assessed"] });
-  }
+  const entries = [...(isBar ? [] : legendEntries(colouring)), ...extraEntries(layer)];
   return (
     <>
       {isBar && <ScaleBar scale={colouring} />}

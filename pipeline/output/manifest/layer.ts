@@ -29,7 +29,10 @@ export interface Category {
   readonly tone: Tone;
 }
 
-/** Classes between rising breaks. A value on a break belongs to the class above; no value is `not-assessed`. */
+/**
+ * Classes between rising breaks. A value on a break belongs to the class above. No value is `not-assessed`, and so
+ * is a margin whose feature has that `status`.
+ */
 export interface Scale {
   readonly by: "scale";
   /** Unused by rasters. */

@@ -1,5 +1,5 @@
 import { formatNumber, isStatus, STATUS_LABELS, STATUSES } from "./format.js";
-import type { Colouring, Scale } from "./layer.js";
+import type { Colouring, Layer, Scale } from "./layer.js";
 import { scaleColours, TONES } from "./palette.js";
 
 export interface LegendEntry {
@@ -19,6 +19,26 @@ export function legendEntries(colouring: Colouring, title = ""): LegendEntry[] {
     case "scale":
       return scaleColours(colouring).map((colour, i) => ({ label: classLabel(colouring, i), colour }));
   }
+}
+
+/**
+ * A margin's colours give a verdict, so a feature that is `not-assessed` takes that colour whatever its margin.
+ * The other scales only show a quantity.
+ */
+export const yieldsToStatus = (colouring: Colouring): boolean =>
+  colouring.by === "scale" && colouring.ramp === "margin";
+
+/** The colours that a layer can show besides those of `legendEntries`. */
+export function extraEntries(layer: Layer): LegendEntry[] {
+  return layer.kind === "vector" && yieldsToStatus(layer.style.colour)
+    ? [{ label: STATUS_LABELS["not-assessed"], colour: TONES["not-assessed"] }]
+    : [];
+}
+
+/** Every colour of a layer, with its meaning. */
+export function layerEntries(layer: Layer): LegendEntry[] {
+  const colouring = layer.kind === "vector" ? layer.style.colour : layer.colour;
+  return [...legendEntries(colouring, layer.title), ...extraEntries(layer)];
 }
 
 function classLabel({ breaks, unit }: Scale, index: number): string {
@@ -52,7 +72,8 @@ export function featureColour(
     }
     case "scale": {
       const value = properties?.[colouring.property];
-      if (typeof value !== "number") return TONES["not-assessed"];
+      const isWithheld = yieldsToStatus(colouring) && properties?.status === "not-assessed";
+      if (isWithheld || typeof value !== "number") return TONES["not-assessed"];
       return scaleColours(colouring)[scaleClass(colouring, value)];
     }
   }

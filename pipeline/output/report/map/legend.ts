@@ -1,5 +1,5 @@
 import type { Layer, VectorStyle } from "../../manifest/layer.js";
-import { legendEntries } from "../../manifest/legend.js";
+import { extraEntries, legendEntries } from "../../manifest/legend.js";
 import { type Content, type Markup, markup } from "../../markup.js";
 import { sentence } from "../elements.js";
 import { MISSING_TERRAIN_FILL } from "./backdrop.js";
@@ -19,9 +19,12 @@ export function layerLegend(layer: Layer, colours: ReadonlySet<string>, sampling
   const colouring = style.colour;
   const { by } = colouring;
   // A scale is shown whole, so that its classes can be read off. Of other colours, only those in use.
-  const known = legendEntries(by === "scale" ? { ...colouring, unit: "" } : colouring, layer.title).filter(
-    ({ colour }) => by === "scale" || colours.has(colour),
-  );
+  const known = [
+    ...legendEntries(by === "scale" ? { ...colouring, unit: "" } : colouring, layer.title).filter(
+      ({ colour }) => by === "scale" || colours.has(colour),
+    ),
+    ...extraEntries(layer).filter(({ colour }) => colours.has(colour)),
+  ];
   const others = [...colours].filter((colour) => !known.some((entry) => entry.colour === colour));
   const entries = [
     ...known,
