@@ -4,6 +4,7 @@ import path from "node:path";
 import { fileURLToPath } from "node:url";
 import { Command, Option } from "commander";
 import { InputError } from "../ingest/input-error.js";
+import { allDoubts, doubtLines, qualified } from "../output/manifest/doubts.js";
 import { type BatchItem, batchItems } from "../run/batch/items.js";
 import { type ItemOutcome, outcomeOf, recordOutcome, writeSummary } from "../run/batch/summary.js";
 import { integerBetween, repeated } from "./arguments.js";
@@ -112,12 +113,17 @@ async function runItem(item: BatchItem, flags: Flags): Promise<void> {
 
 function summarise(items: readonly BatchItem[], { out, failOnExceed }: Flags): void {
   const rows = writeSummary(out, items);
-  const lines = rows.map(({ source, analysis, verdict, error }) =>
-    error ? `${source}: FAILED: ${error}` : `${source}: ${analysis}: ${verdict ?? "no verdict"}`,
+  const lines = rows.map(({ row: { source, error }, entry }) =>
+    entry
+      ? [
+          `${source}: ${entry.id}: ${qualified(entry.verdict ?? "no verdict", entry)}`,
+          ...allDoubts(entry).flatMap(doubtLines),
+        ].join("\n  ")
+      : `${source}: FAILED: ${error}`,
   );
   process.stdout.write(`${printable(lines.join("\n"))}\nSummary in ${path.join(out, "summary.csv")}\n`);
   const failures = items.map((item) => outcomeOf(out, item).exitCode).filter((code) => code !== 0);
-  const troubled = rows.some((row) => row.exceeds || row.not_assessed || row.rejected);
+  const troubled = rows.some(({ row }) => row.exceeds || row.not_assessed);
   if (failures.length > 0)
     process.exitCode = failures.every((code) => code === EXIT.badInput) ? EXIT.badInput : EXIT.failed;
   else if (failOnExceed && troubled) process.exitCode = EXIT.exceeds;

@@ -1,4 +1,5 @@
 import { Command, Option } from "commander";
+import { allDoubts, doubtLines, qualified } from "../output/manifest/doubts.js";
 import { type AnalysisEntry, type Manifest, STAGES } from "../output/manifest/manifest.js";
 import { progressPrinter } from "../run/progress.js";
 import { type RunOptions, type RunResult, runStudy } from "../run/run-study.js";
@@ -61,7 +62,13 @@ function summary({ dir, manifest, tasks }: RunResult): string {
   ].join("\n");
 }
 
-function analysisLines({ id, type, verdict, counts, summary: text }: AnalysisEntry): string {
-  const rows = `${counts.exceeds} exceed, ${counts["not-assessed"]} not assessed, ${counts.clear} clear`;
-  return `  ${id} (${type}): ${verdict === null ? "no verdict" : `${verdict.toUpperCase()}; ${rows}`}\n    ${text}`;
+function analysisLines(entry: AnalysisEntry): string {
+  const { id, type, verdict, counts } = entry;
+  const rows = `; ${counts.exceeds} exceed, ${counts["not-assessed"]} not assessed, ${counts.clear} clear`;
+  const words = qualified(verdict?.toUpperCase() ?? "no verdict", entry);
+  return [
+    `  ${id} (${type}): ${words}${verdict === null ? "" : rows}`,
+    entry.summary,
+    ...allDoubts(entry).flatMap(doubtLines),
+  ].join("\n    ");
 }

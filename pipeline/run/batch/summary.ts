@@ -1,13 +1,15 @@
 import fs from "node:fs";
 import path from "node:path";
 import { csvLine, csvRow } from "../../output/csv.js";
+import { acceptedDoubts, openDoubts } from "../../output/manifest/doubts.js";
 import type { Row } from "../../output/manifest/finding.js";
-import type { Manifest } from "../../output/manifest/manifest.js";
+import type { AnalysisEntry, DoubtEntry, Manifest } from "../../output/manifest/manifest.js";
 import { checkRoom } from "../result/publish.js";
 import { MANIFEST, privatePath } from "../result/layout.js";
 import type { BatchItem } from "./items.js";
 
-const COLUMNS = [
+// Every release's header starts with these, which is how an earlier summary is known.
+const FIRST_COLUMNS = [
   "source",
   "result",
   "analysis",
@@ -20,6 +22,13 @@ const COLUMNS = [
   "rejected",
   "error",
 ];
+const COLUMNS = [...FIRST_COLUMNS, "doubts", "accepted"];
+
+/** A row of summary.csv, with its analysis unless the item failed. */
+export interface SummaryRow {
+  readonly row: Row;
+  readonly entry?: AnalysisEntry;
+}
 
 export interface ItemOutcome {
   readonly exitCode: number;
@@ -41,37 +50,43 @@ export function outcomeOf(out: string, item: BatchItem): ItemOutcome {
 }
 
 /** Writes summary.csv: a row for each analysis of each item. A failed item shows its error, never an earlier result. */
-export function writeSummary(out: string, items: readonly BatchItem[]): Row[] {
+export function writeSummary(out: string, items: readonly BatchItem[]): SummaryRow[] {
   const file = path.join(out, "summary.csv");
-  const header = csvLine(COLUMNS);
   const isOurs =
     fs.statSync(file, { throwIfNoEntry: false })?.isFile() &&
-    fs.readFileSync(file, "utf8").startsWith(header.trimEnd());
+    fs.readFileSync(file, "utf8").startsWith(csvLine(FIRST_COLUMNS).trimEnd());
   if (!isOurs) checkRoom(out, ["summary.csv"]);
   const rows = items.flatMap((item) => itemRows(out, item));
-  writeAtomically(file, header + rows.map((row) => csvRow(COLUMNS, row)).join(""), out);
+  writeAtomically(file, csvLine(COLUMNS) + rows.map(({ row }) => csvRow(COLUMNS, row)).join(""), out);
   return rows;
 }
 
-function itemRows(out: string, item: BatchItem): Row[] {
+function itemRows(out: string, item: BatchItem): SummaryRow[] {
   const { source, name } = item;
   const { exitCode, error } = outcomeOf(out, item);
-  if (exitCode !== 0) return [{ source, verdict: "failed", error }];
+  if (exitCode !== 0) return [{ row: { source, verdict: "failed", error } }];
   const { analyses, stations } = JSON.parse(
     fs.readFileSync(path.join(out, name, MANIFEST), "utf8"),
   ) as Manifest;
-  return analyses.map(({ id, type, verdict, counts }) => ({
-    source,
-    result: name,
-    analysis: id,
-    type,
-    verdict,
-    exceeds: counts.exceeds,
-    not_assessed: counts["not-assessed"],
-    clear: counts.clear,
-    stations: stations.read,
-    rejected: stations.rejected,
-  }));
+  const kinds = (doubts: readonly DoubtEntry[]): string => doubts.map(({ kind }) => kind).join(" ");
+  return analyses.map((entry) => {
+    const { id, type, verdict, counts } = entry;
+    const row = {
+      source,
+      result: name,
+      analysis: id,
+      type,
+      verdict,
+      exceeds: counts.exceeds,
+      not_assessed: counts["not-assessed"],
+      clear: counts.clear,
+      stations: stations.read,
+      rejected: stations.rejected,
+      doubts: kinds(openDoubts(entry)),
+      accepted: kinds(acceptedDoubts(entry)),
+    };
+    return { row, entry };
+  });
 }
 
 function writeAtomically(file: string, text: string, out: string): void {
