@@ -2,9 +2,10 @@ import fs from "node:fs/promises";
 import path from "node:path";
 import { type Zippable, zipSync } from "fflate";
 import { DOT_FILE, HIDDEN, kmlColour, placemarks } from "./kml-placemarks.js";
+import { allDoubts, doubtLines, qualified } from "./manifest/doubts.js";
 import { STATUS_LABELS } from "./manifest/format.js";
 import type { Layer, RasterLayer } from "./manifest/layer.js";
-import { legendEntries } from "./manifest/legend.js";
+import { layerEntries } from "./manifest/legend.js";
 import type { AnalysisEntry } from "./manifest/manifest.js";
 import { type Content, type Markup, markup } from "./markup.js";
 import { rasterPicture } from "./raster-picture.js";
@@ -38,7 +39,8 @@ export async function writeKmz(
     return folder(layer, drawn.marks, note);
   });
   const verdict = entry.verdict === null ? "No verdict" : STATUS_LABELS[entry.verdict];
-  const about = markup`<p><b>${verdict}.</b> ${entry.summary}</p>${entry.warnings.map((text) => markup`<p>${text}</p>`)}`;
+  const notes = [...allDoubts(entry).map((doubt) => doubtLines(doubt).join("")), ...entry.warnings];
+  const about = markup`<p><b>${qualified(verdict, entry)}.</b> ${entry.summary}</p>${notes.map((text) => markup`<p>${text}</p>`)}`;
   const document = markup`<?xml version="1.0" encoding="UTF-8"?>
 <kml xmlns="http://www.opengis.net/kml/2.2"><Document>
 <name>${entry.title}${synthetic && " (synthetic data)"}</name><open>1</open><description>${about.text}</description>
@@ -51,7 +53,7 @@ ${styles}${folders}</Document></kml>
 }
 
 function folder(layer: Layer, content: Content, sampling?: string): Markup {
-  const legend = legendEntries(layer.kind === "raster" ? layer.colour : layer.style.colour, layer.title).map(
+  const legend = layerEntries(layer).map(
     ({ label, colour }) => markup`<font color="${colour}">■</font> ${label}<br>`,
   );
   const notes = [layer.note, sampling].map((note) => note !== undefined && markup`<p>${note}</p>`);

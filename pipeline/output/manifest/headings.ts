@@ -31,6 +31,8 @@ const UNITS: readonly (readonly [suffix: string, unit: string])[] = [
 ];
 
 const WORDS: readonly (readonly [RegExp, string])[] = [
+  [/^doubts$/, "open doubts"],
+  [/^accepted$/, "accepted doubts"],
   [/\bc over n plus i\b/, "C/(N+I)"],
   [/\bi over n\b/, "I/N"],
   [/\bc over n\b/, "C/N"],

@@ -39,10 +39,10 @@ export async function administrations(dir: string, parts: readonly Part[]): Prom
   const clear = namesOf(all).filter((country) => !affected.has(country));
   const order = namesOf(tabled);
   tabled.sort((a, b) => order.indexOf(String(a.Administration)) - order.indexOf(String(b.Administration)));
-  // Where there is no margin, only the reason tells why the administration is named.
+  // Where no margin is exceeded, only the reason tells why the administration is named.
   const [reasons] = printedColumns(
     ["reason"],
-    tabled.map((row) => (row.margin_db === undefined ? row : {})),
+    tabled.map((row) => (row.margin_db === undefined || row.status !== "exceeds" ? row : {})),
   );
   return [
     tabled.length > 0 && grid(printedColumns(COLUMNS, tabled), tabled, reasons),

@@ -1,10 +1,12 @@
 import { formatCount, formatNumber } from "../manifest/format.js";
 import { columnHeading } from "../manifest/headings.js";
 import type { AnalysisEntry, Table } from "../manifest/manifest.js";
+import { currentOptions } from "../manifest/settings.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { chartFigure, MOST_CHARTS } from "./charts.js";
 import { chooseDetails, detailSection } from "./details.js";
-import { badge, bullets, sentence } from "./elements.js";
+import { doubtsInFull } from "./doubts.js";
+import { bullets, sentence, verdictBadge } from "./elements.js";
 import { findingsTable, gapsList, type WorstFindings } from "./findings.js";
 import type { Backdrop } from "./map/backdrop.js";
 import { mapFigures } from "./map/map-figure.js";
@@ -25,7 +27,7 @@ export async function analysisSection(
   { number, entry, worst }: Part,
   backdrop: Backdrop,
 ): Promise<Markup> {
-  const { id, title, verdict, summary, warnings, assumptions, standards } = entry;
+  const { id, title, summary, warnings, assumptions, standards } = entry;
   const explained = await chooseDetails(dir, worst.rows);
   const map = mapFigures(dir, entry, backdrop, explained);
   const blocks: Content[] = [findingsTable(worst), gapsList(worst, entry.counts["not-assessed"])];
@@ -41,13 +43,13 @@ export async function analysisSection(
     if (table.in_report && table.name !== "findings") blocks.push(await wholeTable(dir, table));
 
   return markup`<section class="analysis" id="analysis-${id}">
-<h2>${number}. ${title} ${badge(verdict)}</h2>
+<h2>${number}. ${title} ${verdictBadge(entry)}</h2>
 <p>${summary}</p>
-${bullets(warnings.map(sentence), "warnings")}${map}${blocks}
+${bullets(warnings.map(sentence), "warnings")}${map}${doubtsInFull(entry)}${blocks}
 <h3>Method and assumptions</h3>
 ${standards.length > 0 && markup`<p>Applied: ${sentence(standards.join("; "))}</p>`}
 ${bullets(assumptions.map(sentence))}
-${settings(entry.options)}${workDone(entry.statistics)}
+${settings(currentOptions(entry))}${workDone(entry.statistics)}
 </section>\n`;
 }
 

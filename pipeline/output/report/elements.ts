@@ -1,10 +1,17 @@
+import { acceptance } from "../manifest/doubts.js";
 import { STATUS_LABELS } from "../manifest/format.js";
-import type { Status } from "../manifest/manifest.js";
+import type { AnalysisEntry, Status } from "../manifest/manifest.js";
 import { type Content, type Markup, markup } from "../markup.js";
 
 /** A status in words and with a sign, so that it survives a black-and-white copy. */
 export function badge(status: Status | null): Markup {
   return markup`<span class="badge ${status ?? "none"}">${status === null ? "No verdict" : STATUS_LABELS[status]}</span>`;
+}
+
+/** An analysis's verdict, which never stands without what was accepted. */
+export function verdictBadge(entry: AnalysisEntry): Markup {
+  const accepted = acceptance(entry);
+  return markup`${badge(entry.verdict)}${accepted && markup` <small class="acceptance">${accepted}</small>`}`;
 }
 
 export function bullets(items: readonly Content[], className = ""): Content {

@@ -46,7 +46,8 @@ export function findingsTable({ table, rows }: WorstFindings): Content {
     rows.length < table.rows
       ? `The worst ${rows.length} of ${formatCount(table.rows)}`
       : `All ${counted(table.rows, "finding")}`;
-  return markup`<h3>Findings</h3><p class="note keep">${scope}, worst first. A negative margin exceeds. Every row and column is in <code>${table.path}</code>.</p>
+  const hasUnconfirmed = rows.some((row) => row.status === "not-assessed" && row.margin_db !== undefined);
+  return markup`<h3>Findings</h3><p class="note keep">${scope}, worst first. A negative margin exceeds. ${hasUnconfirmed && "The margin of a finding that is not assessed is unconfirmed. "}Every row and column is in <code>${table.path}</code>.</p>
 ${grid(
   columns,
   numbered,

@@ -1,16 +1,18 @@
+import { openDoubts } from "../manifest/doubts.js";
 import { counted, formatCell, formatCount, STATUSES } from "../manifest/format.js";
 import type { Manifest } from "../manifest/manifest.js";
 import { type Content, type Markup, markup } from "../markup.js";
 import { administrations } from "./administrations.js";
 import type { Part } from "./analysis-section.js";
-import { badge, bullets, sentence } from "./elements.js";
+import { acceptedList, doubtInBrief } from "./doubts.js";
+import { badge, bullets, sentence, verdictBadge } from "./elements.js";
 
-/** What a reader needs first: the verdict, what weakens it, and whom it concerns. */
+/** What a reader needs first: the verdict, its doubts, and whom it concerns. */
 export async function frontSection(dir: string, manifest: Manifest, parts: readonly Part[]): Promise<Markup> {
   const { name, synthetic, tool } = manifest;
   return markup`<header><p class="kind">Coordination report</p><h1>${name}</h1>
 <p class="note">${counted(parts.length, "analysis", "analyses")} · ${counted(manifest.stations.read, "station")} · computed with ${tool.name} ${tool.version}</p></header>
-<h2>1. Verdict</h2>${overall(parts)}
+<h2>1. Verdict</h2>${overall(parts)}${acceptedList(parts)}
 ${synthetic && markup`<p class="synthetic">${manifest.warnings.find(isOnSynthetic) ?? "Synthetic data: not fit for a filing."}</p>`}
 ${parts.length > 0 && verdictTable(parts)}
 <h3>Warnings</h3>${warnings(manifest, parts)}
@@ -56,35 +58,26 @@ function largestExcess(parts: readonly Part[]): string {
 
 function verdictTable(parts: readonly Part[]): Markup {
   const rows = parts.map(({ number, entry, worst }) => {
-    // A row that exceeds by rule has no margin, and a clear row's says nothing while others are not assessed.
+    // A row that exceeds by rule has no margin, and while any is not assessed no positive margin is the worst.
     const marginDb = worst.rows.find(
-      (row) => row.status === entry.verdict && row.margin_db !== undefined,
+      (row) => row.status === entry.verdict && row.status !== "not-assessed" && row.margin_db !== undefined,
     )?.margin_db;
     const counts = STATUSES.map(
       (status) => markup`<td class="number">${formatCount(entry.counts[status])}</td>`,
     );
-    return markup`<tr class="has-reason"><td class="wraps"><a href="#analysis-${entry.id}">${number}. ${entry.title}</a></td><td>${badge(entry.verdict)}</td>${counts}<td class="number">${formatCell(marginDb, "margin_db") || "–"}</td></tr>
-<tr class="reason"><td colspan="6">${entry.summary}</td></tr>`;
+    return markup`<tr class="has-reason"><td class="wraps"><a href="#analysis-${entry.id}">${number}. ${entry.title}</a></td><td>${verdictBadge(entry)}</td>${counts}<td class="number">${formatCell(marginDb, "margin_db") || "–"}</td></tr>
+<tr class="reason"><td colspan="6">${entry.summary}${openDoubts(entry).map(doubtInBrief)}</td></tr>`;
   });
   return markup`<table class="data verdicts"><thead><tr><th>Analysis</th><th>Verdict</th><th class="number">Exceed</th><th class="number">Not assessed</th><th class="number">Clear</th><th class="number">Worst margin<small>dB</small></th></tr></thead><tbody>${rows}</tbody></table>`;
 }
 
-function warnings(
-  { warnings: ofStudy, assumptions, stations, synthetic }: Manifest,
-  parts: readonly Part[],
-): Content {
+function warnings({ warnings: ofStudy, assumptions, synthetic }: Manifest, parts: readonly Part[]): Content {
   const sections = new Map<string, number[]>();
   for (const { number, entry } of parts)
     for (const text of entry.warnings) sections.set(text, [...(sections.get(text) ?? []), number]);
   const assumed = assumptions.length + parts.reduce((sum, { entry }) => sum + entry.assumptions.length, 0);
-  const namesRejected = ofStudy.some((text) => text.includes("rejected.csv"));
   const items = [
     ...ofStudy.filter((text) => !synthetic || text !== ofStudy.find(isOnSynthetic)).map(sentence),
-    ...(stations.rejected > 0 && !namesRejected
-      ? [
-          `${counted(stations.rejected, "row")} of the station lists could not be used, and no verdict covers them.`,
-        ]
-      : []),
     ...[...sections].map(([text, numbers]) => markup`<b>§${numbers.join(", §")}</b> ${sentence(text)}`),
     ...(assumed > 0
       ? [

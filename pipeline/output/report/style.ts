@@ -42,7 +42,12 @@ h2 .badge, h4 .badge { margin-left: 2mm; vertical-align: 1px } h2 .badge { font-
 .verdict { display: flex; gap: 5mm; align-items: baseline; padding: 3mm 4mm; border-left: 4px solid var(--tone); background: var(--tint); font-size: 11pt }
 .verdict .badge { font-size: 14pt }
 .synthetic { padding: 2mm 4mm; border: 1px dashed ${MUTED}; font-weight: bold }
-.warnings { padding: 1.5mm 3mm 1.5mm 7mm; border-left: 3px solid ${TONES["not-assessed"]}; background: #fdf8ea; font-size: 8.5pt }
+.warnings { padding: 1.5mm 3mm 1.5mm 7mm; border-left: 3px solid ${RULE}; background: #f6f7f9; font-size: 8.5pt }
+.doubts, .accepted { margin: 1.5mm 0; padding: .3mm 4mm; border-left: 4px solid ${TONES["not-assessed"]}; font-size: 8.5pt; break-inside: avoid }
+.doubts { background: #fdf8ea } .accepted { border-color: ${TONES.ink}; background: #f1f3f5 }
+.doubt { margin: 1mm 0 0; padding-left: 2mm; border-left: 2px solid ${TONES["not-assessed"]}; color: ${TONES.ink} }
+.doubt code, .doubts code { white-space: nowrap }
+.acceptance { font-size: 8pt; font-weight: normal; white-space: normal } td .acceptance { display: block; min-width: 36mm }
 .marker { display: inline-block; min-width: 4.4mm; border-radius: 1mm; background: ${TONES.ink}; color: white; font-size: 8pt; line-height: 4.4mm; text-align: center }
 table { width: 100%; margin: 1.5mm 0 3mm; border-collapse: collapse; font-size: 7.75pt; line-height: 1.25; font-variant-numeric: tabular-nums }
 table.narrow { width: auto; min-width: 50% } .unbroken, tr, figure, .abreast, .facts table { break-inside: avoid }

@@ -5,7 +5,7 @@ import zlib from "node:zlib";
 import { unzipSync } from "fflate";
 import { describe, expect, it } from "vitest";
 import { writeKmz } from "../../../pipeline/output/kml.js";
-import { HOSTILE, result } from "./report/result.js";
+import { BY_MARGIN, doubt, HOSTILE, point, result } from "./report/result.js";
 
 const noGdal = spawnSync("ogr2ogr", ["--version"]).status !== 0;
 
@@ -28,6 +28,18 @@ describe("KMZ", () => {
       new Set(Object.keys(members).slice(1)),
     );
     expect((await kmz()).bytes).toEqual(bytes);
+  });
+
+  it("gives the doubts with the verdict, and a margin in doubt the colour of not assessed", async () => {
+    const { kml } = await kmz({
+      analysis: { doubts: [doubt({ examples: ["<b>"] }), doubt({ kind: "border", accepted: true })] },
+      points: [point(15.5, 50.5, { status: "not-assessed", margin_db: 12 })],
+      colour: BY_MARGIN,
+    });
+    expect(kml).toContain("Exceeds (accepted: border).");
+    expect(kml).toContain("Doubt rejected-row touches 1 finding: &amp;lt;b&amp;gt;.");
+    expect(kml).toContain("<styleUrl>#layer2-d99a00</styleUrl>");
+    expect(kml).toContain("■&lt;/font&gt; Not assessed");
   });
 
   it("lays a raster on the ground by class, clear where it has no data", async () => {

@@ -3,7 +3,7 @@ import path from "node:path";
 import { writeCsv } from "../../../../pipeline/output/csv.js";
 import { writeGeoJson } from "../../../../pipeline/output/geojson.js";
 import { encodeGeoTiff } from "../../../../pipeline/output/geotiff.js";
-import { FINDING_COLUMNS } from "../../../../pipeline/output/manifest/finding.js";
+import { CAUSE_COLUMNS, FINDING_COLUMNS } from "../../../../pipeline/output/manifest/finding.js";
 import { scratch } from "../../../support/scratch.js";
 
 export const HOSTILE = `=1+1 </style></title><script>alert("x")</script>]]> & ../\u0007`;
@@ -14,12 +14,26 @@ export const point = (lon, lat, properties = {}) => ({
   geometry: { type: "Point", coordinates: [lon, lat] },
 });
 
+export const doubt = (more = {}) => ({
+  kind: "rejected-row",
+  accepted: false,
+  findings: 1,
+  meaning: "A row could not be used.",
+  examples: ["list.csv line 7 was rejected"],
+  fix: "correct the row",
+  ...more,
+});
+
+export const BY_MARGIN = { by: "scale", property: "margin_db", unit: "dB", breaks: [0, 10], ramp: "margin" };
+
 /** A result folder of one analysis, in which `name` stands wherever a user's text can. */
 export function result({
   name = "A1",
   findings = undefined,
   points = undefined,
   extent = [15, 50, 16, 51],
+  colour = { by: "status" } as object,
+  analysis = {},
 } = {}) {
   const chart = {
     title: name,
@@ -122,12 +136,12 @@ export function result({
     options: { stations: [name], time_percent: 20 },
     statistics: { candidate_pairs: 1234 },
     assumptions: ["No pattern: taken as f699"],
-    warnings: [`Doubt about ${name}`],
+    warnings: [`Warning about ${name}`],
     extent,
     projection: "flat",
     charts: [],
     tables: [
-      table("findings", [...FINDING_COLUMNS, "lat", "lon", "detail"], rows),
+      table("findings", [...FINDING_COLUMNS, "lat", "lon", "detail", ...CAUSE_COLUMNS], rows),
       table(
         "administrations",
         ["administration", "name", "status", "subject", "margin_db"],
@@ -162,10 +176,11 @@ export function result({
       ),
       vector(
         "stations",
-        { draw: "point", colour: { by: "status" }, label: "subject" },
+        { draw: "point", colour, label: "subject" },
         points ?? [point(15.5, 50.5, { subject: name, status: "exceeds", margin_db: -15.35 })],
       ),
     ],
+    ...analysis,
   };
   const manifest = {
     format_version: 1,
@@ -177,7 +192,7 @@ export function result({
     inputs: [{ role: "stations", path: name, bytes: 12345, sha256: "ab".repeat(32) }],
     stations: { read: 2, rejected: 1 },
     assumptions: ["ΔN = 45"],
-    warnings: [],
+    warnings: ["1 station row could not be used"],
     analyses: [entry],
     files: [],
     tables: [

@@ -3,11 +3,12 @@ import path from "node:path";
 import fc from "fast-check";
 import { parseHTML } from "linkedom";
 import { describe, expect, it } from "vitest";
+import { TONES } from "../../../../pipeline/output/manifest/palette.js";
 import { Frame } from "../../../../pipeline/output/report/map/frame.js";
 import { dataTable } from "../../../../pipeline/output/report/tables.js";
 import { writeReport } from "../../../../pipeline/output/report/write-report.js";
 import { markup } from "../../../../pipeline/output/markup.js";
-import { HOSTILE, point, result } from "./result.js";
+import { BY_MARGIN, doubt, HOSTILE, point, result } from "./result.js";
 
 async function report(options = {}) {
   const { dir, manifest } = result(options);
@@ -29,8 +30,8 @@ describe("the report", () => {
     const expected = [
       "A limit is exceeded, by up to 15.35 dB (A1, §2). 1 finding could not be assessed.",
       "Synthetic data",
-      "1 row of the station lists could not be used",
-      "Doubt about A1",
+      "1 station row could not be used",
+      "Warning about A1",
       "Czechia (CZ)",
       "wherever assessed: Germany (DE)",
       "Not a regulatory contour",
@@ -120,6 +121,70 @@ describe("the report", () => {
     expect([west < 336, west + east]).toEqual([true, expect.closeTo(672, 0)]);
     expect(texts(".tick")).toEqual(expect.arrayContaining(["179° E", "180°", "179° W"]));
   });
+});
+
+describe("the report's doubts", () => {
+  const pair = { subject: "A", counterpart: "B", margin_db: 12 };
+  const doubted = [{ ...pair, status: "not-assessed", doubts: "rejected-row" }];
+
+  it("stand under the verdict on the front, and in full with their analysis", async () => {
+    const doubts = [doubt({ examples: ["one", "two"] })];
+    const { texts } = await report({ findings: doubted, analysis: { doubts } });
+    const waysOut = "To settle it, correct the row. Or answer for it with accept: [rejected-row].";
+    expect(texts(".verdicts .doubt")).toEqual([
+      `Doubt rejected-row touches 1 finding: one, among other cases. ${waysOut}`,
+    ]);
+    expect(texts(".analysis .doubts :is(p, li)")).toEqual([
+      "Doubt rejected-row touches 1 finding. A row could not be used.",
+      "one.",
+      "two.",
+      waysOut,
+    ]);
+    expect(texts(".accepted, .acceptance")).toEqual([]);
+  });
+
+  it("follow the overall verdict at once where they are accepted, even one that touches nothing", async () => {
+    const doubts = [
+      doubt({ accepted: true }),
+      doubt({ kind: "border", accepted: true, findings: 0, meaning: "A border may be out.", examples: [] }),
+    ];
+    const { texts } = await report({ findings: [{ ...pair, status: "clear" }], analysis: { doubts } });
+    expect(texts(".verdict.clear + .accepted li")).toEqual([
+      "rejected-row (§2) touches 1 finding. A row could not be used.",
+      "border (§2) touches no finding. It would mean: A border may be out.",
+    ]);
+    expect(texts(".badge.clear + .acceptance")).toEqual(Array(2).fill("accepted: rejected-row, border"));
+    expect(texts(".doubt, .doubts")).toEqual([]);
+  });
+
+  it("keep a user's text as text", async () => {
+    const doubts = [doubt({ examples: [HOSTILE] }), doubt({ accepted: true, examples: [HOSTILE] })];
+    const { all, texts } = await report({ analysis: { doubts } });
+    expect(all("script")).toEqual([]);
+    expect(texts(".doubt, .doubts li, .analysis .accepted li")).toEqual(
+      Array(3).fill(expect.stringContaining("<script>")),
+    );
+  });
+
+  it("keep a positive margin from reading as clear", async () => {
+    const points = [point(15.5, 50.5, doubted[0])];
+    const { all, text, texts } = await report({ findings: doubted, points, colour: BY_MARGIN });
+    expect(texts(".verdicts .has-reason td").at(-1)).toBe("–");
+    expect(text).toContain("The margin of a finding that is not assessed is unconfirmed.");
+    expect(all(".map circle").map((circle) => circle.getAttribute("fill"))).toEqual([TONES["not-assessed"]]);
+    expect(texts(".legend .entry")).toContain("Not assessed");
+  });
+
+  it("have a column only where a finding has one", async () => {
+    const headings = (await report({ findings: doubted })).texts("th");
+    expect(headings.filter((heading) => /doubts|tiles/.test(heading))).toEqual(["Open doubts"]);
+  });
+});
+
+it("the report's settings give each key once, under today's name", async () => {
+  const options = { new: 1, old: 1, inner: { old: 2 }, routes: [{ criteria: 3, objectives: 3 }] };
+  const { texts } = await report({ analysis: { options, aliases: ["old", "routes[].objectives"] } });
+  expect(texts(".settings:has(code) span")).toEqual(["new: 1", "inner.old: 2", "routes: {criteria: 3}"]);
 });
 
 describe("a map's frame", () => {
