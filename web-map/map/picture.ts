@@ -1,7 +1,8 @@
 import type { Map as MapLibre } from "maplibre-gl";
+import { qualified } from "../../pipeline/output/manifest/doubts.js";
 import { STATUS_LABELS } from "../../pipeline/output/manifest/format.js";
 import type { Layer, VectorStyle } from "../../pipeline/output/manifest/layer.js";
-import { legendEntries } from "../../pipeline/output/manifest/legend.js";
+import { layerEntries } from "../../pipeline/output/manifest/legend.js";
 import { TONES } from "../../pipeline/output/manifest/palette.js";
 import { seesMissingTerrain } from "../state/cursor.js";
 import { allLayers, analysis, manifest, shown } from "../state/view.js";
@@ -19,7 +20,7 @@ interface Line {
 function layerLines(layer: Layer): Line[] {
   const colouring = layer.kind === "vector" ? layer.style.colour : layer.colour;
   const style = layer.kind === "vector" ? layer.style : undefined;
-  const entries = legendEntries(colouring, layer.title).map(({ label, colour }) => ({
+  const entries = layerEntries(layer).map(({ label, colour }) => ({
     text: label,
     swatch: { colour, style },
   }));
@@ -37,7 +38,7 @@ function captionLines(): Line[] {
   const layers = allLayers.value.filter(({ path }) => shown.value.has(path)).toReversed();
   return [
     { text: name, bold: true },
-    ...(entry ? [{ text: entry.title + verdict }] : []),
+    ...(entry ? [{ text: qualified(entry.title + verdict, entry) }] : []),
     ...(synthetic ? [{ text: "Synthetic data", bold: true, colour: "#8a5a00" }] : []),
     ...layers.flatMap(layerLines),
     ...(seesMissingTerrain.value ? [{ text: "Hatched land has no terrain data.", spaced: true }] : []),

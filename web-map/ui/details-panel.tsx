@@ -17,7 +17,7 @@ function Verdict({ values, caption }: { values: Row; caption?: string }): VNode 
   const { status, reason, unit = "" } = values;
   if (!isStatus(status)) return null;
   const figures = [
-    ["Margin", values.margin_db, "dB"],
+    [status === "not-assessed" ? "Unconfirmed margin" : "Margin", values.margin_db, "dB"],
     ["Value", values.value, unit],
     ["Limit", values.limit, unit],
   ];

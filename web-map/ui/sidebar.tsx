@@ -1,4 +1,5 @@
 import type { VNode } from "preact";
+import { acceptance, openDoubts } from "../../pipeline/output/manifest/doubts.js";
 import { formatCount, STATUS_LABELS } from "../../pipeline/output/manifest/format.js";
 import type { AnalysisEntry } from "../../pipeline/output/manifest/manifest.js";
 import { openAnalysis } from "../state/selection.js";
@@ -16,6 +17,17 @@ function verdictText({ verdict, counts }: AnalysisEntry): string {
   return `${formatCount(counts[verdict])} ${words}`;
 }
 
+function DoubtNames({ entry }: { entry: AnalysisEntry }): VNode {
+  const open = openDoubts(entry).map(({ kind }) => kind);
+  const accepted = acceptance(entry);
+  return (
+    <>
+      {open.length > 0 && <span class="kinds open">in doubt: {open.join(", ")}</span>}
+      {accepted && <span class="kinds accepted">{accepted}</span>}
+    </>
+  );
+}
+
 function Verdicts(): VNode {
   return (
     <nav class="verdicts" aria-label="Analyses">
@@ -29,6 +41,7 @@ function Verdicts(): VNode {
           <StatusMark status={entry.verdict} />
           <span class="title">{entry.title}</span>
           <span class={`status ${entry.verdict ?? "none"}`}>{verdictText(entry)}</span>
+          <DoubtNames entry={entry} />
         </button>
       ))}
     </nav>

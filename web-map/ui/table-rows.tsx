@@ -1,6 +1,6 @@
 import type { VNode } from "preact";
 import { useEffect, useRef } from "preact/hooks";
-import type { Row } from "../../pipeline/output/manifest/finding.js";
+import { CAUSE_COLUMNS, type Row } from "../../pipeline/output/manifest/finding.js";
 import { formatColumn, isStatus } from "../../pipeline/output/manifest/format.js";
 import { columnHeading } from "../../pipeline/output/manifest/headings.js";
 import type { Table } from "../../pipeline/output/manifest/manifest.js";
@@ -10,10 +10,23 @@ import { changeQuery, query, reading } from "../state/table.js";
 import { Icon, StatusLabel } from "./icons.js";
 
 /** The margin beside the status, the long reason last, and the unit within the cells that it belongs to. */
-function shownColumns({ name, columns }: Table): string[] {
-  const listed = columns.filter((column) => column !== "detail");
+function shownColumns({ name, columns }: Table, rows: readonly NumberedRow[]): string[] {
+  // Most pages have no cause to show. The column that is sorted by stays, or its sort could not be undone.
+  const isIdle = (column: string): boolean =>
+    CAUSE_COLUMNS.some((cause) => cause === column) &&
+    column !== query.value.sort &&
+    rows.every(({ row }) => row[column] === undefined);
+  const listed = columns.filter((column) => column !== "detail" && !isIdle(column));
   if (name !== "findings") return listed;
-  const first = ["subject", "counterpart", "status", "margin_db", "value", "limit"];
+  const first = [
+    "subject",
+    "counterpart",
+    "status",
+    "margin_db",
+    "value",
+    "limit",
+    ...CAUSE_COLUMNS.filter((column) => listed.includes(column)),
+  ];
   return [...first, ...listed.filter((column) => ![...first, "unit", "reason"].includes(column)), "reason"];
 }
 
@@ -69,7 +82,7 @@ export function TableRows({ open, shown }: { open: Table; shown: Page | undefine
     scroller.current?.scrollTo({ left });
   }, [chosen, rows.at(0)?.index]);
 
-  const columns = shownColumns(open);
+  const columns = shownColumns(open, rows);
   const kinds = columns.map((column) =>
     rows.some(({ row }) => typeof row[column] === "number") ? "number" : undefined,
   );
