@@ -21,8 +21,7 @@ analyses:
     gain_dbi: 54
     power_dbw: 16 # into the antenna, over the whole bandwidth
     terrestrial_gain_dbi: 46 # the unknown station that the contour protects
-    max_interference_dbw: -103 # in 1 MHz
-    time_percent: 0.005
+    short_term: { time_percent: 0.005, max_interference_dbw: -103 } # in 1 MHz
     horizon: terrain
     horizon_range_km: 20 # the tiles end at 52° N; the default is 50
     rain_zone: H
@@ -44,8 +43,7 @@ analyses:
     noise_temperature_k: 100
     terrestrial_power_dbw: -12 # in 1 MHz
     terrestrial_gain_dbi: 42
-    max_interference_dbw: -150
-    time_percent: 0.005
+    short_term: { time_percent: 0.005, max_interference_dbw: -150 }
     horizon: # a survey, instead of the terrain; a CSV file does as well
       - { azimuth_deg: 0, elevation_deg: 0.4, distance_km: 2 }
       - { azimuth_deg: 90, elevation_deg: 0.6, distance_km: 1.5 }

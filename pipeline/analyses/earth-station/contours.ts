@@ -1,15 +1,18 @@
-import { type Gap, isGap } from "../../../geo/gap.js";
-import { type Ground } from "../../../geo/ground.js";
+import { type Gap, gapIn, isGap, joinGaps } from "../../../geo/gap.js";
+import type { RadialDistance } from "../../../geo/shapes/index.js";
 import type { Pointing } from "../../itu/antennas/index.js";
 import { mode1Distance, mode1ReachKm, mode2OffsetKm } from "../../itu/appendix7/index.js";
+import type { TaskContext } from "../analysis.js";
 import { contourAzimuths } from "../common/coordination/azimuth-table.js";
-import { findSkyline, type Skyline } from "../common/coordination/horizon.js";
+import { findSkyline, levelHorizon, type Skyline } from "../common/paths/skyline.js";
 import type { Spoke } from "../common/coordination/spokes.js";
 import { describeZones, traceZones } from "../common/paths/zone-runs.js";
 import { clearAirModel, type EarthStation, requiredLossDb } from "./earth-station.js";
 import { type RainCircle, rainCircle, rainReach } from "./rain-scatter.js";
-import { highestBeam, lowestBeam, type SkyView, skyView } from "./sky-view.js";
-import { type Tracking, tracking } from "./tracking.js";
+import { highestBeam, lowestBeam, tracking, type VisibleTrack, visibleTrack } from "./tracking.js";
+
+// Appendix 7's shielding is least from here down.
+const LOWEST_HORIZON_DEG = -0.5;
 
 export interface EarthSpoke extends Spoke {
   readonly offAxisDeg: number;
@@ -20,13 +23,10 @@ export interface EarthSpoke extends Spoke {
   readonly auxiliaryKm: readonly number[];
 }
 
-export interface Contour {
+export interface Contour extends VisibleTrack {
   readonly orbit: "stationary" | "inclined";
   readonly inclinationDeg: number;
   readonly spokes: readonly EarthSpoke[];
-  readonly beams: readonly Pointing[];
-  readonly visiblePercent: number;
-  readonly touchesHorizon: boolean;
   /** The farthest that the centre of the mode 2 circle lies from the station. */
   readonly rainOffsetKm?: number;
 }
@@ -38,24 +38,23 @@ export interface Contours {
   readonly stationary?: Contour;
   readonly minDistanceKm: number;
   readonly rain?: RainCircle;
-  readonly horizonGaps: readonly string[];
-}
-
-interface Orbit {
-  readonly inclinationDeg: number;
-  readonly antenna: Tracking;
-  readonly view: SkyView;
+  /** How far the main contour could reach, where the horizon is not wholly known. */
+  readonly possible: readonly RadialDistance[];
+  /** The missing terrain that makes it reach farther. */
+  readonly cutShort?: Gap;
 }
 
 /** Radio Regulations Appendix 7: the union of mode 1, mode 2 and the dmin circle, for both orbits. */
-export async function findContours(station: EarthStation, ground: Ground): Promise<Contours | Gap> {
-  const skyline = await findSkyline(station.horizon, station, ground);
-  if (isGap(skyline)) return { gap: `the horizon cannot be found: ${skyline.gap}` };
-  const orbits = [...new Set([station.inclinationDeg, 0])].map((inclinationDeg): Orbit => {
+export async function findContours(station: EarthStation, context: TaskContext): Promise<Contours | Gap> {
+  const { ground } = context;
+  const skyline = await findSkyline(station.horizon ?? levelHorizon(), station, ground);
+  if (isGap(skyline)) return gapIn("the horizon cannot be found", skyline);
+  const orbits = [...new Set([station.inclinationDeg, 0])].map((inclinationDeg) => {
     const antenna = tracking(station, inclinationDeg);
-    return { inclinationDeg, antenna, view: skyView(antenna, skyline) };
+    return { inclinationDeg, antenna, view: visibleTrack(antenna, skyline) };
   });
-  if (orbits[0].view.beams.length === 0) return { gap: whyHidden(station, orbits[0].antenna, skyline) };
+  const [{ antenna, view }] = orbits;
+  if (view.beams.length === 0) return whyHidden(station, highestBeam(antenna.day), skyline);
   const inView = orbits.filter(({ view }) => view.beams.length > 0);
   const azimuths = contourAzimuths(inView.flatMap(({ view }) => beamAzimuths(view, skyline)));
 
@@ -97,23 +96,50 @@ export async function findContours(station: EarthStation, ground: Ground): Promi
     orbit: inclinationDeg === 0 ? "stationary" : "inclined",
     inclinationDeg,
     spokes: spokes[i],
-    beams: view.beams,
-    visiblePercent: view.visiblePercent,
-    touchesHorizon: view.horizonCrossings.length > 0,
+    ...view,
     rainOffsetKm:
-      rain && mode2OffsetKm(station.rainHeightKm, lowestBeam(view.beams).elevationDeg, rain.radiusKm),
+      rain && mode2OffsetKm(station.rainHeightKm, lowestBeam(view.beams).elevationDeg, rain.distanceKm),
   }));
-  return {
-    main,
-    stationary: others.at(0),
-    minDistanceKm: model.minDistanceKm,
-    rain,
-    horizonGaps: skyline.gaps,
-  };
+  const isKnown = station.horizon && !skyline.cutShort;
+  const reach = isKnown ? { possible: main.spokes } : await withOtherHorizons(station, main, context);
+  return { main, stationary: others.at(0), minDistanceKm: model.minDistanceKm, rain, ...reach };
+}
+
+/** A higher horizon shields more, but one that nears the beam also gets more gain. One taken as 0° may be lower too. */
+async function withOtherHorizons(
+  station: EarthStation,
+  { spokes }: Contour,
+  { ground }: TaskContext,
+): Promise<Pick<Contours, "possible" | "cutShort">> {
+  const [model, antenna] = [clearAirModel(station), tracking(station, station.inclinationDeg)];
+  const terrain = station.horizon && "rangeKm" in station.horizon ? station.horizon : undefined;
+  const [possible, gaps]: [RadialDistance[], Gap[]] = [[], []];
+  for (const { azimuthDeg, distanceKm, offAxisDeg, horizonElevationDeg, horizonDistanceKm } of spokes) {
+    const higherDeg = [0, 0.5, 0.8, 1].map((share) => Math.min(horizonElevationDeg + share * offAxisDeg, 89));
+    const [found, ...others] = [...higherDeg, ...(terrain ? [] : [LOWEST_HORIZON_DEG])].map(
+      (elevationDeg) => {
+        const horizon = { elevationDeg, distanceKm: horizonDistanceKm };
+        const lossDb = requiredLossDb(station, antenna.closest({ azimuthDeg, elevationDeg }).gainDbi);
+        return { horizon, lossDb, reachKm: mode1ReachKm(model, horizon, lossDb) };
+      },
+    );
+    const worse = others.filter(({ reachKm }) => reachKm > distanceKm && reachKm >= found.reachKm);
+    const seen =
+      terrain && worse[0] && (await ground.horizon(station, terrain.heightM, azimuthDeg, terrain.rangeKm));
+    const gap = isGap(seen) ? seen : seen?.cutShort;
+    let farthestKm = distanceKm;
+    for (const { horizon, lossDb, reachKm } of gap || !terrain ? worse : []) {
+      const runs = await traceZones(ground, station, azimuthDeg, reachKm);
+      farthestKm = Math.max(farthestKm, mode1Distance(model, { runs, horizon }, lossDb).distanceKm);
+    }
+    if (gap && farthestKm > distanceKm) gaps.push(gap);
+    possible.push({ azimuthDeg, distanceKm: farthestKm });
+  }
+  return { possible, cutShort: gaps.length > 0 ? joinGaps(gaps) : undefined };
 }
 
 /** Where the gain towards the horizon can peak between whole degrees. */
-function beamAzimuths({ beams, horizonCrossings }: SkyView, skyline: Skyline): number[] {
+function beamAzimuths({ beams, horizonCrossings }: VisibleTrack, skyline: Skyline): number[] {
   const overSkyline = beams.map(({ azimuthDeg, elevationDeg }) => ({
     azimuthDeg,
     elevationDeg: elevationDeg - skyline.at(azimuthDeg).elevationDeg,
@@ -121,11 +147,12 @@ function beamAzimuths({ beams, horizonCrossings }: SkyView, skyline: Skyline): n
   return [lowestBeam(overSkyline), ...horizonCrossings].map(({ azimuthDeg }) => azimuthDeg);
 }
 
-function whyHidden(station: EarthStation, { day }: Tracking, skyline: Skyline): string {
-  const { azimuthDeg, elevationDeg } = highestBeam(day);
+function whyHidden(station: EarthStation, { azimuthDeg, elevationDeg }: Pointing, skyline: Skyline): Gap {
   const horizonDeg = skyline.at(azimuthDeg).elevationDeg;
   const best = `at best it stands at ${elevationDeg.toFixed(1)}° on azimuth ${azimuthDeg.toFixed(0)}°`;
-  return elevationDeg < horizonDeg
-    ? `the satellite is always below the horizon: ${best}, where the horizon is at ${horizonDeg.toFixed(1)}°`
-    : `the satellite is always below min_elevation_deg (${station.minElevationDeg}°): ${best}`;
+  const cause =
+    elevationDeg < horizonDeg
+      ? `the horizon: ${best}, where the horizon is at ${horizonDeg.toFixed(1)}°`
+      : `min_elevation_deg (${station.minElevationDeg}°): ${best}`;
+  return { kind: "out-of-range", gap: `the satellite is always below ${cause}` };
 }

@@ -2,19 +2,12 @@ import type { LatLon } from "../../../geo/position.js";
 import { InputError } from "../../ingest/input-error.js";
 import { diameterInWavelengths } from "../../itu/antennas/dish.js";
 import { builtInPattern, type Dish, type PatternName } from "../../itu/antennas/index.js";
-import {
-  CORRECTION_DB,
-  type Mode1Model,
-  mode1Model,
-  mode2Applies,
-  RAIN_ZONES,
-  rainHeightKm,
-  type RainZone,
-} from "../../itu/appendix7/index.js";
+import { CORRECTION_DB, type Mode1Model, mode1Model, mode2Applies } from "../../itu/appendix7/index.js";
+import { RAIN_ZONES, rainHeightKm, type RainZone } from "../../itu/appendix7/rain.js";
 import { toDb } from "../../itu/radio.js";
 import type { PlanContext } from "../analysis.js";
 import { readHorizon } from "../common/options/horizon.js";
-import { type HorizonSource, LEVEL_HORIZON } from "../common/coordination/horizon.js";
+import type { HorizonSource } from "../common/paths/skyline.js";
 import { COASTAL_ASSUMPTION } from "../common/paths/zone-runs.js";
 import type { Options } from "./options.js";
 
@@ -28,7 +21,8 @@ export interface EarthStation extends LatLon {
   readonly satelliteLongitudeDeg: number;
   readonly inclinationDeg: number;
   readonly minElevationDeg: number;
-  readonly horizon: HorizonSource;
+  /** Absent where it is not known, and taken as 0°. */
+  readonly horizon?: HorizonSource;
   /** Pt: into the antenna of whichever station transmits. */
   readonly powerDbw: number;
   readonly terrestrialGainDbi: number;
@@ -49,12 +43,9 @@ export async function describeEarthStation(options: Options, context: PlanContex
   const dish = { gainDbi: options.gain_dbi, frequencyGHz, diameterM: options.diameter_m };
   const { caveat } = builtInPattern(options.pattern, dish);
   if (caveat !== undefined) notes.assume(caveat);
-  if (
-    dish.diameterM !== undefined &&
-    diameterInWavelengths(dish) === diameterInWavelengths({ gainDbi: dish.gainDbi })
-  ) {
+  const fromGain = diameterInWavelengths({ gainDbi: dish.gainDbi });
+  if (dish.diameterM !== undefined && diameterInWavelengths(dish) === fromGain)
     notes.warn("diameter_m is too large for gain_dbi, so the pattern was drawn from the gain alone");
-  }
 
   const rains = mode2Applies(frequencyGHz);
   if (!rains) notes.assume("No rain scatter: mode 2 applies from 1 to 40.5 GHz");
@@ -75,8 +66,8 @@ export async function describeEarthStation(options: Options, context: PlanContex
     powerDbw: options.role === "tx" ? ownPowerDbw(options) : terrestrialPowerDbw(options),
     horizon: await horizonSource(options, context),
     terrestrialGainDbi: options.terrestrial_gain_dbi,
-    maxInterferenceDbw: options.max_interference_dbw,
-    timePercent: options.time_percent,
+    maxInterferenceDbw: options.short_term.max_interference_dbw,
+    timePercent: options.short_term.time_percent,
     rainZones: !rains ? [] : rainZone === undefined ? RAIN_ZONES : [rainZone],
     rainHeightKm: options.rain_height_km ?? rainHeightKm(lat, lon),
     auxiliaryDb: [...new Set(options.auxiliary_db)].sort((a, b) => a - b),
@@ -84,9 +75,7 @@ export async function describeEarthStation(options: Options, context: PlanContex
 }
 
 export function clearAirModel({ frequencyGHz, lat, timePercent, transmits }: EarthStation): Mode1Model {
-  const correctionDb = transmits
-    ? CORRECTION_DB.transmittingEarthStation
-    : CORRECTION_DB.receivingEarthStation;
+  const correctionDb = CORRECTION_DB[transmits ? "transmittingEarthStation" : "receivingEarthStation"];
   return mode1Model({ frequencyGHz, latitudeDeg: lat, timePercent, correctionDb });
 }
 
@@ -115,16 +104,14 @@ function terrestrialPowerDbw(options: Options): number {
 
 function refuseKeys(options: Options, keys: readonly (keyof Options)[]): void {
   const field = keys.find((key) => options[key] !== undefined);
-  if (field === undefined) return;
-  throw new InputError(`this key has no use with role: ${options.role}`, "remove it, or change the role", {
-    field,
-  });
+  const problem = `this key has no use with role: ${options.role}`;
+  if (field !== undefined) throw new InputError(problem, "remove it, or change the role", { field });
 }
 
-async function horizonSource(options: Options, context: PlanContext): Promise<HorizonSource> {
+async function horizonSource(options: Options, context: PlanContext): Promise<HorizonSource | undefined> {
   if (options.horizon === undefined && !context.ground.hasTerrain) {
     context.notes.assume("No terrain and no horizon: the horizon is taken as 0° all round");
-    return LEVEL_HORIZON;
+    return undefined;
   }
   if (options.horizon === undefined) context.notes.assume("No horizon: found from the terrain");
   const points = await readHorizon(options.horizon ?? "terrain", "horizon", context);

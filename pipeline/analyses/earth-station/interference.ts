@@ -1,170 +1,149 @@
 import { type Gap, isGap } from "../../../geo/gap.js";
+import { course } from "../../../geo/geodesic.js";
 import type { Station } from "../../ingest/stations/station.js";
-import { type Band, noiseFigureOfTemperatureDb, noisePowerDbw, overlapMHz, toDb } from "../../itu/radio.js";
+import { fromDb, noiseFigureOfTemperatureDb, noisePowerDbw, overlapMHz, toDb } from "../../itu/radio.js";
 import type { TaskContext } from "../analysis.js";
-import { type Antenna, stationAntenna, transmitterAntenna } from "../common/antenna.js";
-import { type PathLoss, pathLoss, type TerrainPath, terrainPath } from "../common/paths/path-loss.js";
-import { feederLossDb, noiseFigureDb, type StationWith, withValues } from "../common/station-values.js";
+import type { Doubt } from "../common/doubts/kinds.js";
+import { type PathEnd, type PathLoss, pathLoss, terrainPath } from "../common/paths/path-loss.js";
+import type { PathReport } from "../common/present/path-report.js";
+import { asReceiver, asTransmitter, type End, type Receiver } from "../common/stations/ends.js";
 import type { EarthStation } from "./earth-station.js";
+import { commonVolume, scattersTooMuch } from "./rain-scatter.js";
 import { type Tracking, tracking } from "./tracking.js";
 
 /** What the test of a real station needs beyond what the contour does. */
-export interface Channel extends Band {
-  readonly referenceBandwidthMHz: number;
+export interface EarthChannel {
+  readonly frequencyMHz: number;
+  readonly bandwidthMHz: number;
+  readonly referenceMHz: number;
   readonly polarization?: "H" | "V" | "C";
   readonly longTermPercent: number;
   readonly maxIOverNDb: number;
-  readonly noiseTemperatureK?: number;
+  readonly noiseK?: number;
 }
 
-/** One criterion's budget, in the reference bandwidth. */
-export interface Test {
+/** In the reference bandwidth. */
+export interface CriterionBudget {
+  readonly term: "Short" | "Long";
   readonly timePercent: number;
   readonly lossDb: number;
   /** The receiver's. Pr(p) holds at the antenna's terminals, as for the contour, so the short-term test has none. */
   readonly feederLossDb: number;
   readonly interferenceDbw: number;
   readonly limitDbw: number;
+  readonly marginDb: number;
 }
 
-export interface Interference {
+export interface PathBudget {
   /** Into the transmitting antenna, in the part of the reference bandwidth that the two bands share. */
   readonly powerDbw: number;
-  readonly earthGainDbi: number;
+  readonly gainDbi: number;
   readonly offAxisDeg: number;
   readonly terrestrialGainDbi: number;
-  readonly shortTerm: Test;
-  readonly longTerm?: Test;
+  /** The short-term one first. */
+  readonly tests: readonly CriterionBudget[];
+  readonly worse: CriterionBudget;
   /** The margin with no inclination, and how much the inclination adds to the gain (SF.1008-1 Annex 1 §3.4). */
   readonly stationary?: { marginDb: number; gainIncreaseDb: number; gainIncrease10PercentDb: number };
-  /** Only where it was asked for. The loss is that of the worse test. */
-  readonly report?: { path: TerrainPath; loss: PathLoss };
+  readonly doubts: readonly Doubt[];
 }
 
-export interface InterferenceJob {
-  readonly station: EarthStation;
-  readonly channel: Channel;
+export interface PathBatch {
+  readonly earth: EarthStation;
+  readonly channel: EarthChannel;
   readonly others: readonly Station[];
-  readonly compare: boolean;
-  readonly report: boolean;
+  /** The study's, and then 0° where the two are compared. */
+  readonly inclinationsDeg: readonly number[];
 }
 
-type Complete = StationWith<"heightM" | "frequencyMHz" | "bandwidthMHz">;
+type Reported = (PathReport & { readonly budget: PathBudget }) | Gap;
 
-export const marginDb = (test: Test): number => test.limitDbw - test.interferenceDbw;
+const NEEDS = ["heightM", "frequencyMHz", "bandwidthMHz"] as const;
+type Needs = (typeof NEEDS)[number];
+// Where the study gives no noise temperature: no earth station is quieter than this.
+const QUIETEST_K = 10;
+// Of the track's steps, for rain scatter: about one for each degree that the beam moves.
+const RAIN_STRIDE = 4;
 
-export const worseTest = ({ shortTerm, longTerm }: Pick<Interference, "shortTerm" | "longTerm">): Test =>
-  longTerm && marginDb(longTerm) < marginDb(shortTerm) ? longTerm : shortTerm;
-
-/** A terrestrial station with its antenna, or the reason why it cannot be assessed. */
-export function terrestrialEnd(
-  other: Station,
-  transmits: boolean,
-): { end: Complete; antenna: Antenna } | string {
-  const needed = ["heightM", "frequencyMHz", "bandwidthMHz"] as const;
-  const end = transmits ? withValues(other, [...needed, "eirpDbw"]) : withValues(other, needed);
-  if (typeof end === "string") return end;
-  const antenna = transmits ? transmitterAntenna(end) : stationAntenna(end);
-  return typeof antenna === "string" ? antenna : { end, antenna };
-}
+export const terrestrialEnd = (other: Station, earth: EarthStation): Receiver<Needs> | End<Needs> | Gap =>
+  earth.transmits ? asReceiver(other, NEEDS) : asTransmitter(other, NEEDS);
 
 /** P.452 over terrain between the earth station and each of the others, at the worst point of the daily track. */
-export async function findInterference(
-  job: InterferenceJob,
-  context: TaskContext,
-): Promise<(Interference | Gap)[]> {
-  const antennas = (job.compare ? [job.station.inclinationDeg, 0] : [job.station.inclinationDeg]).map((deg) =>
-    tracking(job.station, deg),
-  );
-  const results: (Interference | Gap)[] = [];
-  for (const other of job.others) results.push(await assess(job, other, antennas, context));
+export async function reportPaths(batch: PathBatch, context: TaskContext): Promise<Reported[]> {
+  const antennas = batch.inclinationsDeg.map((inclinationDeg) => tracking(batch.earth, inclinationDeg));
+  const results = [];
+  for (const other of batch.others) results.push(await reportPath(batch, other, antennas, context));
   return results;
 }
 
-async function assess(
-  { station, channel, report }: InterferenceJob,
+async function reportPath(
+  { earth, channel }: PathBatch,
   other: Station,
   antennas: readonly Tracking[],
   context: TaskContext,
-): Promise<Interference | Gap> {
-  const { transmits } = station;
-  const terrestrial = terrestrialEnd(other, !transmits);
-  if (typeof terrestrial === "string") return { gap: terrestrial };
-  const { end, antenna } = terrestrial;
-  const path = await (transmits ? terrainPath(context, station, end) : terrainPath(context, end, station));
+): Promise<Reported> {
+  const end = terrestrialEnd(other, earth);
+  if (isGap(end)) return end;
+  const { station, antenna } = end;
+  // From the earth station's end and the other's to the transmitter's and the receiver's, and back.
+  const swap = <T>(a: T, b: T): [T, T] => (earth.transmits ? [a, b] : [b, a]);
+  const path = await terrainPath(context, ...swap<PathEnd>(earth, station));
   if (isGap(path)) return path;
-  const [fromEarth, fromOther] = transmits
-    ? [path.txTakeOff, path.rxTakeOff]
-    : [path.rxTakeOff, path.txTakeOff];
+  const [fromEarth, fromOther] = swap(path.txTakeOff, path.rxTakeOff);
   const terrestrialGainDbi = antenna.gainDbi(fromOther.azimuthDeg, fromOther.elevationDeg);
 
-  const sharedMHz = Math.min(overlapMHz(channel, end), channel.referenceBandwidthMHz);
-  const powerDbw = transmits
-    ? station.powerDbw + toDb(sharedMHz / Math.min(channel.referenceBandwidthMHz, channel.bandwidthMHz))
-    : (end.eirpDbw ?? NaN) - antenna.maxGainDbi + toDb(sharedMHz / end.bandwidthMHz);
-  const noiseDbw = victimNoiseDbw(channel, transmits ? end : undefined);
+  const countedMHz = (bandwidthMHz: number): number => Math.min(channel.referenceMHz, bandwidthMHz);
+  const sharedMHz = countedMHz(overlapMHz(channel, station));
+  const rx = "noiseFigureDb" in end ? end : undefined;
+  const powerDbw = rx
+    ? earth.powerDbw + toDb(sharedMHz / countedMHz(channel.bandwidthMHz))
+    : (station.eirpDbw ?? NaN) - antenna.maxGainDbi + toDb(sharedMHz / station.bandwidthMHz);
+  const noiseFigureDb = rx?.noiseFigureDb ?? noiseFigureOfTemperatureDb(channel.noiseK ?? QUIETEST_K);
+  const { bandwidthMHz } = rx ? station : channel;
+  const limitDbw = noisePowerDbw(countedMHz(bandwidthMHz), noiseFigureDb) + channel.maxIOverNDb;
   const criteria = [
-    { timePercent: station.timePercent, limitDbw: station.maxInterferenceDbw, feederLossDb: 0 },
-  ];
-  if (noiseDbw !== undefined) {
-    criteria.push({
-      timePercent: channel.longTermPercent,
-      limitDbw: noiseDbw + channel.maxIOverNDb,
-      feederLossDb: transmits ? feederLossDb(end) : 0,
-    });
-  }
+    { term: "Short", timePercent: earth.timePercent, limitDbw: earth.maxInterferenceDbw, feederLossDb: 0 },
+    { term: "Long", timePercent: channel.longTermPercent, limitDbw, feederLossDb: rx?.feederLossDb ?? 0 },
+  ] as const;
+  const isNoiseKnown = rx !== undefined || channel.noiseK !== undefined;
+  const lowestMHz = Math.max(...[channel, station].map((band) => band.frequencyMHz - band.bandwidthMHz / 2));
+  const frequencyGHz = (lowestMHz + overlapMHz(channel, station) / 2) / 1000;
+  const { polarization } = rx ? channel : station;
 
-  const budgets = [];
+  const orbits = [];
   for (const tracker of antennas) {
-    const { gainDbi, offAxisDeg } = tracker.closest(fromEarth);
-    const [txGainDbi, rxGainDbi] = transmits ? [gainDbi, terrestrialGainDbi] : [terrestrialGainDbi, gainDbi];
-    const polarization = transmits ? channel.polarization : end.polarization;
-    const signal = { frequencyGHz: sharedCentreMHz(channel, end) / 1000, polarization, txGainDbi, rxGainDbi };
-    const tests: Test[] = [];
-    const losses: PathLoss[] = [];
+    const closest = tracker.closest(fromEarth);
+    const [txGainDbi, rxGainDbi] = swap(closest.gainDbi, terrestrialGainDbi);
+    const [all, losses]: [CriterionBudget[], PathLoss[]] = [[], []];
     for (const criterion of criteria) {
-      const loss = pathLoss(path, { ...signal, timePercent: criterion.timePercent });
+      const { timePercent, feederLossDb } = criterion;
+      const loss = pathLoss(path, { frequencyGHz, polarization, txGainDbi, rxGainDbi, timePercent });
       if (isGap(loss)) return loss;
-      const interferenceDbw = powerDbw + txGainDbi + rxGainDbi - loss.lossDb - criterion.feederLossDb;
-      tests.push({ ...criterion, lossDb: loss.lossDb, interferenceDbw });
+      const interferenceDbw = powerDbw + txGainDbi + rxGainDbi - loss.lossDb - feederLossDb;
+      const marginDb = criterion.limitDbw - interferenceDbw;
+      all.push({ ...criterion, lossDb: loss.lossDb, interferenceDbw, marginDb });
       losses.push(loss);
     }
-    const judged = { shortTerm: tests[0], longTerm: tests.at(1) };
-    const worse = worseTest(judged);
-    budgets.push({
-      gainDbi,
-      offAxisDeg,
-      judged,
-      marginDb: marginDb(worse),
-      loss: losses[tests.indexOf(worse)],
-    });
+    const worse = isNoiseKnown && all[1].marginDb < all[0].marginDb ? 1 : 0;
+    orbits.push({ closest, all, worse: all[worse], loss: losses[worse] });
   }
 
-  const [main, stationary] = [budgets[0], budgets.at(1)];
-  return {
-    powerDbw,
-    earthGainDbi: main.gainDbi,
-    offAxisDeg: main.offAxisDeg,
-    terrestrialGainDbi,
-    ...main.judged,
-    stationary: stationary && {
-      marginDb: stationary.marginDb,
-      gainIncreaseDb: main.gainDbi - stationary.gainDbi,
-      gainIncrease10PercentDb: antennas[0].gainExceededDbi(fromEarth, 10) - stationary.gainDbi,
-    },
-    report: report ? { path, loss: main.loss } : undefined,
+  const [{ closest, all, worse, loss }, still] = [orbits[0], orbits.at(1)];
+  const doubts: Doubt[] = [];
+  if (!isNoiseKnown && all[1].marginDb < 0)
+    doubts.push({ kind: "unknown-noise", belowK: QUIETEST_K * fromDb(-all[1].marginDb) });
+  const [earthM, otherM] = swap(path.geometry.txAltitudeM, path.geometry.rxAltitudeM);
+  const beams = antennas[0].sweeps.filter((_, i) => i % RAIN_STRIDE === 0).map(([beam]) => beam);
+  const way = { ...course(earth, station), riseKm: (otherM - earthM) / 1000, gainDbi: antenna.gainDbi };
+  const rain = commonVolume(earth, beams, way);
+  if (scattersTooMuch(earth, powerDbw, rain.gainDbi, rain.distanceKm))
+    doubts.push({ kind: "rain-scatter", id: station.id });
+  const stationary = still && {
+    marginDb: still.worse.marginDb,
+    gainIncreaseDb: closest.gainDbi - still.closest.gainDbi,
+    gainIncrease10PercentDb: antennas[0].gainExceededDbi(fromEarth, 10) - still.closest.gainDbi,
   };
-}
-
-/** In the reference bandwidth: of a terrestrial receiver, or else of the earth station where the study gives it. */
-function victimNoiseDbw(channel: Channel, receiver?: Complete): number | undefined {
-  const bandwidthMHz = Math.min(channel.referenceBandwidthMHz, (receiver ?? channel).bandwidthMHz);
-  if (receiver) return noisePowerDbw(bandwidthMHz, noiseFigureDb(receiver));
-  if (channel.noiseTemperatureK === undefined) return undefined;
-  return noisePowerDbw(bandwidthMHz, noiseFigureOfTemperatureDb(channel.noiseTemperatureK));
-}
-
-function sharedCentreMHz(a: Band, b: Band): number {
-  const lowestMHz = Math.max(a.frequencyMHz - a.bandwidthMHz / 2, b.frequencyMHz - b.bandwidthMHz / 2);
-  return lowestMHz + overlapMHz(a, b) / 2;
+  const tests = isNoiseKnown ? all : [all[0]];
+  const budget = { ...closest, powerDbw, terrestrialGainDbi, tests, worse, stationary, doubts };
+  return { path, losses: [loss], budget };
 }

@@ -1,116 +1,81 @@
 import type { Feature } from "geojson";
 import { circle, feature, point, polygonFromDistances } from "../../../geo/shapes/index.js";
+import type { Finding, Row } from "../../output/manifest/finding.js";
 import type { ResultWriter } from "../analysis.js";
 import { truncatedArcs, writeTruncated } from "../common/coordination/contour-marks.js";
-import { solid } from "../common/present/colours.js";
+import { byCategory } from "../common/present/colours.js";
+import { findingPaths, findingPoints, layers } from "../common/present/layers.js";
 import type { Contour, Contours, EarthSpoke } from "./contours.js";
-import type { EarthStation } from "./earth-station.js";
+import type { Scope } from "./plan.js";
 import { contourAreaKm2 } from "./tables.js";
 
-export interface Scene {
-  readonly name: string;
-  readonly station: EarthStation;
-  readonly contours: Contours;
-  /** The path of each contour's detail. */
-  readonly details: ReadonlyMap<Contour, string>;
-}
-
-const AUXILIARY_TONES = ["series-3", "series-1", "series-2", "series-5", "series-4", "series-6"] as const;
-
-export function writeContourLayers({ name, station, contours, details }: Scene, out: ResultWriter): void {
-  const { main, stationary, rain } = contours;
-  const about = (contour: Contour): object => ({
+/** `details` are those of the main contour and of the stationary one. */
+export function writeContourLayers(
+  { name, earth }: Scope,
+  { main, stationary, rain, minDistanceKm }: Contours,
+  details: readonly string[],
+  out: ResultWriter,
+): void {
+  const about = (contour: Contour): Row => ({
     subject: name,
     orbit: contour.orbit,
     inclination_deg: contour.inclinationDeg,
-    detail: details.get(contour),
+    detail: details[contour === main ? 0 : 1],
   });
-  const outline = (contour: Contour, of: (spoke: EarthSpoke) => number, more: object = {}): Feature => {
+  const outline = (contour: Contour, of: (spoke: EarthSpoke) => number, more: Row = {}): Feature => {
     const radials = contour.spokes.map((spoke) => ({ azimuthDeg: spoke.azimuthDeg, distanceKm: of(spoke) }));
-    const largestKm = Math.max(...radials.map((radial) => radial.distanceKm));
-    return feature(polygonFromDistances(station, radials), {
-      ...about(contour),
-      max_distance_km: largestKm,
-      ...more,
-    });
+    const properties = { ...about(contour), max_distance_km: Math.max(...contour.spokes.map(of)), ...more };
+    return feature(polygonFromDistances(earth, radials), properties);
   };
   const whole = (contour: Contour): Feature =>
     outline(contour, (spoke) => spoke.distanceKm, {
-      area_km2: Math.round(contourAreaKm2(station, contour)),
+      area_km2: Math.round(contourAreaKm2(earth, contour)),
       truncated: contour.spokes.some((spoke) => spoke.truncated),
     });
 
-  const title =
-    main.orbit === "inclined" ? `Coordination area, ${main.inclinationDeg}° inclined` : "Coordination area";
-  out.layer({ name: "contour", title, style: { draw: "area", colour: solid("exceeds"), opacity: 0.12 } }, [
-    whole(main),
-  ]);
-  if (stationary) {
-    const style = { draw: "line", colour: solid("ink"), dashed: true } as const;
-    out.layer({ name: "contour-stationary", title: "Coordination area, stationary", style }, [
-      whole(stationary),
-    ]);
-  }
-  out.layer(
-    {
-      name: "mode1",
-      title: "Mode 1: clear air",
-      visible: false,
-      style: { draw: "line", colour: solid("series-5") },
-    },
-    [outline(main, (spoke) => spoke.mode1Km)],
-  );
+  const { area, line } = layers(out);
+  const title = `Coordination area${main.orbit === "inclined" ? `, ${main.inclinationDeg}° inclined` : ""}`;
+  area("contour", title, [whole(main)], { colour: "exceeds", opacity: 0.12 });
+  const dashed = { colour: "ink", dashed: true } as const;
+  if (stationary) line("contour-stationary", "Coordination area, stationary", [whole(stationary)], dashed);
+  const mode1 = outline(main, (spoke) => spoke.mode1Km);
+  line("mode1", "Mode 1: clear air", [mode1], { colour: "series-5", visible: false });
   if (rain) {
-    out.layer(
-      { name: "mode2", title: "Mode 2: rain scatter", style: { draw: "line", colour: solid("series-4") } },
-      [outline(main, (spoke) => spoke.mode2Km ?? 0, { radius_km: rain.radiusKm, truncated: rain.truncated })],
-    );
+    const more = { radius_km: rain.distanceKm, truncated: rain.truncated };
+    const mode2 = outline(main, (spoke) => spoke.mode2Km ?? 0, more);
+    line("mode2", "Mode 2: rain scatter", [mode2], { colour: "series-4" });
   }
-  if (station.auxiliaryDb.length > 0) {
-    const categories = station.auxiliaryDb.map((db, i) => ({
-      value: db,
-      label: `−${db} dB`,
-      tone: AUXILIARY_TONES[i],
-    }));
-    const style = {
-      draw: "line",
-      colour: { by: "category", property: "reduction_db", categories },
-      size: 1,
-    } as const;
-    const note =
-      "Mode 1 with less loss required, for stations of lower gain or power. Not the coordination area.";
-    out.layer(
-      { name: "auxiliary", title: "Auxiliary contours", note, visible: false, style },
-      station.auxiliaryDb.map((db, i) =>
-        outline(main, (spoke) => spoke.auxiliaryKm[i], { reduction_db: db }),
-      ),
-    );
-  }
-  out.layer(
-    {
-      name: "dmin",
-      title: "Minimum distance, dmin",
-      visible: false,
-      style: { draw: "line", colour: solid("neutral") },
-    },
-    [
-      feature(circle(station, contours.minDistanceKm), {
-        subject: name,
-        distance_km: contours.minDistanceKm,
-      }),
-    ],
+  const reduced = earth.auxiliaryDb.map((db, i) =>
+    outline(main, (spoke) => spoke.auxiliaryKm[i], { reduction_db: db }),
   );
-  writeTruncated(out, truncatedArcs(station, main.spokes, about(main)));
+  const colour = byCategory("reduction_db", earth.auxiliaryDb, (db) => `−${db} dB`);
+  const note =
+    "Mode 1 with less loss required, for stations of lower gain or power. Not the coordination area.";
+  line("auxiliary", "Auxiliary contours", reduced, { colour, note, size: 1, visible: false, optional: true });
+  const dmin = feature(circle(earth, minDistanceKm), { subject: name, distance_km: minDistanceKm });
+  line("dmin", "Minimum distance, dmin", [dmin], { colour: "neutral", visible: false });
+  writeTruncated(out, truncatedArcs(earth, main.spokes, about(main)));
 }
 
-export function writeSiteLayer(
-  name: string,
-  station: EarthStation,
+/** Where each affected country is nearest, the register's stations, the paths to those that exceed, and the site. */
+export function writeFindingLayers(
+  { name, earth }: Scope,
+  countries: readonly Finding[],
+  stations: readonly Finding[],
   detail: string | undefined,
   out: ResultWriter,
 ): void {
-  const style = { draw: "point", colour: solid("ink"), size: 7, label: "subject" } as const;
-  out.layer({ name: "earth-station", title: "Earth station", style }, [
-    feature(point(station), { subject: name, detail }),
-  ]);
+  const draw = layers(out);
+  const paths = (rows: readonly Finding[]): Feature[] => findingPaths(earth, rows, ["distance_km"]);
+  const title = "Nearest affected point of each country";
+  if (countries.some((row) => row.status === "exceeds"))
+    draw.line("country-paths", title, paths(countries), { size: 1, dashed: true });
+  if (stations.length > 0) {
+    const exceeding = stations.filter((row) => row.status === "exceeds");
+    draw.line("paths", "Paths that exceed", paths(exceeding), { size: 1 });
+    const points = findingPoints(stations, ["distance_km"]);
+    draw.point("stations", "The register's stations", points, { label: "counterpart" });
+  }
+  const site = feature(point(earth), { subject: name, detail });
+  draw.point("earth-station", "Earth station", [site], { colour: "ink", size: 7, label: "subject" });
 }

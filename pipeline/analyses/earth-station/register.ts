@@ -1,176 +1,135 @@
-import type { MergeContext } from "../former.js";
-import { type Gap, isGap } from "../../../geo/gap.js";
 import { boundsAlong } from "../../../geo/bounds.js";
+import { type Gap, isGap } from "../../../geo/gap.js";
 import { turnDeg } from "../../../geo/position.js";
 import type { Station } from "../../ingest/stations/station.js";
-import { MAX_DISTANCE_KM, mode1ReachKm } from "../../itu/appendix7/index.js";
-import type { Finding, Row } from "../../output/manifest/finding.js";
-import type { Notes } from "../analysis.js";
+import type { Unexamined } from "../../ingest/stations/unexamined.js";
+import { MAX_DISTANCE_KM } from "../../itu/appendix7/index.js";
+import { asinDeg } from "../../itu/degrees.js";
+import type { Finding } from "../../output/manifest/finding.js";
+import type { RunContext, Task } from "../analysis.js";
+import { collect, inBatches } from "../common/batches.js";
 import { contourDistance } from "../common/coordination/spokes.js";
-import { atMost, type Judgement, notAssessed } from "../common/findings.js";
-import { LOSSES_TABLE, lossRow } from "../common/present/path-report.js";
+import { atMost, clear, type Judgement, joinReasons, notAssessed } from "../common/findings.js";
+import { noteDefaults } from "../common/stations/ends.js";
+import { StationDoubts } from "../common/stations/unexamined.js";
 import type { Contours } from "./contours.js";
-import { clearAirModel, type EarthStation } from "./earth-station.js";
-import { interferenceDetail } from "./interference-detail.js";
-import { type Channel, type Interference, marginDb, worseTest } from "./interference.js";
-import type { Neighbour } from "./neighbours.js";
-import { excessDb, noteStation, warnOfStronger } from "./station-notes.js";
-import type { Input, Result } from "./tasks.js";
+import { type PathBatch, type PathBudget, terrestrialEnd } from "./interference.js";
+import { mayReach, type Scope, type TerrestrialStation } from "./plan.js";
+import { tasks } from "./tasks.js";
 
-export interface RegisterStudy {
-  readonly name: string;
-  readonly station: EarthStation;
-  readonly channel: Channel;
-  readonly neighbours: readonly Neighbour[];
-  /** The study names its stations, so each is owed a row. */
-  readonly named: boolean;
-  readonly maxDetails: number;
-  readonly notes: Notes;
+export interface CoordinationArea {
+  readonly scope: Scope;
+  readonly contours: Contours;
 }
 
 const PATHS_PER_TASK = 50;
-const STRONGER = "outside the contour, but stronger than the station that it was drawn for";
+const STRONGER = "stronger than the station that it was drawn for";
 
-/** A row for each station that could cause or suffer interference: inside the area, or beyond it and stronger. */
-export async function assessRegister(
-  study: RegisterStudy,
-  contours: Contours,
-  context: MergeContext<Input, Result>,
-): Promise<Finding[]> {
-  const areaKm = contourDistance(contours.main.spokes);
-  const inside = ({ distanceKm, azimuthDeg }: Neighbour): boolean => distanceKm <= areaKm(azimuthDeg);
-  const sharing = study.neighbours.filter(({ facing, inBand }) => facing && inBand);
-  const stronger = new Set(
-    sharing.filter(
-      (one) => !inside(one) && one.distanceKm <= MAX_DISTANCE_KM.C && excessDb(one.station, study) > 0,
-    ),
-  );
-  for (const { station } of stronger) warnOfStronger(station, study);
-  const inReach = reachOfStronger(study, contours);
-  const assessed = sharing
-    .filter((one) => inside(one) || (stronger.has(one) && inReach(one)))
-    .map(({ station }) => station);
-  for (const station of assessed) noteStation(station, study);
-
-  const results = await runPaths(assessed, false, study, contours, context);
-  const details = await writeDetails(results, study, contours, context);
-  const stationaryKm = contours.stationary && contourDistance(contours.stationary.spokes);
-  const rainKm = contourDistance(
-    contours.main.spokes.map((spoke) => ({ ...spoke, distanceKm: spoke.mode2Km ?? 0 })),
-  );
-
-  return study.neighbours
-    .filter(
-      (neighbour) => study.named || results.has(neighbour.station) || (neighbour.facing && inside(neighbour)),
-    )
-    .map((neighbour): Finding => {
-      const { station, distanceKm, azimuthDeg } = neighbour;
-      const result = results.get(station);
-      const inRain = distanceKm <= rainKm(azimuthDeg);
-      const added = contours.main.orbit === "inclined" && inside(neighbour);
-      const judgement: Judgement = result
-        ? judge(result, inRain)
-        : { status: "clear", reason: whyUnaffected(neighbour, study.station) };
-      return {
-        subject: study.name,
-        counterpart: station.id,
-        ...judgement,
-        ...(result && !inside(neighbour) && { reason: `${judgement.reason}; ${STRONGER}` }),
-        kind: "station",
-        lat: station.lat,
-        lon: station.lon,
-        distance_km: distanceKm,
-        azimuth_deg: azimuthDeg,
-        contour_km: areaKm(azimuthDeg),
-        added_by_inclination: added ? distanceKm > (stationaryKm?.(azimuthDeg) ?? 0) : undefined,
-        detail: details.get(station),
-      };
-    });
-}
-
-/** Whether a mode 1 contour drawn for the station's own strength could hold it, whatever the zones. */
-function reachOfStronger(study: RegisterStudy, { main }: Contours): (neighbour: Neighbour) => boolean {
-  const model = clearAirModel(study.station);
-  return ({ station, distanceKm, azimuthDeg }) =>
-    main.spokes.some((spoke) => {
-      if (Math.abs(turnDeg(spoke.azimuthDeg, azimuthDeg)) >= 1) return false;
-      const horizon = { elevationDeg: spoke.horizonElevationDeg, distanceKm: spoke.horizonDistanceKm };
-      return distanceKm <= mode1ReachKm(model, horizon, spoke.requiredLossDb + excessDb(station, study));
-    });
-}
-
-async function runPaths(
+export function pathTasks(
+  { scope, contours }: CoordinationArea,
   stations: readonly Station[],
-  report: boolean,
-  { station, channel }: RegisterStudy,
-  contours: Contours,
-  context: MergeContext<Input, Result>,
-): Promise<Map<Station, Interference | Gap>> {
-  const compare = contours.stationary !== undefined;
-  const tasks = Array.from({ length: Math.ceil(stations.length / PATHS_PER_TASK) }, (_, i) => {
-    const others = stations.slice(i * PATHS_PER_TASK, (i + 1) * PATHS_PER_TASK);
-    const input: Input = { kind: "interference", station, channel, others, compare, report };
-    return { input, reads: others.flatMap((other) => boundsAlong(station, other)) };
-  });
-  const results: (Interference | Gap)[] = [];
-  for await (const result of context.runTasks(tasks))
-    if (result.kind === "interference") results.push(...result.results);
-  return new Map(stations.map((other, i) => [other, results[i]]));
+): Task<PathBatch>[] {
+  const { earth, channel } = scope;
+  const inclinationsDeg = [earth.inclinationDeg, ...(contours.stationary ? [0] : [])];
+  return inBatches(stations, PATHS_PER_TASK).map((others) => ({
+    input: { earth, channel, others, inclinationsDeg },
+    reads: others.flatMap((other) => boundsAlong(earth, other)),
+  }));
 }
 
-/** Profiles are too large to keep for every path, so those of the worst are found again. */
-async function writeDetails(
-  results: ReadonlyMap<Station, Interference | Gap>,
-  study: RegisterStudy,
-  contours: Contours,
-  context: MergeContext<Input, Result>,
-): Promise<Map<Station, string>> {
-  const worst = [...results]
-    .flatMap(([station, result]) =>
-      isGap(result) ? [] : [{ station, marginDb: marginDb(worseTest(result)) }],
-    )
-    .sort((a, b) => a.marginDb - b.marginDb)
-    .slice(0, study.maxDetails)
-    .map(({ station }) => station);
-  const details = new Map<Station, string>();
-  const losses: Row[] = [];
-  for (const [station, result] of await runPaths(worst, true, study, contours, context)) {
-    if (isGap(result) || !result.report) continue;
-    const { path, loss } = result.report;
-    const profile = context.out.profile(station.id, path.profile);
-    losses.push({ subject: study.name, counterpart: station.id, profile, ...lossRow(path, loss) });
-    const ends = study.station.transmits
-      ? `${study.name} into ${station.id}`
-      : `${station.id} into ${study.name}`;
-    details.set(station, context.out.detail(station.id, interferenceDetail(ends, result, path, loss)));
-  }
-  if (losses.length > 0) context.out.table(LOSSES_TABLE, losses);
-  return details;
-}
-
-function judge(result: Interference | Gap, inRain: boolean): Judgement {
-  if (isGap(result)) return notAssessed(result.gap);
-  const test = worseTest(result);
-  const judgement = atMost(test.interferenceDbw, test.limitDbw, "dBW");
-  const term = `${test === result.shortTerm ? "short" : "long"}-term interference by P.452 in clear air`;
-  const rain =
-    inRain && judgement.status === "clear" ? "; inside the mode 2 contour, rain scatter not assessed" : "";
-  return {
-    reason: term + rain,
-    ...judgement,
-    time_percent: test.timePercent,
-    loss_db: test.lossDb,
-    earth_gain_dbi: result.earthGainDbi,
-    terrestrial_gain_dbi: result.terrestrialGainDbi,
-    short_term_margin_db: marginDb(result.shortTerm),
-    long_term_margin_db: result.longTerm && marginDb(result.longTerm),
-    stationary_margin_db: result.stationary?.marginDb,
-    gain_increase_db: result.stationary?.gainIncreaseDb,
-    gain_increase_10_percent_db: result.stationary?.gainIncrease10PercentDb,
+/** Whether a station, within `rangeKm` of its position, is inside the area or where the contour does not speak for it. */
+export function needsPath({
+  scope,
+  contours,
+}: CoordinationArea): (one: TerrestrialStation, rangeKm?: number) => boolean {
+  const [{ main }, possibleKm] = [contours, contourDistance(contours.possible)];
+  return ({ shares, azimuthDeg, distanceKm: givenKm, excessDb }, rangeKm = 0) => {
+    const distanceKm = givenKm - rangeKm;
+    if (!shares || distanceKm > MAX_DISTANCE_KM.C) return false;
+    if (distanceKm <= possibleKm(azimuthDeg)) return true;
+    const spreadDeg = 1 + asinDeg(rangeKm / givenKm);
+    return main.spokes.some((spoke) => {
+      if (Math.abs(turnDeg(spoke.azimuthDeg, azimuthDeg)) >= spreadDeg) return false;
+      if (excessDb === 0 && rangeKm === 0 && !spoke.truncated) return false;
+      const horizon = { elevationDeg: spoke.horizonElevationDeg, distanceKm: spoke.horizonDistanceKm };
+      return mayReach(scope.earth, { distanceKm, excessDb }, horizon, spoke.gainDbi, main.rainOffsetKm);
+    });
   };
 }
 
-function whyUnaffected({ facing, inBand }: Neighbour, earth: EarthStation): string {
-  if (!facing) return earth.transmits ? "does not receive" : "does not transmit";
-  return inBand ? "outside the coordination area" : "no band overlap";
+export function stationRow({ name }: Scope, one: TerrestrialStation, judgement: Judgement): Finding {
+  const { id, lat, lon } = one.station;
+  const place = { lat, lon, distance_km: one.distanceKm, azimuth_deg: one.azimuthDeg };
+  return { subject: name, counterpart: id, ...judgement, kind: "station", ...place };
+}
+
+/** A row for each station that is tested, inside the area or named, and for each unexamined one that could exceed. */
+export async function judgeRegister(drawn: CoordinationArea, context: RunContext): Promise<Finding[]> {
+  const [{ scope, contours }, { notes, doubts, run }] = [drawn, context];
+  const isTested = needsPath(drawn);
+  const tested = scope.stations.filter((one) => isTested(one)).map(({ station }) => station);
+  const budgets = (await collect(run(tasks.assessPaths, pathTasks(drawn, tested)))).flat();
+  const results = new Map(tested.map((station, i) => [station, budgets[i]]));
+  const unexamined = new StationDoubts(await couldExceed(drawn, context));
+  const areaKm = contourDistance(contours.main.spokes);
+  const stationaryKm = contours.stationary && contourDistance(contours.stationary.spokes);
+  const [key, idle] = scope.earth.transmits
+    ? ["terrestrial_gain_dbi", "does not receive"]
+    : ["terrestrial_power_dbw", "does not transmit"];
+
+  const rows = scope.stations.flatMap((one) => {
+    const { station, distanceKm, azimuthDeg, isStronger } = one;
+    const [result, isInside] = [results.get(station), distanceKm <= areaKm(azimuthDeg)];
+    if (isStronger && !isInside && distanceKm <= MAX_DISTANCE_KM.C)
+      notes.warn(`Outside the contour, but ${STRONGER}: raise ${key}`, station.id);
+    if (!result && !scope.options.stations && !(one.facing && isInside)) return [];
+    if (result) noteDefaults(terrestrialEnd(station, scope.earth), notes);
+    const untested = one.shares ? "outside the coordination area" : one.facing ? "no band overlap" : idle;
+    const judgement = result ? judgePath(result) : clear(untested);
+    const outside = `outside the contour, but ${isStronger ? STRONGER : "that could reach this far"}`;
+    const reason = joinReasons(judgement.reason, result && !isInside && outside);
+    const own = [...(result && !isGap(result) ? result.doubts : []), ...unexamined.about(station)];
+    const isCompared = contours.main.orbit === "inclined" && isInside;
+    return {
+      ...stationRow(scope, one, doubts.weigh({ ...judgement, reason }, own)),
+      contour_km: areaKm(azimuthDeg),
+      added_by_inclination: isCompared ? distanceKm > (stationaryKm?.(azimuthDeg) ?? 0) : undefined,
+    };
+  });
+  const rest = unexamined.rest(doubts, (counterpart) => ({ subject: scope.name, counterpart }));
+  return [...rows, ...rest.map((row) => ({ ...row, kind: "station" }))];
+}
+
+/** The unexamined rows that neither the contour nor their own budget clears. A rejected row has no budget. */
+async function couldExceed(drawn: CoordinationArea, { run }: RunContext): Promise<Unexamined[]> {
+  const isTested = needsPath(drawn);
+  const near = drawn.scope.unexamined.filter(({ seen, rangeKm }) => !seen || isTested(seen, rangeKm));
+  const sited = near.flatMap((row) => (row.seen && !row.rangeKm ? { row, ...row.seen } : []));
+  // A beam whose elevation is in doubt is given its full gain.
+  const stations = sited.map(({ row: { doubt }, station }) =>
+    "suspicion" in doubt && doubt.suspicion === "elevation" ? { ...station, azimuthDeg: undefined } : station,
+  );
+  const open = new Set(near);
+  (await collect(run(tasks.assessPaths, pathTasks(drawn, stations)))).flat().forEach((budget, i) => {
+    if (!isGap(budget) && budget.doubts.length === 0 && budget.worse.marginDb >= 0) open.delete(sited[i].row);
+  });
+  return [...open];
+}
+
+function judgePath(result: PathBudget | Gap): Judgement {
+  if (isGap(result)) return notAssessed(result);
+  const { worse, tests, stationary } = result;
+  return {
+    reason: `${worse.term.toLowerCase()}-term interference by P.452 in clear air`,
+    ...atMost(worse.interferenceDbw, worse.limitDbw, "dBW"),
+    time_percent: worse.timePercent,
+    loss_db: worse.lossDb,
+    earth_gain_dbi: result.gainDbi,
+    terrestrial_gain_dbi: result.terrestrialGainDbi,
+    short_term_margin_db: tests[0].marginDb,
+    long_term_margin_db: tests.at(1)?.marginDb,
+    stationary_margin_db: stationary?.marginDb,
+    gain_increase_db: stationary?.gainIncreaseDb,
+    gain_increase_10_percent_db: stationary?.gainIncrease10PercentDb,
+  };
 }

@@ -5,9 +5,12 @@ import type { Row } from "../../output/manifest/finding.js";
 import type { ResultWriter } from "../analysis.js";
 import { azimuthPanel, sectorRow, sectorSpokes } from "../common/coordination/azimuth-table.js";
 import { longestSpoke } from "../common/coordination/spokes.js";
+import { factsPanel } from "../common/present/panels.js";
+import { contourCharts } from "./charts.js";
 import type { Contour, Contours } from "./contours.js";
 import { type EarthStation, requiredLossDb } from "./earth-station.js";
-import { highestBeam, lowestBeam } from "./sky-view.js";
+import type { Scope } from "./plan.js";
+import { highestBeam, lowestBeam } from "./tracking.js";
 
 const AZIMUTH_COLUMNS = [
   "azimuth_deg",
@@ -27,8 +30,28 @@ const AZIMUTH_COLUMNS = [
 export const contourAreaKm2 = (station: EarthStation, { spokes }: Contour): number =>
   areaKm2(polygonFromDistances(station, spokes));
 
+/** Writes the tables and charts, and returns the details of the main contour and of the stationary one. */
+export function writeContourTables({ name, earth }: Scope, contours: Contours, out: ResultWriter): string[] {
+  const { main, stationary } = contours;
+  const charts = contourCharts(contours);
+  for (const chart of charts) out.chart(chart);
+  if (stationary) writeComparison(earth, main, stationary, out);
+  const details = (stationary ? [main, stationary] : [main]).map((contour, i) => {
+    const table = writeAzimuthTable(contour, ["azimuths", "azimuths-stationary"][i], out);
+    const panels = [
+      table,
+      contourFacts(earth, contour, contours),
+      ...charts.map((chart): Panel => ({ kind: "chart", chart })),
+    ];
+    const title = `${name}: coordination contour, ${contour.orbit} orbit`;
+    return out.detail(`contour-${contour.orbit}`, { title, panels });
+  });
+  if (earth.auxiliaryDb.length > 0) writeAuxiliaryTable(earth, main, out);
+  return details;
+}
+
 /** Writes the 5° table, and returns it as a panel. */
-export function writeAzimuthTable(contour: Contour, name: string, out: ResultWriter): Panel {
+function writeAzimuthTable(contour: Contour, name: string, out: ResultWriter): Panel {
   const rows = sectorSpokes(contour.spokes).map(({ sectorDeg, spoke }) => ({
     ...sectorRow(sectorDeg, spoke),
     off_axis_deg: spoke.offAxisDeg,
@@ -41,14 +64,9 @@ export function writeAzimuthTable(contour: Contour, name: string, out: ResultWri
   return azimuthPanel(AZIMUTH_COLUMNS, rows);
 }
 
-export function writeAuxiliaryTable(
-  { auxiliaryDb }: EarthStation,
-  { spokes }: Contour,
-  out: ResultWriter,
-): void {
-  if (auxiliaryDb.length === 0) return;
+function writeAuxiliaryTable({ auxiliaryDb }: EarthStation, main: Contour, out: ResultWriter): void {
   const rows = auxiliaryDb.flatMap((reductionDb, i) =>
-    sectorSpokes(spokes.map((spoke) => ({ ...spoke, distanceKm: spoke.auxiliaryKm[i] }))).map(
+    sectorSpokes(main.spokes.map((spoke) => ({ ...spoke, distanceKm: spoke.auxiliaryKm[i] }))).map(
       ({ sectorDeg, spoke }) => ({
         reduction_db: reductionDb,
         azimuth_deg: sectorDeg,
@@ -57,12 +75,11 @@ export function writeAuxiliaryTable(
       }),
     ),
   );
-  const columns = ["reduction_db", "azimuth_deg", "required_loss_db", "distance_km"];
-  out.table({ name: "auxiliary", title: "Auxiliary mode 1 distances", columns }, rows);
+  out.table({ name: "auxiliary", title: "Auxiliary mode 1 distances", columns: Object.keys(rows[0]) }, rows);
 }
 
 /** SF.1008-1 Annex 1 §3.2.2 and §3.3: what the inclination changes, overall and at every 5°. */
-export function writeComparison(
+function writeComparison(
   station: EarthStation,
   inclined: Contour,
   stationary: Contour,
@@ -81,10 +98,8 @@ export function writeComparison(
     ...compare("Azimuth of the lowest beam", "°", ({ beams }) => lowestBeam(beams).azimuthDeg),
     ...compare("Highest gain towards the horizon", "dBi", highestGainDbi),
     ...compare("Largest distance", "km", ({ spokes }) => longestSpoke(spokes).distanceKm),
-    ...compare("Largest mode 1 distance", "km", ({ spokes }) =>
-      Math.max(...spokes.map((spoke) => spoke.mode1Km)),
-    ),
-    ...compare("Largest mode 2 distance", "km", largestMode2Km),
+    ...compare("Largest mode 1 distance", "km", (contour) => largest(contour, "mode1Km")),
+    ...compare("Largest mode 2 distance", "km", (contour) => largest(contour, "mode2Km") || undefined),
     ...compare("Offset of the mode 2 circle", "km", (contour) => contour.rainOffsetKm),
     ...compare("Coordination area", "km²", (contour) => contourAreaKm2(station, contour)),
   ]);
@@ -103,48 +118,30 @@ export function writeComparison(
   out.table({ name: "growth", title: "Change at every 5° of azimuth", columns: Object.keys(rows[0]) }, rows);
 }
 
-const highestGainDbi = ({ spokes }: Contour): number => Math.max(...spokes.map((spoke) => spoke.gainDbi));
+const largest = ({ spokes }: Contour, key: "gainDbi" | "mode1Km" | "mode2Km"): number =>
+  Math.max(...spokes.map((spoke) => spoke[key] ?? 0));
 
-const largestMode2Km = ({ spokes }: Contour): number | undefined =>
-  spokes[0].mode2Km && Math.max(...spokes.map((spoke) => spoke.mode2Km ?? 0));
+const highestGainDbi = (contour: Contour): number => largest(contour, "gainDbi");
 
-export function contourFacts(
-  station: EarthStation,
-  contour: Contour,
-  { rain, minDistanceKm }: Contours,
-): Panel {
-  const [lowest, highest] = [lowestBeam(contour.beams), highestBeam(contour.beams)];
-  const rainFacts = rain
-    ? [
-        { label: `Rain rate, zone ${rain.zone}`, value: rain.rainRateMmH, unit: "mm/h" },
-        { label: "Rain height", value: station.rainHeightKm, unit: "km" },
-        { label: "Mode 2 required loss", value: rain.requiredLossDb, unit: "dB" },
-        { label: `Mode 2 radius${rain.truncated ? " (truncated)" : ""}`, value: rain.radiusKm, unit: "km" },
-      ]
-    : [];
-  const facts = [
-    { label: "Lowest beam elevation", value: lowest.elevationDeg, unit: "°" },
-    { label: "Its azimuth", value: lowest.azimuthDeg, unit: "°" },
-    { label: "Highest beam elevation", value: highest.elevationDeg, unit: "°" },
-    { label: "Satellite in use", value: contour.visiblePercent, unit: "% of the day" },
-    { label: "Power in the reference bandwidth, Pt", value: station.powerDbw, unit: "dBW" },
-    { label: "Highest gain towards the horizon", value: highestGainDbi(contour), unit: "dBi" },
-    { label: "Terrestrial station's gain", value: station.terrestrialGainDbi, unit: "dBi" },
-    {
-      label: `Interference allowed, Pr(${station.timePercent} %)`,
-      value: station.maxInterferenceDbw,
-      unit: "dBW",
-    },
-    {
-      label: "Highest required loss",
-      value: requiredLossDb(station, highestGainDbi(contour)),
-      unit: "dB",
-      total: true,
-    },
-    ...rainFacts,
-    { label: "dmin", value: minDistanceKm, unit: "km" },
-    { label: "Largest distance", value: longestSpoke(contour.spokes).distanceKm, unit: "km", total: true },
-    { label: "Area", value: Math.round(contourAreaKm2(station, contour)), unit: "km²" },
-  ];
-  return { kind: "facts", title: "Appendix 7", facts };
+function contourFacts(station: EarthStation, contour: Contour, contours: Contours): Panel {
+  const { rain, minDistanceKm } = contours;
+  const lowest = lowestBeam(contour.beams);
+  return factsPanel("Appendix 7", [
+    ["Lowest beam elevation", lowest.elevationDeg, "°"],
+    ["Its azimuth", lowest.azimuthDeg, "°"],
+    ["Highest beam elevation", highestBeam(contour.beams).elevationDeg, "°"],
+    ["Satellite in use", contour.visiblePercent, "% of the day"],
+    ["Power in the reference bandwidth, Pt", station.powerDbw, "dBW"],
+    ["Highest gain towards the horizon", highestGainDbi(contour), "dBi"],
+    ["Terrestrial station's gain", station.terrestrialGainDbi, "dBi"],
+    [`Interference allowed, Pr(${station.timePercent} %)`, station.maxInterferenceDbw, "dBW"],
+    ["Highest required loss", requiredLossDb(station, highestGainDbi(contour)), "dB", "total"],
+    [`Rain rate, zone ${rain?.zone}`, rain?.rainRateMmH, "mm/h"],
+    ["Rain height", rain && station.rainHeightKm, "km"],
+    ["Mode 2 required loss", rain?.requiredLossDb, "dB"],
+    [`Mode 2 radius${rain?.truncated ? " (truncated)" : ""}`, rain?.distanceKm, "km"],
+    ["dmin", minDistanceKm, "km"],
+    ["Largest distance", longestSpoke(contour.spokes).distanceKm, "km", "total"],
+    ["Area", Math.round(contourAreaKm2(station, contour)), "km²"],
+  ]);
 }

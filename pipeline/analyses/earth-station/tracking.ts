@@ -1,6 +1,7 @@
 import { dailyTrack, lookAngles, pointing, siteAt, type Vector } from "../../../geo/orbits/index.js";
 import { clamp, RADIANS_PER_DEGREE, turnDeg, wrapAzimuth } from "../../../geo/position.js";
 import { builtInPattern, offAxisAngleDeg, type Pointing } from "../../itu/antennas/index.js";
+import type { Skyline } from "../common/paths/skyline.js";
 import type { EarthStation } from "./earth-station.js";
 
 /** An antenna that follows a satellite round its daily track (SF.1008-1 Annex 1 §3.2). Elevations are geometric. */
@@ -50,8 +51,40 @@ export function tracking(station: EarthStation, inclinationDeg: number): Trackin
   };
 }
 
+/** The part of a daily track that the antenna can use. */
+export interface VisibleTrack {
+  /** In order of the day. Empty where the satellite is never in view. */
+  readonly beams: readonly Pointing[];
+  /** Where the satellite rises and sets: there the main beam lies on the horizon. */
+  readonly horizonCrossings: readonly Pointing[];
+  readonly visiblePercent: number;
+}
+
+export function visibleTrack({ day, sweeps }: Tracking, skyline: Skyline): VisibleTrack {
+  const aboveDeg = (beam: Pointing): number => beam.elevationDeg - skyline.at(beam.azimuthDeg).elevationDeg;
+  const beams = new Set<Pointing>();
+  const horizonCrossings: Pointing[] = [];
+  for (const [from, to] of sweeps) {
+    if (aboveDeg(from) >= 0) beams.add(from);
+    if (aboveDeg(from) >= 0 !== aboveDeg(to) >= 0) {
+      const edge = crossing(from, to, aboveDeg);
+      horizonCrossings.push(edge);
+      beams.add(edge);
+    }
+    if (aboveDeg(to) >= 0) beams.add(to);
+  }
+  const visiblePercent = (100 * day.filter((beam) => beams.has(beam)).length) / day.length;
+  return { beams: [...beams], horizonCrossings, visiblePercent };
+}
+
+export const lowestBeam = (beams: readonly Pointing[]): Pointing =>
+  beams.reduce((a, b) => (b.elevationDeg < a.elevationDeg ? b : a));
+
+export const highestBeam = (beams: readonly Pointing[]): Pointing =>
+  beams.reduce((a, b) => (b.elevationDeg > a.elevationDeg ? b : a));
+
 /** Where a height above something, which changes sign between two nearby directions, is zero. */
-export function crossing(from: Pointing, to: Pointing, heightDeg: (beam: Pointing) => number): Pointing {
+function crossing(from: Pointing, to: Pointing, heightDeg: (beam: Pointing) => number): Pointing {
   const share = heightDeg(from) / (heightDeg(from) - heightDeg(to));
   return {
     azimuthDeg: wrapAzimuth(from.azimuthDeg + share * turnDeg(from.azimuthDeg, to.azimuthDeg)),

@@ -1,43 +1,10 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { destination } from "../../../../geo/geodesic.js";
 import { noRealData, realData } from "../../../support/data.js";
-import { covers, expectValidGeoJson } from "../../../support/geojson.js";
+import { covers } from "../../../support/geojson.js";
 import { runTestStudy, stationsCsv } from "../../../support/study.js";
 import { hgtTiles, landBoxes } from "../../../support/terrain.js";
-
-// At 45°, 12 GHz and 0.3 %, mode 1 loses 162.5082 dB over 200 km of sea, where there is no correction C2.
-// With −10 dBi towards the horizon, this station needs 20 − 10 + 45 + 107.5 = 162.5 dB.
-const STATION = {
-  id: "es",
-  type: "earth-station",
-  lat: 45,
-  lon: -30,
-  satellite_longitude_deg: -30,
-  role: "tx",
-  frequency_mhz: 12000,
-  bandwidth_mhz: 10,
-  gain_dbi: 55,
-  power_dbw: 30,
-  terrestrial_gain_dbi: 45,
-  max_interference_dbw: -107.5,
-  time_percent: 0.3,
-  rain_zone: "K",
-  auxiliary_db: [],
-};
-const RECEIVING = { role: "rx", power_dbw: undefined, terrestrial_power_dbw: 20 };
-const SEA = { "coast.geojson": landBoxes([100, 0, 101, 1]) };
-const LAND = { "coast.geojson": landBoxes([0, 30, 40, 60]) };
-
-async function run(keys, files = SEA, study = {}) {
-  const analyses = [{ ...STATION, ...keys }];
-  const result = await runTestStudy({ name: "test", coast: "coast.geojson", ...study, analyses }, files);
-  const rows = Object.fromEntries((await result.findings("es")).map((row) => [row.counterpart, row]));
-  const [entry] = result.manifest.analyses;
-  for (const { name } of entry.layers) expectValidGeoJson(result.layer("es", name));
-  const azimuths = () => result.table("es", "azimuths");
-  const contour = () => result.layer("es", "contour").features[0];
-  return { ...result, rows, entry, azimuths, contour };
-}
+import { LAND, RECEIVING, run, SEA, STATION } from "./study.js";
 
 const distances = (rows) => rows.map((row) => +row.distance_km);
 
@@ -65,6 +32,18 @@ describe("an earth station's contour", () => {
     for (const keys of [{ power_dbw: undefined, power_density_dbw_hz: -40 }, RECEIVING]) {
       expect((await (await run(keys)).azimuths())[0].required_loss_db).toBe("162.5");
     }
+  });
+
+  it("takes time_percent and max_interference_dbw under their earlier names", async () => {
+    const { table, manifest } = await runTestStudy(
+      { coast: "coast.geojson", analyses: [{ ...STATION, horizon: 0 }] },
+      SEA,
+    );
+    expect((await table("es", "azimuths"))[0].distance_km).toBe("200.2598");
+    expect(manifest.analyses[0].options.short_term).toEqual({
+      time_percent: 0.3,
+      max_interference_dbw: -107.5,
+    });
   });
 
   it("corrects an inland path by X0 = 15 dB transmitting and 25 dB receiving, and is truncated at dmax", async () => {

@@ -62,7 +62,7 @@ describe("SF.1008 §3.3", () => {
   const growth = async (elevationDeg, zone) => {
     const ground = { climateZones: async (_from, _azimuth, _step, n) => new Uint8Array(n + 1).fill(zone) };
     const station = { ...TYPICAL, lat: latitudeFor(elevationDeg), inclinationDeg: 5 };
-    const { main, stationary } = await findContours(station, ground);
+    const { main, stationary } = await findContours(station, { ground });
     const largest = ({ spokes }, key) => Math.max(...spokes.map((spoke) => spoke[key]));
     const percent = (key) => 100 * (largest(main, key) / largest(stationary, key) - 1);
     return { mode1: percent("mode1Km"), mode2: percent("mode2Km") };
