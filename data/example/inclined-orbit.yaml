@@ -7,8 +7,8 @@ stations: [stations/inclined-orbit.csv]
 analyses:
   - id: drift
     type: inclined-orbit
-    longitude_deg: -55
+    satellite_longitude_deg: -55
     inclinations_deg: [2, 5, 10]
-    elevations_deg: [0, 5] # of the visibility bands
+    visibility_elevations_deg: [0, 5]
     horizon_range_km: 35 # the example terrain ends soon after
     years_without_station_keeping: 12 # adds the pre-inclination and the drift, year by year

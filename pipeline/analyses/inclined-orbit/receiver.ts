@@ -1,12 +1,17 @@
+import { type Gap, isGap } from "../../../geo/gap.js";
+import { bandBetween, mayOverlap } from "../../ingest/stations/band.js";
 import type { Station } from "../../ingest/stations/station.js";
 import type { Pointing } from "../../itu/antennas/index.js";
-import type { Finding, Row } from "../../output/manifest/finding.js";
-import { stationAntenna } from "../common/antenna.js";
-import { atMost, type Judgement, notAssessed } from "../common/findings.js";
-import { PATTERN_STEP_DB } from "../common/stations/gain-ceiling.js";
-import { withValues } from "../common/station-values.js";
-import { interference, isOutsideBand, maskFor } from "./radio.js";
-import type { Outlook, Scene, Tracked, TrackedGroup } from "./scene.js";
+import { maskInBandwidth, maskPfdDbwM2, type PfdMask, pfdMaskAt } from "../../itu/pfd-mask.js";
+import { siteGasLoss } from "../../itu/sf1395.js";
+import { singleEntryIOverNDb } from "../../itu/sf1484/interference.js";
+import type { Row } from "../../output/manifest/finding.js";
+import { atMost, clear, type Judgement, notAssessed } from "../common/findings.js";
+import { tableMask } from "../common/options/pfd-table.js";
+import { asReceiver } from "../common/stations/ends.js";
+import { gainCeiling, PATTERN_STEP_DB } from "../common/stations/gain-ceiling.js";
+import { lacks } from "../common/stations/values.js";
+import type { StationKeys } from "./options.js";
 import {
   closeness,
   daySeries,
@@ -17,75 +22,119 @@ import {
   peaksOf,
   valueAt,
 } from "./search.js";
-import { Sky } from "./sky.js";
+import type { AngleLimits, Skies, StationSky } from "./sky.js";
+import type { TrackedFleet, TrackedSatellite } from "./track.js";
 
-export function beamOf({ azimuthDeg, elevationDeg = 0 }: Station): Pointing | undefined {
-  return azimuthDeg === undefined ? undefined : { azimuthDeg, elevationDeg };
+/** A station's row before its doubts are weighed. */
+export interface StationCase {
+  readonly row: Judgement & { readonly counterpart: string };
+  /** It is clear from sea level, and would not be from high ground. */
+  readonly exceedsHigher?: boolean;
+  /** For a receiver: the index of the fleet's group of satellites that the row speaks for. */
+  readonly group?: number;
 }
 
-export interface ReceiverView {
-  readonly sky: Sky;
-  /** Its I/N; or, where there is none to work out, the judgement that its rows carry beside their geometry. */
-  readonly radio: { readonly measure: Measure } | { readonly judgement: Judgement };
-}
+export const isInBand = (station: Partial<Station>, { band_mhz: edges }: StationKeys): boolean =>
+  !edges || mayOverlap(station, bandBetween(edges));
 
-export function viewOf(station: Station, { skyline, unknown }: Outlook, { radio }: Scene): ReceiverView {
-  const sky = new Sky(station, skyline, beamOf(station), radio.refraction);
-  const without = (reason: string): ReceiverView => ({ sky, radio: { judgement: notAssessed(reason) } });
-  const tuned = withValues(station, ["frequencyMHz"]);
-  if (typeof tuned === "string") return without(tuned);
-  if (isOutsideBand(tuned, radio))
-    return { sky, radio: { judgement: { status: "clear", reason: "outside the satellite's band" } } };
-  const mask = maskFor(tuned, radio);
-  if (!mask) return without(`no pfd limit is known at ${tuned.frequencyMHz} MHz; give pfd or band_mhz`);
-  const antenna = stationAntenna(station);
-  if (typeof antenna === "string") return without(antenna);
-  if (unknown !== undefined) return without(`${unknown}; the angles are for a station at sea level`);
-  return { sky, radio: { measure: interference(tuned, antenna, sky, mask, radio) } };
-}
-
-/** For each inclination, a row for the worst satellite and for each other that exceeds. */
-export function receiverFindings(station: Station, view: ReceiverView, scene: Scene): Finding[] {
-  const { lat, lon, frequencyMHz } = station;
-  return scene.orbits.groups
-    .flatMap((group) => groupRows(group, view, scene.radio.maxIOverNDb))
-    .map((row) => ({ subject: station.id, lat, lon, frequency_mhz: frequencyMHz, ...row }));
-}
-
-type Unsigned = Judgement & { readonly counterpart: string };
-
-function groupRows(group: TrackedGroup, { sky, radio }: ReceiverView, limitDb: number): Unsigned[] {
-  const hidden = {
-    counterpart: group.satellites.length === 1 ? group.satellites[0].name : "all",
-    inclination_deg:
-      group.satellites.length === 1 ? group.satellites[0].inclinationDeg : group.inclinationDeg,
-  };
-  if ("judgement" in radio) {
-    const nearest = peaksOf(closeness(sky), group.satellites).at(0);
-    return [
-      {
-        ...radio.judgement,
-        ...(nearest ? geometry(sky, nearest.satellite, nearest.peak.direction) : hidden),
-      },
-    ];
-  }
-  const { measure } = radio;
-  const worst = peaksOf(measure, group.satellites, limitDb - PATTERN_STEP_DB).filter(
-    ({ peak }, i) => i === 0 || peak.value > limitDb,
-  );
-  if (worst.length === 0)
-    return [{ status: "clear", reason: "never above the skyline", ...hidden, minutes_per_day: 0 }];
-  return worst.map(({ satellite, peak }) => {
-    const closest = peakOf(closeness(sky), satellite.track)?.direction ?? peak.direction;
-    return {
-      ...atMost(peak.value, limitDb, "dB"),
-      ...geometry(sky, satellite, closest),
-      ...overTheDay(measure, satellite, limitDb),
+/** For each inclination, a row for the worst satellite and for each other that exceeds. `unknown` is why its skyline is not known. */
+export function assessReceiver(
+  station: Station,
+  { sky, higher }: Skies,
+  unknown: Gap | undefined,
+  { groups }: TrackedFleet,
+  keys: StationKeys,
+): { cases: StationCase[]; iOverN?: Measure } {
+  const limitDb = keys.max_i_over_n_db;
+  const budget = isInBand(station, keys) ? interference(station, keys) : undefined;
+  const blind = unknown && { ...unknown, gap: `${unknown.gap}; the angles are for an open horizon` };
+  const fault = isGap(budget) ? budget : budget && blind;
+  const [iOverN, ...fromHigher] = budget && !isGap(budget) && !blind ? [sky, ...higher].map(budget) : [];
+  const cases = groups.flatMap(({ satellites, inclinationDeg }, group): StationCase[] => {
+    const only = satellites.length === 1 ? satellites[0] : undefined;
+    const hidden = {
+      counterpart: only?.name ?? "all",
+      inclination_deg: only?.inclinationDeg ?? inclinationDeg,
     };
+    if (!iOverN) {
+      const nearest = peaksOf(closeness(sky), satellites).at(0);
+      const angles = nearest ? geometry(sky, nearest.satellite, nearest.peak.direction) : hidden;
+      return [
+        { row: { ...(fault ? notAssessed(fault) : clear("outside the satellite's band")), ...angles } },
+      ];
+    }
+    const floorDb = limitDb - PATTERN_STEP_DB;
+    const rows: StationCase["row"][] = peaksOf(iOverN, satellites, floorDb)
+      .filter(({ peak }, i) => i === 0 || peak.value > limitDb)
+      .map(({ satellite, peak }) => ({
+        ...atMost(peak.value, limitDb, "dB"),
+        ...geometry(sky, satellite, peakOf(closeness(sky), satellite.track)?.direction ?? peak.direction),
+        ...overTheDay(iOverN, satellite, limitDb),
+      }));
+    if (rows.length === 0) rows.push({ ...clear("never above the skyline"), ...hidden, minutes_per_day: 0 });
+    const exceeds = (measure: Measure): boolean =>
+      peaksOf(measure, satellites, Infinity, floorDb).some(({ peak }) => peak.value > limitDb);
+    return rows.map((row) => ({
+      row,
+      group,
+      exceedsHigher: row.status === "clear" && fromHigher.some(exceeds),
+    }));
   });
+  return { cases, iOverN };
 }
 
-function geometry(sky: Sky, satellite: Tracked, closest: Pointing): Row & { counterpart: string } {
+/** I/N from a satellite whose pfd is even across the receiver's band (SF.1008-1 Annex 1 §2.3.5.2). */
+function interference(station: Station, keys: StationKeys): ((sky: StationSky) => Measure) | Gap {
+  const { frequencyMHz, bandwidthMHz = 0, lat: latitude } = station;
+  if (frequencyMHz === undefined) return lacks(station, "frequency_mhz");
+  // The limit of any band that its own reaches into; a hertz inside, so that one that only touches is not taken.
+  const halfMHz = Math.max(bandwidthMHz / 2 - 1e-6, 0);
+  const limits = [0, -halfMHz, halfMHz].map((mhz) => pfdMaskAt((frequencyMHz + mhz) / 1000, "gso"));
+  const given = keys.pfd ? tableMask(keys.pfd) : limits.find((limit) => limit !== undefined);
+  if (!given)
+    return {
+      kind: "missing-value",
+      gap: `no pfd limit is known at ${frequencyMHz} MHz; give pfd or band_mhz`,
+    };
+  const rx = asReceiver(station, []);
+  if (isGap(rx)) return rx;
+  const [mask, frequencyGHz, { antenna }] = [maskInBandwidth(given, 1), frequencyMHz / 1000, rx];
+  // The terms that do not depend on where the satellite is.
+  const offsetDb = singleEntryIOverNDb(
+    { ...rx, frequencyGHz },
+    { pfdDbwM2: 0, gainDbi: 0, gaseousLossDb: 0, polarizationLossDb: keys.polarization_loss_db },
+  );
+  const highestGainDbi = gainCeiling(station, antenna);
+  return (sky) => {
+    const { altitudeKm } = sky;
+    const gasDb = keys.gaseous_loss ? siteGasLoss({ frequencyGHz, latitude, altitudeKm }) : (): number => 0;
+    return {
+      sky,
+      at: ({ azimuthDeg, elevationDeg: upDeg }) =>
+        maskPfdDbwM2(mask, upDeg) - gasDb(upDeg) + antenna.gainDbi(azimuthDeg, upDeg) + offsetDb,
+      ceiling: (reach) =>
+        highestPfd(mask, reach) -
+        gasDb(Math.min(reach.highestElevationDeg, 90)) +
+        highestGainDbi(reach.leastSeparationDeg) +
+        offsetDb,
+    };
+  };
+}
+
+function highestPfd(mask: PfdMask, reach: AngleLimits): number {
+  const { lowestElevationDeg: lowest, highestElevationDeg: highest } = reach;
+  let most = Math.max(maskPfdDbwM2(mask, lowest), maskPfdDbwM2(mask, highest));
+  mask.anglesDeg.forEach((angleDeg, i) => {
+    if (angleDeg >= lowest && angleDeg <= highest) most = Math.max(most, mask.pfdsDbwM2[i]);
+  });
+  return most;
+}
+
+function geometry(
+  sky: StationSky,
+  satellite: TrackedSatellite,
+  closest: Pointing,
+): Row & { counterpart: string } {
   const separationDeg = (direction?: Pointing): number | undefined =>
     sky.beam && direction && sky.separationDeg(direction.azimuthDeg, direction.elevationDeg);
   return {
@@ -98,7 +147,7 @@ function geometry(sky: Sky, satellite: Tracked, closest: Pointing): Row & { coun
   };
 }
 
-function overTheDay(measure: Measure, { track, stationary }: Tracked, limitDb: number): Row {
+function overTheDay(measure: Measure, { track, stationary }: TrackedSatellite, limitDb: number): Row {
   const series = daySeries(measure, track);
   const stationaryDb = valueAt(measure, stationary);
   return {

@@ -1,14 +1,14 @@
 import type { Vector } from "../../../geo/orbits/index.js";
 import type { Pointing } from "../../itu/antennas/index.js";
-import type { Reach, Sky } from "./sky.js";
-import { pointAt, type Stretch, type Track } from "./track.js";
+import type { AngleLimits, StationSky } from "./sky.js";
+import { pointAt, type TrackArc, type Track } from "./track.js";
 
 /** Something to maximise over the visible part of tracks. */
 export interface Measure {
-  readonly sky: Sky;
+  readonly sky: StationSky;
   at(direction: Pointing): number;
   /** What no point within the reach can exceed. */
-  ceiling(reach: Reach): number;
+  ceiling(reach: AngleLimits): number;
 }
 
 export interface Peak {
@@ -21,7 +21,7 @@ const ZOOM_STEPS = 6;
 const MINUTES_A_DAY = 1440;
 
 /** The angle to the beam, negated, so that the peak is the closest approach. */
-export function closeness(sky: Sky): Measure {
+export function closeness(sky: StationSky): Measure {
   return {
     sky,
     at: ({ azimuthDeg, elevationDeg }) => -sky.separationDeg(azimuthDeg, elevationDeg),
@@ -35,42 +35,34 @@ export function valueAt(measure: Measure, position: Vector): number {
   return direction ? measure.at(direction) : -Infinity;
 }
 
-function ceilingOf(measure: Measure, stretch: Stretch): number {
-  const reach = measure.sky.reach(stretch);
+function ceilingOf(measure: Measure, arc: TrackArc): number {
+  const reach = measure.sky.reach(arc);
   return reach ? measure.ceiling(reach) : -Infinity;
 }
 
 /** The items that can pass the floor, the most promising first. */
-function ranked<T>(
-  items: readonly T[],
-  ceiling: (item: T) => number,
-  floor: number,
-): { item: T; ceiling: number }[] {
-  const hopeful = [];
+function ranked<T>(items: readonly T[], ceiling: (item: T) => number, floor: number): [T, number][] {
+  const hopeful: [T, number][] = [];
   for (const item of items) {
     const most = ceiling(item);
-    if (most > floor) hopeful.push({ item, ceiling: most });
+    if (most > floor) hopeful.push([item, most]);
   }
-  return hopeful.sort((a, b) => b.ceiling - a.ceiling);
+  return hopeful.sort((a, b) => b[1] - a[1]);
 }
 
-/** The track's highest value, if it is above the floor. Stretches that cannot hold it are passed over. */
+/** The track's highest value, if it is above the floor. Arcs that cannot hold it are passed over. */
 export function peakOf(measure: Measure, track: Track, floor = -Infinity): Peak | undefined {
   let best = { value: floor, index: -1 };
-  for (const { item, ceiling } of ranked(track.stretches, (stretch) => ceilingOf(measure, stretch), floor)) {
+  for (const [item, ceiling] of ranked(track.arcs, (arc) => ceilingOf(measure, arc), floor)) {
     if (ceiling <= best.value) break;
-    const found = peakOfStretch(measure, track, item);
+    const found = peakOfArc(measure, track, item);
     if (found.value > best.value) best = found;
   }
   const direction = best.index < 0 ? undefined : measure.sky.direction(pointAt(track, best.index));
   return direction && { value: best.value, direction };
 }
 
-function peakOfStretch(
-  measure: Measure,
-  track: Track,
-  { from, to }: Stretch,
-): { value: number; index: number } {
+function peakOfArc(measure: Measure, track: Track, { from, to }: TrackArc): { value: number; index: number } {
   let [value, index] = [-Infinity, from];
   const consider = (at: number): void => {
     const found = valueAt(measure, pointAt(track, at));
@@ -88,19 +80,16 @@ function peakOfStretch(
   return { value, index };
 }
 
-/** The track with the highest peak first, then every other whose peak is above `alsoAbove`. */
+/** The track with the highest peak first, then every other whose peak is above `alsoAbove`; none under `above`. */
 export function peaksOf<T extends { readonly track: Track }>(
   measure: Measure,
   satellites: readonly T[],
   alsoAbove = Infinity,
+  above = -Infinity,
 ): { satellite: T; peak: Peak }[] {
   const found = [];
-  let highest = -Infinity;
-  for (const { item, ceiling } of ranked(
-    satellites,
-    ({ track }) => ceilingOf(measure, track.whole),
-    -Infinity,
-  )) {
+  let highest = above;
+  for (const [item, ceiling] of ranked(satellites, ({ track }) => ceilingOf(measure, track.whole), above)) {
     const floor = Math.min(highest, alsoAbove);
     if (ceiling <= floor) break;
     const peak = peakOf(measure, item.track, floor);

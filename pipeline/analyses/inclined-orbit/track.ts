@@ -1,12 +1,12 @@
 import { isGap } from "../../../geo/gap.js";
 import { GEOSYNCHRONOUS_RADIUS_KM, geostationaryPosition, propagator } from "../../../geo/orbits/index.js";
-import { SIDEREAL_DAY_S, type Vector } from "../../../geo/orbits/index.js";
+import { type Satellite, SIDEREAL_DAY_S, type Vector } from "../../../geo/orbits/index.js";
 import { RADIANS_PER_DEGREE } from "../../../geo/position.js";
 import { InputError } from "../../ingest/input-error.js";
-import type { Member } from "./fleet.js";
+import type { Fleet } from "./fleet.js";
 
 /** A sphere that holds the points `from` to `to` of a track, so that a search can pass over them all at once. */
-export interface Stretch extends Vector {
+export interface TrackArc extends Vector {
   readonly radiusKm: number;
   readonly from: number;
   readonly to: number;
@@ -15,18 +15,18 @@ export interface Stretch extends Vector {
 /** Earth-fixed positions at equal steps, with both ends. */
 export interface Track {
   readonly points: readonly Vector[];
-  readonly whole: Stretch;
-  readonly stretches: readonly Stretch[];
+  readonly whole: TrackArc;
+  readonly arcs: readonly TrackArc[];
 }
 
-const STRETCH_STEPS = 32;
+const ARC_STEPS = 32;
 // The longest step, as seen from the Earth's centre. Peaks are then found between the points.
 const STEP_KM = 0.07 * RADIANS_PER_DEGREE * GEOSYNCHRONOUS_RADIUS_KM;
 
 const distanceKm = (a: Vector, b: Vector): number => Math.hypot(a.x - b.x, a.y - b.y, a.z - b.z);
 
 /** A satellite over one sidereal day. One that keeps its station needs far fewer points than one that roams. */
-export function dayTrack({ satellite }: Member, startMs: number): Track {
+export function dayTrack(satellite: Satellite, startMs: number): Track {
   const stateAt = propagator(satellite);
   return sampled((share) => {
     const state = stateAt(startMs + share * SIDEREAL_DAY_S * 1000);
@@ -35,34 +35,60 @@ export function dayTrack({ satellite }: Member, startMs: number): Track {
   });
 }
 
-/** The whole geostationary orbit. */
-export function geostationaryRing(): Track {
-  return sampled((share) => geostationaryPosition(360 * share - 180));
+export interface TrackedSatellite {
+  readonly name: string;
+  readonly inclinationDeg: number;
+  readonly track: Track;
+  /** Where it would stand with no inclination. */
+  readonly stationary: Vector;
+}
+
+export interface TrackedFleet {
+  readonly groups: readonly {
+    readonly inclinationDeg?: number;
+    readonly satellites: readonly TrackedSatellite[];
+  }[];
+  /** The whole geostationary orbit. */
+  readonly ring: Track;
+}
+
+let latest: { readonly key: string; readonly fleet: TrackedFleet } | undefined;
+
+/** Every task of a run follows the same satellites, so the last ones are kept. */
+export function trackFleet({ groups, startMs }: Omit<Fleet, "leftOut">): TrackedFleet {
+  const key = JSON.stringify([groups, startMs]);
+  if (latest?.key === key) return latest.fleet;
+  const tracked = groups.map(({ inclinationDeg, members }) => ({
+    inclinationDeg,
+    satellites: members.map(({ satellite, lonDeg }) => ({
+      name: satellite.name,
+      inclinationDeg: satellite.inclinationDeg,
+      track: dayTrack(satellite, startMs),
+      stationary: geostationaryPosition(lonDeg),
+    })),
+  }));
+  const ring = sampled((share) => geostationaryPosition(360 * share - 180));
+  latest = { key, fleet: { groups: tracked, ring } };
+  return latest.fleet;
 }
 
 function sampled(positionAt: (share: number) => Vector): Track {
   const at = (steps: number): Vector[] => Array.from({ length: steps + 1 }, (_, i) => positionAt(i / steps));
-  const coarse = at(STRETCH_STEPS);
+  const coarse = at(ARC_STEPS);
   const longestKm = Math.max(...coarse.slice(1).map((point, i) => distanceKm(point, coarse[i])));
   const count = Math.max(1, Math.ceil(longestKm / STEP_KM));
-  const points = count === 1 ? coarse : at(count * STRETCH_STEPS);
-  const stretches = Array.from({ length: count }, (_, i) =>
-    enclose(points, i * STRETCH_STEPS, (i + 1) * STRETCH_STEPS),
-  );
-  return { points, whole: enclose(points, 0, points.length - 1), stretches };
+  const points = count === 1 ? coarse : at(count * ARC_STEPS);
+  const arcs = Array.from({ length: count }, (_, i) => enclose(points, i * ARC_STEPS, (i + 1) * ARC_STEPS));
+  return { points, whole: enclose(points, 0, points.length - 1), arcs };
 }
 
-function enclose(points: readonly Vector[], from: number, to: number): Stretch {
+function enclose(points: readonly Vector[], from: number, to: number): TrackArc {
   const held = points.slice(from, to + 1);
   const mean = (axis: keyof Vector): number =>
     held.reduce((sum, point) => sum + point[axis], 0) / held.length;
   const centre = { x: mean("x"), y: mean("y"), z: mean("z") };
-  return {
-    ...centre,
-    radiusKm: held.reduce((most, point) => Math.max(most, distanceKm(point, centre)), 0),
-    from,
-    to,
-  };
+  const radiusKm = held.reduce((most, point) => Math.max(most, distanceKm(point, centre)), 0);
+  return { ...centre, radiusKm, from, to };
 }
 
 /** The position at a fractional index. */

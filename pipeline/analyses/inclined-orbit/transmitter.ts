@@ -1,120 +1,77 @@
+import { isGap } from "../../../geo/gap.js";
 import type { Station } from "../../ingest/stations/station.js";
 import { orbitAvoidance } from "../../itu/sf406.js";
-import type { Finding, Row } from "../../output/manifest/finding.js";
-import { transmitterAntenna } from "../common/antenna.js";
-import { atMost, type Judgement, notAssessed } from "../common/findings.js";
-import { withValues } from "../common/station-values.js";
-import { beamOf } from "./receiver.js";
-import type { Outlook, Scene } from "./scene.js";
+import type { Row } from "../../output/manifest/finding.js";
+import { atMost, clear, type Judgement, notAssessed } from "../common/findings.js";
+import { transmitterAntenna } from "../common/stations/antenna.js";
+import { withValues } from "../common/stations/values.js";
+import type { StationCase } from "./receiver.js";
 import { closeness, daySeries, minutesAbove, peakOf, peaksOf } from "./search.js";
-import { Sky } from "./sky.js";
+import type { Skies, StationSky } from "./sky.js";
+import type { TrackedFleet } from "./track.js";
 
-export const ORBIT = "geostationary orbit";
-
-// From a 4 km summit the horizon and the refraction move the visible orbit by less than this.
-const UNKNOWN_ALTITUDE_DEG = 3;
-
-export const TRANSMITTER_COLUMNS = [
-  "station",
-  "status",
-  "frequency_mhz",
-  "eirp_dbw",
-  "max_eirp_dbw",
-  "orbit_separation_deg",
-  "required_separation_deg",
-  "inclination_deg",
-  "satellite",
-  "min_separation_deg",
-  "enters_beam",
-  "minutes_per_day",
-  "lat",
-  "lon",
-];
-
-export interface TransmitterResult {
-  /** SF.406, which recommends 4 keeps to the geostationary orbit itself. */
-  readonly finding: Finding;
+/** SF.406, which recommends 4 keeps to the geostationary orbit itself. */
+export interface AvoidanceCase extends StationCase {
   /** For each inclination, the satellite that comes nearest to the beam (Annex 1 §2.4). */
-  readonly rows: readonly Row[];
+  readonly nearest: readonly Row[];
 }
 
+// SF.406's limit away from the orbit.
+const CEILING_DBW = 55;
+
+/** A row with neither a role nor an e.i.r.p. shows no sign of transmitting, so it has a case only near the orbit. */
 export function assessTransmitter(
   station: Station,
-  { skyline, unknown }: Outlook,
-  scene: Scene,
-): TransmitterResult {
-  const { id, lat, lon, frequencyMHz, eirpDbw } = station;
-  const sky = new Sky(station, skyline, beamOf(station), scene.radio.refraction);
-  const measure = closeness(sky);
-  const ring = peakOf(measure, scene.orbits.ring);
-  const orbitDeg = ring && Math.abs(ring.value);
-  const { required_separation_deg: requiredDeg, ...judgement } = avoidance(station, orbitDeg ?? 180, unknown);
-  const place = { lat, lon, frequency_mhz: frequencyMHz };
-  const antenna = transmitterAntenna(station);
-  const beamDeg = Math.max(
-    scene.radio.beamMarginDeg,
-    typeof antenna === "string" ? 0 : antenna.beamwidthDeg / 2,
-  );
-  const rows = scene.orbits.groups.map((group) => {
-    const nearest = peaksOf(measure, group.satellites).at(0);
-    const track = nearest && nearest.peak.value > -beamDeg ? nearest.satellite.track : undefined;
+  { sky, higher }: Skies,
+  { groups, ring }: TrackedFleet,
+  beamMarginDeg: number,
+): AvoidanceCase | undefined {
+  const orbitDegFrom = (one: StationSky): number | undefined => {
+    const peak = peakOf(closeness(one), ring);
+    return peak && Math.abs(peak.value);
+  };
+  const orbitDeg = orbitDegFrom(sky);
+  const couldExceed = (row: Station): boolean =>
+    avoidance(row, 0).status === "exceeds" &&
+    [sky, ...higher].some(
+      (one) => avoidance(row, one === sky ? orbitDeg : orbitDegFrom(one)).status === "exceeds",
+    );
+  const isSilent = station.role === undefined && station.eirpDbw === undefined;
+  if (isSilent && !couldExceed({ ...station, eirpDbw: CEILING_DBW })) return undefined;
+
+  const [measure, antenna] = [closeness(sky), transmitterAntenna(station)];
+  const beamDeg = Math.max(beamMarginDeg, isGap(antenna) ? 0 : antenna.beamwidthDeg / 2);
+  const nearest = groups.map(({ satellites, inclinationDeg }) => {
+    const { satellite, peak } = peaksOf(measure, satellites).at(0) ?? {};
+    const track = peak && peak.value > -beamDeg ? satellite?.track : undefined;
     return {
-      station: id,
-      status: judgement.status,
-      ...place,
-      eirp_dbw: eirpDbw,
-      max_eirp_dbw: judgement.limit,
       orbit_separation_deg: sky.beam && orbitDeg,
-      required_separation_deg: requiredDeg,
-      inclination_deg: nearest?.satellite.inclinationDeg ?? group.inclinationDeg,
-      satellite: nearest?.satellite.name,
-      min_separation_deg: sky.beam && nearest && Math.abs(nearest.peak.value),
+      inclination_deg: satellite?.inclinationDeg ?? inclinationDeg,
+      satellite: satellite?.name,
+      min_separation_deg: sky.beam && peak && Math.abs(peak.value),
       enters_beam: track !== undefined,
       minutes_per_day: track ? minutesAbove(measure, track, daySeries(measure, track), -beamDeg) : 0,
     };
   });
-  return {
-    finding: {
-      ...judgement,
-      subject: id,
-      counterpart: ORBIT,
-      ...place,
-      min_separation_deg: sky.beam && orbitDeg,
-      required_separation_deg: requiredDeg,
-    },
-    rows,
+  const row = {
+    ...avoidance(station, orbitDeg),
+    counterpart: "geostationary orbit",
+    min_separation_deg: sky.beam && orbitDeg,
   };
+  return { row, nearest, exceedsHigher: row.status === "clear" && couldExceed(station) };
 }
 
-function avoidance(given: Station, separationDeg: number, unknownAltitude?: string): Judgement {
-  if (given.stationClass === "earth")
-    return { status: "clear", reason: "SF.406 does not apply to earth stations" };
+/** With no separation, the orbit is out of view. */
+export function avoidance(given: Station, separationDeg = 180): Judgement {
+  if (given.stationClass === "earth") return clear("SF.406 does not apply to earth stations");
   const station = withValues(given, ["frequencyMHz", "eirpDbw"]);
-  if (typeof station === "string") return notAssessed(station);
-  const { eirpDbw } = station;
-  const frequencyGHz = station.frequencyMHz / 1000;
-  if (frequencyGHz < 1) return { status: "clear", reason: "SF.406 sets no limit under 1 GHz" };
-  const rule = orbitAvoidance({ frequencyGHz, eirpDbw, separationDeg });
-  const judgement = {
-    ...atMost(eirpDbw, rule.maxEirpDbw, "dBW"),
-    required_separation_deg: rule.requiredSeparationDeg,
-  };
-  if (unknownAltitude !== undefined && judgement.status === "clear") {
-    const nearest = orbitAvoidance({
-      frequencyGHz,
-      eirpDbw,
-      separationDeg: Math.max(separationDeg - UNKNOWN_ALTITUDE_DEG, 0),
-    });
-    if (eirpDbw > nearest.maxEirpDbw)
-      return notAssessed(`${unknownAltitude}, and the beam is near the orbit`);
-  }
-  if (separationDeg >= rule.requiredSeparationDeg) return { ...judgement, reason: "e.i.r.p. against SF.406" };
-  const fallback =
-    judgement.status === "clear"
-      ? ", which SF.406 allows at this e.i.r.p. only where it cannot be avoided"
-      : "";
-  return {
-    ...judgement,
-    reason: `the beam is within ${rule.requiredSeparationDeg}° of the orbit${fallback}`,
-  };
+  if (isGap(station)) return notAssessed(station);
+  const { eirpDbw, frequencyMHz } = station;
+  if (frequencyMHz < 1000) return clear("SF.406 sets no limit under 1 GHz");
+  const rule = orbitAvoidance({ frequencyGHz: frequencyMHz / 1000, eirpDbw, separationDeg });
+  const judgement = atMost(eirpDbw, rule.maxEirpDbw, "dBW");
+  const allowed = ", which SF.406 allows at this e.i.r.p. only where it cannot be avoided";
+  const near = `the beam is within ${rule.requiredSeparationDeg}° of the orbit${judgement.status === "clear" ? allowed : ""}`;
+  const reason = separationDeg < rule.requiredSeparationDeg ? near : "e.i.r.p. against SF.406";
+  return { ...judgement, reason, required_separation_deg: rule.requiredSeparationDeg };
 }

@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { dailyTrack } from "../../../../geo/orbits/index.js";
-import { beltPolygon, footprint } from "../../../../pipeline/analyses/inclined-orbit/footprint.js";
+import { beltPolygon, coverage } from "../../../../pipeline/analyses/inclined-orbit/coverage.js";
 import { geosynchronousLookAngles } from "../../../../pipeline/itu/sf1008/index.js";
 import { covers, expectValidGeoJson } from "../../../support/geojson.js";
 import { seededRandom } from "../../../support/random.js";
@@ -35,7 +35,7 @@ it("draws each band valid, and just where the satellite passes its elevation for
     fc.constantFrom(0, 5, 30),
     fc.constantFrom(0.5, 5),
     (slot, inclination, elevation, toleranceKm) => {
-      const { sometimes, always } = footprint(slot, dailyTrack(slot, inclination, 180), elevation)!;
+      const { sometimes, always } = coverage(slot, dailyTrack(slot, inclination, 180), elevation)!;
       const band = beltPolygon({ outer: sometimes, inner: always }, toleranceKm);
       expectValidGeoJson(band);
       for (const [lat, lon] of places(150)) {
@@ -59,7 +59,7 @@ describe("a satellite at 60° W", () => {
           {
             id: "a",
             type: "inclined-orbit",
-            longitude_deg: -60,
+            satellite_longitude_deg: -60,
             inclinations_deg: [5, 10],
             max_details: 0,
             ...options,
@@ -123,9 +123,46 @@ describe("a satellite at 60° W", () => {
   });
 });
 
+describe("with no stations", () => {
+  const run = async (keys: object) => {
+    const analyses = [{ id: "a", type: "inclined-orbit", satellite_longitude_deg: -60, ...keys }];
+    const { findings, table, manifest } = await runTestStudy({ analyses }, {}, { until: "assess" });
+    const rows = Object.fromEntries((await findings("a")).map((row) => [row.counterpart, row]));
+    return { rows, table, verdict: manifest.analyses[0].verdict };
+  };
+
+  it.each([
+    [{ threshold_db: [[0, 0]] }, "exceeds", ""],
+    [{ threshold_db: [[0, 0.1]] }, "clear", ""],
+    [{}, "not-assessed", "no-threshold"],
+    [{ accept: ["no-threshold"] }, "clear", ""],
+  ])("judges the administrations of recommends 2, for %j", async (keys, status, doubts) => {
+    const { rows, table, verdict } = await run({ inclinations_deg: [10], ...keys });
+    expect(rows.GL).toMatchObject({ subject: "60°W", status, doubts });
+    expect([rows.BR, verdict]).toEqual([undefined, status]);
+    const listed = await table("a", "administrations");
+    expect(listed.map((row) => row.status)).toEqual(Object.values(rows).map(() => status));
+  });
+
+  it("judges the pre-inclination by recommends 1, which is N − 5°", async () => {
+    const keys = { inclinations_deg: [5], years_without_station_keeping: 8 };
+    const short = await run({ ...keys, pre_inclination_deg: 2.9 });
+    expect(short.rows["pre-inclination"]).toMatchObject({ status: "exceeds", value: "2.9", limit: "3" });
+    expect((await run({ ...keys, pre_inclination_deg: 3 })).verdict).toBe("clear");
+  });
+
+  it("doubts a drift that passes the inclinations studied", async () => {
+    // 15° sin(0.06 × 4) = 3.57°.
+    const studied = async (deg: number) =>
+      (await run({ inclinations_deg: [deg], years_without_station_keeping: 4 })).rows.drift;
+    expect(await studied(3.5)).toMatchObject({ status: "not-assessed", doubts: "greater-inclination" });
+    expect(await studied(3.6)).toBeUndefined();
+  });
+});
+
 it("has no verdict without stations, and says why", async () => {
   const { manifest } = await runTestStudy({
-    analyses: [{ id: "a", type: "inclined-orbit", longitude_deg: 180, inclinations_deg: [3] }],
+    analyses: [{ id: "a", type: "inclined-orbit", satellite_longitude_deg: 180, inclinations_deg: [3] }],
   });
   expect(manifest.analyses[0]).toMatchObject({
     verdict: null,

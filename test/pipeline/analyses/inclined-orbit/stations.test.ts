@@ -50,7 +50,7 @@ async function run(stations: Record<string, unknown>[], options: object, more: o
       id: "a",
       type: "inclined-orbit",
       inclinations_deg: [5],
-      elevations_deg: [0],
+      visibility_elevations_deg: [0],
       refraction: false,
       max_details: 1,
       ...options,
@@ -60,7 +60,9 @@ async function run(stations: Record<string, unknown>[], options: object, more: o
     { stations: ["s.csv"], analyses, ...more },
     { "s.csv": stationsCsv(stations), ...files },
   );
-  return { ...result, rows: await result.findings("a") };
+  // Above 5° of inclination, the administrations have rows too.
+  const all = await result.findings("a");
+  return { ...result, rows: all.filter(({ doubts }) => doubts !== "no-threshold") };
 }
 
 describe("a receiver", () => {
@@ -79,7 +81,7 @@ describe("a receiver", () => {
         feeder_loss_db: 3,
         noise_figure_db: 10 * Math.log10(750 / 290),
       };
-      const { rows } = await run([station], { longitude_deg: 77 });
+      const { rows } = await run([station], { satellite_longitude_deg: 77 });
       expect(aim.elevation_deg).toBeLessThan(5);
       expect(Math.abs(Number(rows[0].value) - expected)).toBeLessThanOrEqual(0.1);
     },
@@ -110,8 +112,9 @@ describe("a receiver", () => {
       .map((at) => pfd(at.elevation_deg) + gain(separation(at, beam)) - 33.497 + 139.975)
       .sort((a, b) => b - a);
 
-    const [row] = (await run([{ ...RX, ...place, ...beam }], { longitude_deg: slot, inclinations_deg: [10] }))
-      .rows;
+    const [row] = (
+      await run([{ ...RX, ...place, ...beam }], { satellite_longitude_deg: slot, inclinations_deg: [10] })
+    ).rows;
     expect(
       Math.abs(Number(row.min_separation_deg) - Math.min(...visible.map((at) => separation(at, beam)))),
     ).toBeLessThan(0.05);
@@ -125,19 +128,23 @@ describe("a receiver", () => {
 
   it("is compared with no inclination, and is clear where the satellite never rises", async () => {
     const station = { ...RX, ...look(RX, 81, 5, 90), elevation_deg: 0 };
-    const { rows } = await run([station], { longitude_deg: 81, inclinations_deg: [0, 5] });
+    const { rows } = await run([station], {
+      satellite_longitude_deg: 81,
+      inclinations_deg: [0, 5],
+      accept: ["high-ground"],
+    });
     expect(rows.map(({ inclination_deg, status }) => [inclination_deg, status])).toEqual([
       ["5", "exceeds"],
       ["0", "clear"],
     ]);
     expect(rows[0]).toMatchObject({ stationary_i_over_n_db: "", stationary_minutes_per_day: "0" });
-    expect(rows[1].reason).toBe("never above the skyline");
+    expect(rows[1].reason).toMatch(/(^|; )never above the skyline$/);
   });
 
   it("sees through refraction a satellite that is just under the horizon", async () => {
     const aim = look(RX, 79, 0, 0);
     const { rows } = await run([{ ...RX, ...aim, elevation_deg: 0 }], {
-      longitude_deg: 79,
+      satellite_longitude_deg: 79,
       inclinations_deg: [0],
       refraction: true,
     });
@@ -158,7 +165,12 @@ describe("a receiver", () => {
     const over = async (tile: string, hillM: number) => {
       const tiles = hgtTiles([tile], (_, lon) => (lon < 15.45 ? 200 + hillM : 200), 121);
       return (
-        await run([station], { longitude_deg: -57, inclinations_deg: [2] }, { terrain: ["dem"] }, tiles)
+        await run(
+          [station],
+          { satellite_longitude_deg: -57, inclinations_deg: [2] },
+          { terrain: ["dem"] },
+          tiles,
+        )
       ).rows[0];
     };
     expect((await over("N50E015", 0)).status).toBe("exceeds");
@@ -171,26 +183,31 @@ describe("a receiver", () => {
 
   it("in a band with no known limit keeps its geometry, until the study gives a pfd or a band", async () => {
     const station = { ...RX, frequency_mhz: 6000, ...look(RX, 77, 5, 0) };
-    const [unknown] = (await run([station], { longitude_deg: 77 })).rows;
+    const [unknown] = (await run([station], { satellite_longitude_deg: 77 })).rows;
     expect(unknown).toMatchObject({ status: "not-assessed", value: "", counterpart: "77°E" });
     expect(Number(unknown.min_separation_deg)).toBeLessThan(0.05);
     const [given] = (
-      await run([station], { longitude_deg: 77, pfd: { points: [[0, -130]], reference_bandwidth_mhz: 1 } })
+      await run([station], {
+        satellite_longitude_deg: 77,
+        pfd: { points: [[0, -130]], reference_bandwidth_mhz: 1 },
+      })
     ).rows;
     expect(Number(given.value)).toBeCloseTo(-130 + 39.7 - 37.02 + 139.975, 1);
-    expect((await run([station], { longitude_deg: 77, band_mhz: [3400, 4200] })).rows[0].status).toBe(
-      "clear",
-    );
+    expect(
+      (await run([station], { satellite_longitude_deg: 77, band_mhz: [3400, 4200] })).rows[0].status,
+    ).toBe("clear");
   });
 
   it("says that it takes no gaseous loss in a band that SF.1395 lacks", async () => {
-    const { manifest } = await run([RX], { longitude_deg: 77, gaseous_loss: true, max_details: 0 });
+    const { manifest } = await run([RX], { satellite_longitude_deg: 77, gaseous_loss: true, max_details: 0 });
     expect(manifest.analyses[0].assumptions.join()).toMatch(/SF.1395 gives no gaseous loss/);
   });
 
   it("on the ground sees the skyline from 1 m, as the assumptions say", async () => {
     const station = { ...RX, azimuth_deg: 100 };
-    const { rows } = await run([station, { ...station, id: "1 m", height_m: 1 }], { longitude_deg: 80 });
+    const { rows } = await run([station, { ...station, id: "1 m", height_m: 1 }], {
+      satellite_longitude_deg: 80,
+    });
     expect(rows[0].minutes_per_day).toBe(rows[1].minutes_per_day);
     expect(Number(rows[0].minutes_per_day)).toBeGreaterThan(0);
   });
@@ -201,7 +218,7 @@ describe("a receiver", () => {
     const analyses = slots.map((slot) => ({
       id: `s${slot}`,
       type: "inclined-orbit",
-      longitude_deg: slot,
+      satellite_longitude_deg: slot,
       inclinations_deg: [3],
       refraction: false,
     }));
@@ -220,7 +237,7 @@ describe("a receiver", () => {
   });
 
   it("gets a sky chart with the horizon, the beam, the orbit and the band", async () => {
-    const { rows, read } = await run([{ ...RX, azimuth_deg: 100 }], { longitude_deg: 77 });
+    const { rows, read } = await run([{ ...RX, azimuth_deg: 100 }], { satellite_longitude_deg: 77 });
     const labels = JSON.parse(read(rows[0].detail)).panels[0].chart.marks.map(
       (mark: { label: string }) => mark.label,
     );
@@ -236,7 +253,10 @@ describe("a transmitter", () => {
   it("exceeds SF.406 on the orbit, and keeps it 5° away, where the inclined satellite still enters its beam", async () => {
     const onOrbit = { ...TX, id: "on", ...look(RX, 77, 0, 0) };
     const aside = { ...TX, id: "aside", ...look(RX, 80, 5, 90) };
-    const { rows, table } = await run([onOrbit, aside], { longitude_deg: 80, inclinations_deg: [1, 5] });
+    const { rows, table } = await run([onOrbit, aside], {
+      satellite_longitude_deg: 80,
+      inclinations_deg: [1, 5],
+    });
     expect(rows.map(({ subject, status, limit }) => [subject, status, limit])).toEqual([
       ["on", "exceeds", "47"],
       ["aside", "clear", "55"],
@@ -254,10 +274,143 @@ describe("a transmitter", () => {
 
   it("within 2° of the orbit at a lower e.i.r.p. is clear, with the angle asked for and a warning", async () => {
     const { rows, manifest } = await run([{ ...TX, eirp_dbw: 40, ...look(RX, 77, 0, 0) }], {
-      longitude_deg: 80,
+      satellite_longitude_deg: 80,
     });
     expect(rows).toMatchObject([{ status: "clear", required_separation_deg: "2" }]);
     expect(manifest.analyses[0].warnings.join()).toMatch(/within 2° of the geostationary orbit/);
+  });
+});
+
+describe("with no terrain", () => {
+  // From 40° N, 80.3° E stands 1.2° under the horizontal. The sea's horizon is 2.3° under it from 5 km up.
+  const keys = { satellite_longitude_deg: 80.3, inclinations_deg: [0] };
+  const beam = { ...RX, ...look(RX, 80.3, 0, 0), elevation_deg: 0 };
+
+  it("a receiver is in doubt only where it would exceed from high ground", async () => {
+    const stations = [beam, { ...beam, id: "away", azimuth_deg: 270 }];
+    expect((await run(stations, keys)).rows).toMatchObject([
+      { subject: "R", status: "not-assessed", doubts: "high-ground" },
+      { subject: "away", status: "clear", reason: "never above the skyline" },
+    ]);
+    expect((await run([beam], { ...keys, satellite_longitude_deg: 83 })).rows[0].status).toBe("clear");
+    const over = async (m: number) =>
+      (
+        await run(
+          [{ ...beam, lat: 40.01, lon: 0.01, height_m: 50 }],
+          { ...keys, horizon_range_km: 1 },
+          { terrain: ["dem"] },
+          hgtTiles(["N40E000"], (lat, lon) => (lat < 40.02 && lon < 0.017 ? m : 0), 121),
+        )
+      ).rows[0].status;
+    expect([await over(0), await over(3000)]).toEqual(["clear", "exceeds"]);
+  });
+
+  it("so is a transmitter, and one whose tile is missing names it", async () => {
+    // At sea level it is 1.6° from where the orbit sets, and may have 55 dBW; on the orbit, 47 dBW.
+    const tx = { ...beam, elevation_deg: -1.2, role: "tx", frequency_mhz: 6000 };
+    const stations = [
+      { ...tx, eirp_dbw: 47.5 },
+      { ...tx, id: "weaker", eirp_dbw: 47 },
+    ];
+    const { rows, table } = await run(stations, keys);
+    expect(rows.map(({ doubts }) => doubts)).toEqual(["high-ground", ""]);
+    expect((await table("a", "transmitters")).find(({ station }) => station === "R")!.status).toBe(
+      "not-assessed",
+    );
+    const inland = stations.map((station) => ({ ...station, lon: -0.5 }));
+    const cut = await run(
+      inland,
+      keys,
+      { terrain: ["dem"] },
+      hgtTiles(["N50E015"], () => 0, 121),
+    );
+    expect(cut.rows.map((row) => row.missing_tiles)).toEqual(["N40W001", ""]);
+  });
+});
+
+describe("a deficient row", () => {
+  const aimed = { ...RX, ...look(RX, 77, 5, 0) };
+  const keys = { satellite_longitude_deg: 77, band_mhz: [3700, 4200] };
+  const statuses = async (stations: Record<string, unknown>[], more = {}) =>
+    Object.fromEntries(
+      (await run(stations, { ...keys, ...more })).rows.map((row) => [row.subject, row.doubts || row.status]),
+    );
+
+  it("is in doubt where it is rejected, and could exceed", async () => {
+    const stations = [
+      { ...aimed, id: "spoilt", height_m: "tall" },
+      { ...aimed, id: "spoilt-off-band", height_m: "tall", frequency_mhz: 23000 },
+      { ...aimed, id: "spoilt-far", height_m: "tall", lon: -100 },
+      { ...aimed, id: "no-width", bandwidth_mhz: undefined },
+      { ...aimed, id: "no-width-far", bandwidth_mhz: undefined, frequency_mhz: 23000 },
+    ];
+    expect(await statuses(stations)).toEqual({
+      spoilt: "rejected-row",
+      "no-width": "exceeds",
+      "no-width-far": "clear",
+    });
+    expect(await statuses(stations, { stations: ["no-width-far"] })).toEqual({ "no-width-far": "clear" });
+  });
+
+  it("whose frequency may be in GHz is in doubt only if it would then exceed", async () => {
+    const slip = { ...aimed, frequency_mhz: 38, bandwidth_mhz: 2 };
+    const band = { band_mhz: [37_500, 40_000], pfd: { points: [[0, -120]], reference_bandwidth_mhz: 1 } };
+    expect(await statuses([slip, { ...slip, id: "away", azimuth_deg: 270 }], band)).toEqual({
+      R: "suspect-value",
+      away: "clear",
+    });
+  });
+
+  it("with no role and no e.i.r.p. is not assessed as a transmitter where it points at the orbit", async () => {
+    const silent = { ...RX, role: undefined, frequency_mhz: 6000 };
+    const { rows } = await run(
+      [
+        { ...silent, ...look(RX, 77, 0, 0) },
+        { ...silent, id: "away", azimuth_deg: 0 },
+      ],
+      keys,
+    );
+    expect(rows.filter(({ counterpart }) => counterpart === "geostationary orbit")).toMatchObject([
+      { subject: "R", status: "not-assessed" },
+    ]);
+  });
+
+  it("has the noise of its temperature columns", async () => {
+    const cold = { ...aimed, id: "cold", receiver_temperature_k: 60, antenna_temperature_k: 30 };
+    const { rows } = await run([cold, { ...aimed, noise_figure_db: 0 }], keys);
+    expect(Number(rows[0].value) - Number(rows[1].value)).toBeCloseTo(10 * Math.log10(290 / 90), 2);
+  });
+});
+
+describe("the keys", () => {
+  it("take a horizon for all receivers, or for one", async () => {
+    // At 0° of inclination the satellite stands at 1.3°.
+    const stations = ["A", "B"].map((id) => ({ ...RX, id, ...look(RX, 77, 0, 0) }));
+    const exceeding = async (horizon: unknown) =>
+      (await run(stations, { satellite_longitude_deg: 77, inclinations_deg: [0], horizon })).rows
+        .filter(({ status }) => status !== "clear")
+        .map(({ subject }) => subject);
+    expect([await exceeding(1.1), await exceeding(1.4), await exceeding({ A: 1.4 })]).toEqual([
+      ["A", "B"],
+      [],
+      ["B"],
+    ]);
+  });
+
+  it("refuse a band in GHz", async () => {
+    await expect(run([RX], { satellite_longitude_deg: 77, band_mhz: [3.7, 4.2] })).rejects.toThrow(
+      /band_mhz.*GHz/,
+    );
+  });
+
+  it("keep their earlier names", async () => {
+    const old = { longitude_deg: 77, visibility_elevations_deg: undefined, elevations_deg: [7] };
+    const { rows, layer } = await run([RX], old);
+    expect([rows[0].counterpart, layer("a", "bands").features[0].properties.elevation_deg]).toEqual([
+      "77°E",
+      7,
+    ]);
+    await expect(run([RX], { ...old, exclude: ["A"] })).rejects.toThrow(/exclude: .*`orbits`/);
   });
 });
 
@@ -267,7 +420,9 @@ describe("the satellites", () => {
   });
 
   it("are narrowed only where they come from a file", async () => {
-    await expect(run([RX], { longitude_deg: 0, exclude: ["A"] })).rejects.toThrow(/exclude.*`orbits`/);
+    await expect(run([RX], { satellite_longitude_deg: 0, exclude_satellites: ["A"] })).rejects.toThrow(
+      /exclude_satellites.*`orbits`/,
+    );
   });
 
   it.skipIf(noRealData)("may be real ones, alike from TLE and OMM", async () => {

@@ -16,7 +16,7 @@ export interface Disc {
 }
 
 /** Where a satellite stands above an elevation. */
-export interface Footprint {
+export interface Coverage {
   readonly sometimes: Disc;
   readonly always: Disc;
 }
@@ -24,11 +24,11 @@ export interface Footprint {
 const AZIMUTHS = 360;
 
 /** The places that see the satellite above an elevation; undefined where not even the slot's own does all day. */
-export function footprint(
+export function coverage(
   lonDeg: number,
   positions: readonly Vector[],
   elevationDeg: number,
-): Footprint | undefined {
+): Coverage | undefined {
   const cosRadius = cosDeg(coverageRadiusDeg(elevationDeg));
   const [sinLon, cosLon] = [sinDeg(lonDeg), cosDeg(lonDeg)];
   // Unit vectors in the slot's frame: towards it, east and north.

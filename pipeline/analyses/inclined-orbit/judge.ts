@@ -1,0 +1,176 @@
+import { gapIn } from "../../../geo/gap.js";
+import type { Station } from "../../ingest/stations/station.js";
+import type { Unexamined } from "../../ingest/stations/unexamined.js";
+import { driftedInclinationDeg, leastPreInclinationDeg } from "../../itu/sf1008/index.js";
+import type { Finding, Row } from "../../output/manifest/finding.js";
+import type { RunContext } from "../analysis.js";
+import { collect } from "../common/batches.js";
+import { atLeast, notAssessed, worseStatus } from "../common/findings.js";
+import { amongSubjects, placed, StationDoubts } from "../common/stations/unexamined.js";
+import { receives, transmits } from "../common/stations/values.js";
+import { type Agreement, judgeAgreement } from "./agreement.js";
+import { polarFrom } from "./coverage.js";
+import { tracksOf } from "./fleet.js";
+import type { Scope } from "./plan.js";
+import { isInBand, type StationCase } from "./receiver.js";
+import { type StationResult, tasks } from "./tasks.js";
+import { avoidance } from "./transmitter.js";
+
+export interface JudgedStation {
+  readonly station: Station;
+  readonly findings: readonly Finding[];
+  readonly worst: Finding;
+  readonly transmitterRows: readonly Row[];
+}
+
+/** Recommends 1: the inclination at each of some years. */
+export interface Drift {
+  readonly leastDeg: number;
+  readonly startDeg: number;
+  readonly years: number[];
+  readonly inclinationsDeg: number[];
+  readonly findings: readonly Finding[];
+}
+
+export interface Judged {
+  readonly scope: Scope;
+  /** Worst first. */
+  readonly stations: readonly JudgedStation[];
+  readonly unexamined: readonly Finding[];
+  readonly leftOut: readonly Finding[];
+  readonly agreement: Agreement;
+  readonly drift?: Drift;
+}
+
+// From a slot: the horizon lies 81.3° away, and height, refraction and eccentricity add less than the rest.
+const OUT_OF_SIGHT_DEG = 90;
+
+export async function judge(scope: Scope, context: RunContext): Promise<Judged> {
+  const unexamined = new StationDoubts(await couldExceed(scope, context));
+  const stations = (await assess(context.stations, scope, context))
+    .flatMap(([station, result]) => judgeStation(station, result, unexamined, context) ?? [])
+    .sort((a, b) => rankOf(a.worst) - rankOf(b.worst));
+  return {
+    scope,
+    stations,
+    unexamined: unexamined.rest(context.doubts, (subject) => ({ subject, counterpart: "all" })),
+    leftOut: scope.fleet.leftOut.map(({ name, gap }) => ({
+      subject: "all",
+      counterpart: name,
+      ...notAssessed(gap),
+    })),
+    agreement: await judgeAgreement(scope, context),
+    drift: judgeDrift(scope, context),
+  };
+}
+
+async function assess(
+  stations: readonly Station[],
+  scope: Scope,
+  { run }: RunContext,
+): Promise<[Station, StationResult][]> {
+  const batches = scope.tasksFor(stations);
+  const results = (await collect(run(tasks.assessStations, batches))).flat();
+  return batches.flatMap(({ input }) => input.stations).map((station, i) => [station, results[i]]);
+}
+
+function judgeStation(
+  station: Station,
+  { received, sent, gap, isCutShort }: StationResult,
+  unexamined: StationDoubts,
+  { doubts, notes }: RunContext,
+): JudgedStation | undefined {
+  const { id, lat, lon, frequencyMHz, eirpDbw } = station;
+  const weigh = ({ row, exceedsHigher }: StationCase): Finding => {
+    const unknown = exceedsHigher && gap && notAssessed(gapIn("it could exceed from high ground", gap));
+    const finding = { subject: id, lat, lon, frequency_mhz: frequencyMHz, ...row, ...unknown };
+    return doubts.weigh(finding, [
+      exceedsHigher && { kind: "high-ground", id },
+      ...unexamined.about(station),
+    ]);
+  };
+  const sending = sent && weigh(sent);
+  const findings = [...received.map(weigh), ...(sending ? [sending] : [])];
+  if (findings.length === 0) return undefined;
+  if (isCutShort && received.some(({ row }) => row.status === "exceeds"))
+    notes.assume("Terrain ends within the horizon's range: no shielding is taken from beyond it", id);
+  if (
+    sending?.status === "clear" &&
+    Number(sending.min_separation_deg ?? 0) < Number(sending.required_separation_deg)
+  )
+    notes.warn(
+      "Points within 2° of the geostationary orbit, which SF.406 allows only where it cannot be avoided",
+      id,
+    );
+  const status = findings.map((finding) => finding.status).reduce(worseStatus);
+  const [worst] = findings.filter((one) => one.status === status).sort((a, b) => rankOf(a) - rankOf(b));
+  const own = { ...sending, station: id, eirp_dbw: eirpDbw, max_eirp_dbw: sending?.limit };
+  return {
+    station,
+    findings,
+    worst,
+    transmitterRows: sent?.nearest.map((row) => ({ ...own, ...row })) ?? [],
+  };
+}
+
+/** Lower is worse: by margin, and where there is none by the angle to the beam. */
+function rankOf({ margin_db: marginDb, min_separation_deg: separationDeg = 180, unit }: Finding): number {
+  // A transmitter that keeps the rules is of less interest than any receiver.
+  return marginDb === undefined || (unit === "dBW" && marginDb >= 0)
+    ? 1000 + Number(separationDeg)
+    : marginDb;
+}
+
+/** The rejected and suspect rows that neither their band nor their own geometry clears. */
+async function couldExceed(scope: Scope, context: RunContext): Promise<Unexamined[]> {
+  const tracks = tracksOf(scope.fleet);
+  const maySee = (site?: Station): boolean =>
+    !site ||
+    tracks.some(
+      ({ lonDeg, satellite }) =>
+        polarFrom(lonDeg, site).distanceDeg - satellite.inclinationDeg < OUT_OF_SIGHT_DEG,
+    );
+  const rows = amongSubjects(context.unexamined, scope.options.stations).filter(
+    ({ station }) =>
+      (receives(station) && isInBand(station, scope.options) && maySee(placed({ station }))) ||
+      (transmits(station) && avoidance({ id: "", lat: 0, lon: 0, ...station }, 0).status !== "clear"),
+  );
+  const suspects = new Map<Station, Unexamined>();
+  for (const row of rows) {
+    const [station, { doubt }] = [placed(row), row];
+    // A beam whose elevation is in doubt is given its full gain.
+    if (station && doubt.kind === "suspect-value")
+      suspects.set(doubt.suspicion === "elevation" ? { ...station, azimuthDeg: undefined } : station, row);
+  }
+  const isClear = ({ row, exceedsHigher }: StationCase): boolean => row.status === "clear" && !exceedsHigher;
+  const cleared = new Set<Unexamined | undefined>();
+  for (const [station, { received, sent }] of await assess([...suspects.keys()], scope, context))
+    if (received.every(isClear) && (!sent || isClear(sent))) cleared.add(suspects.get(station));
+  return rows.filter((row) => !cleared.has(row));
+}
+
+function judgeDrift({ options, fleet }: Scope, { doubts, notes }: RunContext): Drift | undefined {
+  const { years_without_station_keeping: lifetime, pre_inclination_deg: givenDeg } = options;
+  if (lifetime === undefined) return undefined;
+  const leastDeg = leastPreInclinationDeg(lifetime);
+  const startDeg = givenDeg ?? leastDeg;
+  const years = [...Array.from({ length: Math.ceil(lifetime) }, (_, year) => year), lifetime];
+  const inclinationsDeg = years.map((year) => driftedInclinationDeg(startDeg, year));
+  const findings: Finding[] = [];
+  if (givenDeg === undefined)
+    notes.assume(`No pre_inclination_deg: taken as recommends 1's least, ${leastDeg}°`);
+  else {
+    const judgement = { ...atLeast(givenDeg, leastDeg, "°"), margin_db: undefined };
+    const reason = `recommends 1 asks for at least ${leastDeg}° of pre-inclination`;
+    findings.push({ subject: "all", counterpart: "pre-inclination", ...judgement, reason });
+  }
+  const inclinationDeg = Math.max(...inclinationsDeg);
+  if (tracksOf(fleet).every(({ satellite }) => satellite.inclinationDeg < inclinationDeg - 1e-6)) {
+    const judgement = doubts.alone({
+      kind: "greater-inclination",
+      inclinationDeg: Math.ceil(10 * inclinationDeg - 1e-6) / 10,
+    });
+    findings.push({ subject: "all", counterpart: "drift", ...judgement });
+  }
+  return { leastDeg, startDeg, years, inclinationsDeg, findings };
+}
