@@ -1,10 +1,10 @@
 import { type Gap, isGap } from "../../../geo/gap.js";
 import { course, destination } from "../../../geo/geodesic.js";
 import type { LatLon } from "../../../geo/position.js";
-import { P452_LIMITS } from "../../itu/p452/index.js";
+import { asinDeg, cosDeg, sinDeg } from "../../itu/degrees.js";
+import { lossLowerBoundDb, P452_LIMITS } from "../../itu/p452/index.js";
 import { powerToPfdDb, toDb } from "../../itu/radio.js";
-import type { TaskContext } from "../analysis.js";
-import { type Antenna, transmitterAntenna } from "../common/antenna.js";
+import type { Air, TaskContext } from "../analysis.js";
 import {
   type LossRequest,
   type PathLoss,
@@ -12,10 +12,13 @@ import {
   type TerrainPath,
   terrainPath,
 } from "../common/paths/path-loss.js";
-import type { StationWith } from "../common/station-values.js";
+import type { Antenna } from "../common/stations/antenna.js";
+import { asTransmitter } from "../common/stations/ends.js";
+import { gainCeiling, PATTERN_STEP_DB } from "../common/stations/gain-ceiling.js";
+import type { StationWith } from "../common/stations/values.js";
 
 /** A transmitter, and the conditions for which its pfd is wanted. Plain data. */
-export interface Source {
+export interface PfdSource {
   readonly station: StationWith<"heightM" | "frequencyMHz" | "eirpDbw">;
   readonly receiverHeightM: number;
   readonly timePercent: number;
@@ -33,6 +36,14 @@ export interface Probe extends LatLon {
 // Just beyond the distance at which P.452 begins, so that rounding cannot bring it back.
 export const NEAREST_KM = P452_LIMITS.distanceKm[0] * 1.001;
 
+/** The greatest `radius_km`. */
+const FARTHEST_KM = 2000;
+// The most that a study or a map may give.
+const HIGHEST_N0 = 500;
+
+/** The distance on an azimuth beyond which the limit cannot be exceeded. With no azimuth, that on the boresight. */
+export type ReachKm = (azimuthDeg?: number) => number;
+
 export class Emitter {
   readonly antenna: Antenna;
   /** From the whole emission to the reference bandwidth, with the power spread evenly. */
@@ -40,12 +51,11 @@ export class Emitter {
   readonly frequencyGHz: number;
   private readonly offsetDb: number;
 
-  constructor(readonly source: Source) {
+  constructor(readonly source: PfdSource) {
     const { station, referenceBandwidthMHz = Infinity } = source;
-    const antenna = transmitterAntenna(station);
-    if (typeof antenna === "string")
-      throw new Error(`planned for an antenna that cannot be used: ${antenna}`);
-    this.antenna = antenna;
+    const end = asTransmitter(station, []);
+    if (isGap(end)) throw new Error(`planned for a transmitter that cannot be used: ${end.gap}`);
+    const antenna = (this.antenna = end.antenna);
     this.frequencyGHz = station.frequencyMHz / 1000;
     this.bandwidthDb = toDb(Math.min(1, referenceBandwidthMHz / (station.bandwidthMHz ?? 1)));
     this.offsetDb = station.eirpDbw - antenna.maxGainDbi + this.bandwidthDb + powerToPfdDb(this.frequencyGHz);
@@ -54,15 +64,8 @@ export class Emitter {
   /** The pfd is what an isotropic antenna would meet. */
   request(txGainDbi: number): LossRequest {
     const { timePercent, worstMonth, station } = this.source;
-    const { polarization } = station;
-    return {
-      frequencyGHz: this.frequencyGHz,
-      timePercent,
-      worstMonth,
-      polarization,
-      txGainDbi,
-      rxGainDbi: 0,
-    };
+    const signal = { frequencyGHz: this.frequencyGHz, polarization: station.polarization };
+    return { ...signal, timePercent, worstMonth, txGainDbi, rxGainDbi: 0 };
   }
 
   pfd(txGainDbi: number, lossDb: number): number {
@@ -77,7 +80,29 @@ export class Emitter {
     if (isGap(path)) return path;
     const gainDbi = this.antenna.gainDbi(path.txTakeOff.azimuthDeg, path.txTakeOff.elevationDeg);
     const loss = pathLoss(path, this.request(gainDbi));
-    return "gap" in loss ? loss : { lat, lon, pfd: this.pfd(gainDbi, loss.lossDb), path, loss };
+    return isGap(loss) ? loss : { lat, lon, pfd: this.pfd(gainDbi, loss.lossDb), path, loss };
+  }
+
+  /** By P.452's lower bound and the highest gain at any elevation, so it holds over any terrain. */
+  reach(limit: number, air: Air): ReachKm {
+    const { boresight = { azimuthDeg: 0, elevationDeg: 0 }, maxGainDbi } = this.antenna;
+    const ceiling = gainCeiling(this.source.station, this.antenna);
+    const signal = { ...this.request(0), ...air, highestN0: HIGHEST_N0 };
+    const known = new Map<number, number>();
+    return (azimuthDeg = boresight.azimuthDeg) => {
+      const turnDeg = azimuthDeg - boresight.azimuthDeg;
+      const aside = cosDeg(boresight.elevationDeg) * (cosDeg(turnDeg) > 0 ? Math.abs(sinDeg(turnDeg)) : 1);
+      const gainDbi = Math.min(ceiling(asinDeg(aside)) + PATTERN_STEP_DB, maxGainDbi);
+      let [nearKm, farKm] = [NEAREST_KM, known.get(gainDbi) ?? FARTHEST_KM];
+      while (!known.has(gainDbi) && farKm - nearKm > NEAREST_KM) {
+        const distanceKm = (nearKm + farKm) / 2;
+        const lossDb = lossLowerBoundDb({ ...signal, distanceKm });
+        if (typeof lossDb === "number" && this.pfd(gainDbi, lossDb) <= limit) farKm = distanceKm;
+        else nearKm = distanceKm;
+      }
+      known.set(gainDbi, farKm);
+      return farKm;
+    };
   }
 
   private clearOfMast(point: LatLon): LatLon {

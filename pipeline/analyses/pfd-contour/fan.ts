@@ -1,5 +1,5 @@
 import { wrapAzimuth } from "../../../geo/position.js";
-import type { Antenna } from "../common/antenna.js";
+import type { Antenna } from "../common/stations/antenna.js";
 import { NEAREST_KM } from "./emitter.js";
 
 /**
@@ -14,6 +14,14 @@ export interface Fan {
   readonly stepKm: number;
   /** A power of two that divides `radials`: at least every this many radials have samples all the way in. */
   readonly widestStride: number;
+}
+
+/** One radial, with a sample on each ring from the first to the last. */
+export interface Ray {
+  readonly azimuthDeg: number;
+  readonly stepKm: number;
+  readonly first: number;
+  readonly last: number;
 }
 
 const WIDEST_GAP_PIXELS = 4 / 3;
@@ -42,10 +50,6 @@ export function fanOf(radiusKm: number, resolutionM: number, profileStepM: numbe
   };
 }
 
-export function azimuthOf(fan: Fan, radial: number): number {
-  return wrapAzimuth(fan.firstAzimuthDeg + (360 * radial) / fan.radials);
-}
-
 /** P.452 needs three intervals, and some distance. */
 export function innermostRing(fan: Fan): number {
   return Math.max(3, Math.ceil(NEAREST_KM / fan.stepKm));
@@ -58,16 +62,16 @@ export function strideAt(fan: Fan, ring: number): number {
   return stride;
 }
 
-/** The first ring on which a radial has a sample. It has one on every ring beyond. */
-export function firstRing(fan: Fan, radial: number): number {
-  if (radial % fan.widestStride === 0) return innermostRing(fan);
-  const stride = radial & -radial;
-  return Math.max(innermostRing(fan), Math.floor(fan.intervals / (2 * stride)) + 1);
-}
-
-export function samplesIn(fan: Fan, first = 0, count = fan.radials): number {
-  let samples = 0;
-  for (let radial = first; radial < first + count; radial++)
-    samples += fan.intervals + 1 - firstRing(fan, radial);
-  return samples;
+export function raysOf(fan: Fan): Ray[] {
+  return Array.from({ length: fan.radials }, (_, radial) => {
+    const crowded =
+      radial % fan.widestStride === 0 ? 0 : Math.floor(fan.intervals / (2 * (radial & -radial)));
+    const azimuthDeg = wrapAzimuth(fan.firstAzimuthDeg + (360 * radial) / fan.radials);
+    return {
+      azimuthDeg,
+      stepKm: fan.stepKm,
+      first: Math.max(innermostRing(fan), crowded + 1),
+      last: fan.intervals,
+    };
+  });
 }

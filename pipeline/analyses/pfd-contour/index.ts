@@ -1,23 +1,18 @@
-import type { Analysis } from "../former.js";
-import { type Options, options } from "./options.js";
-import { type Input, type Result, runTask } from "./task.js";
+import type { Analysis } from "../analysis.js";
+import type { Judged } from "./judge.js";
+import { type Options, options, PATH_COLUMNS } from "./options.js";
+import type { Scope } from "./plan.js";
+import { tasks } from "./tasks.js";
 
-export const analysis: Analysis<Options, Input, Result> = {
+export const analysis: Analysis<Options, Scope, Judged> = {
   type: "pfd-contour",
   title: "Terrain prediction of pfd",
   standards: ["ITU-R P.452-18", "ITU-R P.676-11"],
   options,
-  findingColumns: [
-    "lat",
-    "lon",
-    "distance_km",
-    "loss_db",
-    "azimuth_deg",
-    "tx_gain_dbi",
-    "mechanism",
-    "detail",
-  ],
+  findingColumns: ["lat", "lon", ...PATH_COLUMNS, "detail"],
+  tasks,
   // Worker threads only run tasks, and start sooner without the borders and contours.
   plan: async (...given) => (await import("./plan.js")).plan(...given),
-  run: runTask,
+  judge: async (...given) => (await import("./judge.js")).judge(...given),
+  present: async (...given) => (await import("./present.js")).present(...given),
 };

@@ -3,13 +3,21 @@ import { analysisOptions, maxDetails, p452Percent } from "../common/options/keys
 
 const pfd = z.number().min(-400).max(100);
 
+const MAP_RADIUS_KM = 60;
+
+/** Set where the study gives no radius. A symbol, so that the manifest's options hold only a study's keys. */
+export const SEARCHES_ON = Symbol("searches on");
+
+export const PATH_COLUMNS = ["distance_km", "loss_db", "azimuth_deg", "tx_gain_dbi", "mechanism"];
+
 export const options = analysisOptions("pfd-contour", {
   radius_km: z
     .number()
     .min(0.1)
     .max(2000)
-    .default(60)
-    .describe("How far from each transmitter the map reaches."),
+    .optional()
+    .meta({ default: MAP_RADIUS_KM })
+    .describe("How far the map and the search reach. Without it the search goes on, up to 200 km."),
   resolution_m: z
     .number()
     .min(5)
@@ -45,12 +53,17 @@ export const options = analysisOptions("pfd-contour", {
       "The contours to draw. By default 20 and 10 dB under the limit, or with no limit −120 and −100.",
     ),
   limit_dbw_m2: pfd
+    .refine((limit) => limit <= 20, "this looks like a field strength: subtract 145.76 from dB(µV/m)")
     .optional()
     .describe(
       "The highest pfd allowed in a neighbouring country. Without it there are maps, but no verdict.",
     ),
   max_details: maxDetails("How many of the worst points get a profile and a row in losses.csv.", 100_000),
-});
+}).transform((keys) => ({
+  ...keys,
+  radius_km: keys.radius_km ?? MAP_RADIUS_KM,
+  [SEARCHES_ON]: keys.radius_km === undefined && keys.limit_dbw_m2 !== undefined,
+}));
 
 export type Options = z.infer<typeof options>;
 

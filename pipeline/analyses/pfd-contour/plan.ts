@@ -1,75 +1,138 @@
-import type { Plan } from "../former.js";
+import { boundsAround } from "../../../geo/bounds.js";
+import { type Gap, isGap, NO_TERRAIN } from "../../../geo/gap.js";
+import { gridAround, type GridShape } from "../../../geo/grid.js";
 import { InputError } from "../../ingest/input-error.js";
 import type { Station } from "../../ingest/stations/station.js";
-import { counted, formatCount, formatNumber } from "../../output/manifest/format.js";
-import type { PlanContext } from "../analysis.js";
-import { cutCountries } from "../common/coordination/doubtful-countries.js";
-import { transmits } from "../common/station-values.js";
-import { samplesIn } from "./fan.js";
-import { CAUTION } from "./layers.js";
-import { type Job, mergeMaps } from "./merge.js";
-import { type Options, pfdUnit } from "./options.js";
-import { emitterOf, layOut, type Layout, tasksOf, withCountries } from "./plan-map.js";
-import type { Input, Result } from "./task.js";
+import type { Unexamined } from "../../ingest/stations/unexamined.js";
+import { counted, formatCount } from "../../output/manifest/format.js";
+import type { Plan, PlanContext, Task } from "../analysis.js";
+import { frequencyGap } from "../common/paths/path-loss.js";
+import { asTransmitter, noteDefaults, notePolarization } from "../common/stations/ends.js";
+import { amongSubjects, concerning, placed } from "../common/stations/unexamined.js";
+import { transmits } from "../common/stations/values.js";
+import { type Home, Territories } from "../common/territories/territories.js";
+import { crossingsOf, raysInto } from "./crossings.js";
+import { Emitter, type ReachKm } from "./emitter.js";
+import { type Fan, fanOf, type Ray, raysOf } from "./fan.js";
+import { type Options, SEARCHES_ON } from "./options.js";
+import { type RayBatch, sectorsOf, tilesUnder } from "./sweep.js";
 
-// The rasters alone would take 80 GB.
-const MOST_PIXELS_IN_ALL = 10e9;
+export interface MapPlan {
+  readonly emitter: Emitter;
+  readonly fan: Fan;
+  readonly grid: GridShape;
+  readonly sectors: readonly Task<RayBatch>[];
+  readonly home: Home;
+  readonly reachKm: ReachKm;
+  /** How far the verdict searches: the map's radius, or more. */
+  readonly searchKm: number;
+}
 
-export async function plan(options: Options, context: PlanContext): Promise<Plan<Input, Result>> {
-  const layouts: Layout[] = [];
-  const refused: { station: Station; reason: string }[] = [];
-  let pixels = 0;
-  for (const station of context.stations) {
-    if (!transmits(station)) {
-      if (options.stations) refused.push({ station, reason: `${station.id} only receives` });
-      continue;
-    }
+export interface Scope {
+  readonly options: Options;
+  readonly maps: readonly MapPlan[];
+  /** Those that can have no map. */
+  readonly refused: ReadonlyMap<Station, Gap>;
+  /** The rejected and suspect rows that could exceed in a neighbour. */
+  readonly unexamined: readonly Unexamined[];
+  readonly paths: number;
+}
+
+/** How far the search goes on where the study gives no radius. */
+export const SEARCH_KM = 200;
+
+// One map takes about 20 bytes for each pixel, and the rasters of all would take 80 GB.
+const MOST = { pixels: 100e6, points: 300e6, pixelsInAll: 10e9 };
+
+/** A few hundred radials, and more for a narrow beam. */
+export const sparseRays = ({ antenna }: Emitter, radiusKm: number, stepM = 1000): Ray[] =>
+  raysOf(fanOf(radiusKm, 15 * radiusKm, stepM, antenna));
+
+export async function plan(options: Options, context: PlanContext): Promise<Plan<Scope>> {
+  const { radius_km: radiusKm, resolution_m: resolutionM, limit_dbw_m2: limit } = options;
+  const { ground, air, notes } = context;
+  const territories = await context.territories();
+  const farthestKm = options[SEARCHES_ON] ? SEARCH_KM : radiusKm;
+  const maps: MapPlan[] = [];
+  const refused = new Map<Station, Gap>();
+  let [pixels, paths] = [0, 0];
+  for (const station of context.stations.filter((one) => options.stations ?? transmits(one))) {
     const emitter = emitterOf(station, options, context);
-    if (typeof emitter === "string") {
-      refused.push({ station, reason: emitter });
+    if (isGap(emitter)) {
+      refused.set(station, emitter);
       continue;
     }
-    const layout = layOut(emitter, options, context.ground.profileStepM);
-    layouts.push(layout);
-    pixels += layout.grid.width * layout.grid.height;
-    if (pixels > MOST_PIXELS_IN_ALL) {
-      const problem = `the maps would have more than the limit of ${formatCount(MOST_PIXELS_IN_ALL)} pixels in all`;
-      throw new InputError(problem, "name the transmitters in stations, or raise resolution_m", {
-        field: "stations",
-      });
+    noteDefaults(asTransmitter(station, ["heightM"]), notes);
+    notePolarization(station, notes);
+    const fan = fanOf(radiusKm, resolutionM, ground.profileStepM, emitter.antenna);
+    const grid = gridAround(station, radiusKm, resolutionM);
+    refuseOver(MOST.pixels, grid.width * grid.height, "pixels");
+    refuseOver(MOST.points, fan.radials * fan.intervals, "points on its radials");
+    if ((pixels += grid.width * grid.height) > MOST.pixelsInAll) {
+      const problem = `the maps would have more than the limit of ${formatCount(MOST.pixelsInAll)} pixels in all`;
+      const fix = "name the transmitters in stations, or raise resolution_m";
+      throw new InputError(problem, fix, { field: "stations" });
     }
+    const rays = raysOf(fan);
+    paths += rays.reduce((sum, { first, last }) => sum + last + 1 - first, 0);
+    const sectors = sectorsOf(emitter.source, rays, boundsAround(station, radiusKm + fan.stepKm));
+    const reachKm = limit === undefined ? () => Infinity : emitter.reach(limit, air);
+    const searchKm = Math.max(radiusKm, Math.min(farthestKm, reachKm()));
+    maps.push({ emitter, fan, grid, sectors, home: territories.home(station), reachKm, searchKm });
   }
 
-  const countries = layouts.length > 0 ? await context.countries() : undefined;
-  const borders = countries && { countries, cut: await cutCountries(countries) };
-  const planned = layouts
-    .flatMap((layout) => (borders ? [withCountries(layout, options.radius_km, borders, context)] : []))
-    .map((map) => ({ map, tasks: tasksOf(map) }));
-  const maps = planned.map(({ map, tasks }) => ({ ...map, taskCount: tasks.length }));
-  const job: Job = { options, context, maps, refused };
-  const paths = maps.reduce((sum, { fan }) => sum + samplesIn(fan), 0);
+  // What a doubtful row may be is not to be noted as if it were so.
+  const unnoted = new Territories(territories.countries, { assume() {}, warn() {} }, context.inputFile);
+  const raysAbroad = (emitter: Emitter, fromKm: number, reachKm: ReachKm): Ray[] => {
+    const { station } = emitter.source;
+    const rays = sparseRays(emitter, farthestKm);
+    return unnoted
+      .neighbours(station, Math.min(farthestKm, reachKm()), unnoted.home(station))
+      .flatMap((neighbour) => raysInto(crossingsOf(station, neighbour, farthestKm), rays, fromKm, reachKm));
+  };
+  const mayExceed = (row: Unexamined): boolean => {
+    const station = placed(row);
+    if (limit === undefined || !station) return limit !== undefined;
+    // A link_id matters only for the pointing that it gave.
+    const hasWrongHop = row.doubt.kind === "suspect-value" && row.doubt.suspicion === "link-id";
+    if (hasWrongHop && !station.aimed) return false;
+    const azimuthDeg = hasWrongHop ? undefined : station.azimuthDeg;
+    const emitter = emitterOf({ ...station, azimuthDeg }, options, context);
+    if (!isGap(emitter) && !row.rangeKm) return raysAbroad(emitter, 0, emitter.reach(limit, air)).length > 0;
+    return unnoted.neighbours(station, farthestKm + (row.rangeKm ?? 0), unnoted.home(station)).length > 0;
+  };
+  const rows = concerning(amongSubjects(context.unexamined, options.stations), { role: "tx" });
+
+  if (limit !== undefined) {
+    notes.assume(`Nothing is judged beyond ${farthestKm} km, unless the pfd there is still over the limit`);
+    notes.assume("Each transmitter is judged alone, in clear air, and its spectrum is flat");
+    notes.assume("A country is its land, and a summit narrower than the gap between radials can be missed");
+  }
   return {
-    tasks: planned.flatMap(({ tasks }) => tasks),
+    scope: { options, maps, refused, unexamined: rows.filter(mayExceed), paths },
+    tasks: maps.flatMap(({ sectors }) => sectors),
     size: `${counted(maps.length, "map")}, ${formatCount(paths)} paths`,
-    async merge(results, { out }) {
-      const known = await mergeMaps(job, results, out);
-      return { summary: summary(job), statistics: { maps: maps.length, paths, pixels: known } };
-    },
+    needsTerrain: maps.flatMap(({ emitter, sectors, reachKm, searchKm }) => {
+      const beyond = searchKm > radiusKm ? raysAbroad(emitter, radiusKm, reachKm) : [];
+      return [...sectors[0].reads, ...tilesUnder(emitter.source.station, beyond)];
+    }),
   };
 }
 
-function summary({ options, maps, refused }: Job): string {
-  if (maps.length + refused.length === 0)
-    return "There is no transmitter among the stations, so there is no map.";
-  const { limit_dbw_m2: limit, radius_km: radiusKm } = options;
-  const time = `${options.time_percent} % of the ${options.worst_month ? "worst month" : "year"}`;
-  const asked =
-    `The pfd at ${options.receiver_height_m} m above ground, exceeded for ${time}, ` +
-    `within ${radiusKm} km of ${counted(maps.length + refused.length, "transmitter")}`;
-  if (limit === undefined) return `${asked}. With no limit_dbw_m2 no country is judged. ${CAUTION}.`;
-  const alone = maps.length > 0 && maps.every((map) => map.neighbours.length + map.doubtful.length === 0);
-  const against = alone
-    ? ". No other country lies within that distance"
-    : `, against ${formatNumber(limit)} ${pfdUnit(options)} in neighbouring countries`;
-  return `${asked}${against}. ${CAUTION}.`;
+function emitterOf(station: Station, options: Options, { ground }: PlanContext): Emitter | Gap {
+  if (!transmits(station)) return { kind: "bad-value", gap: `${station.id} only receives` };
+  const { reference_bandwidth_mhz: referenceBandwidthMHz, receiver_height_m: receiverHeightM } = options;
+  const needs = ["heightM", "frequencyMHz"] as const;
+  const end = asTransmitter(station, referenceBandwidthMHz ? [...needs, "bandwidthMHz"] : needs);
+  if (isGap(end)) return end;
+  const time = { timePercent: options.time_percent, worstMonth: options.worst_month };
+  const gap = frequencyGap(end.station.frequencyMHz / 1000) ?? (ground.hasTerrain ? undefined : NO_TERRAIN);
+  return gap ?? new Emitter({ station: end.station, receiverHeightM, referenceBandwidthMHz, ...time });
+}
+
+function refuseOver(most: number, count: number, what: string): void {
+  if (count <= most) return;
+  const problem = `the map would have ${formatCount(count)} ${what}, and the limit is ${formatCount(most)}`;
+  const fix = "lower radius_km, or raise resolution_m or profile_step_m";
+  throw new InputError(problem, fix, { field: "radius_km" });
 }

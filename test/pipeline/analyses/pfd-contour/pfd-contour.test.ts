@@ -4,13 +4,7 @@ import { cli } from "../../../support/cli.js";
 import { covers, expectValidGeoJson } from "../../../support/geojson.js";
 import { parseCsv } from "../../../support/study.js";
 import { landBoxes } from "../../../support/terrain.js";
-import { runMap, STATION } from "./scene.js";
-
-/** By hand: 30 dBW spread over a sphere, P.452's 92.4 for 92.448 dB, and 0.0142 dB/km of gases at 10 GHz. */
-function freeSpacePfd(distanceKm: number, dropM = 90) {
-  const slantKm = Math.hypot(distanceKm, dropM / 1000);
-  return 30 - 10 * Math.log10(4 * Math.PI * (1000 * slantKm) ** 2) + 0.048 - 0.0142 * slantKm;
-}
+import { freeSpacePfd, runMap, STATION } from "./scene.js";
 
 const BORDER_KM = course(STATION, { lat: 50.5, lon: 15.6 }).distanceKm;
 const hills = (lat, lon) =>
@@ -65,10 +59,10 @@ describe("pfd-contour over a plain", async () => {
   it("adds a row where the edge is still over the limit, in the reference bandwidth", async () => {
     const { rows, entry } = await runMap({
       options: { limit_dbw_m2: -80, reference_bandwidth_mhz: 2 },
-      borderLon: 16.5,
+      borderLon: 15.75,
     });
     expect(Object.keys(rows)).toEqual(["edge of the search"]);
-    expect(entry.verdict).toBe("not-assessed");
+    expect([entry.verdict, rows["edge of the search"].doubts]).toEqual(["not-assessed", "search-radius"]);
     expect(+rows["edge of the search"].value).toBeCloseTo(freeSpacePfd(12) - 10, 2);
   });
 
@@ -109,19 +103,34 @@ describe("pfd-contour over hills", async () => {
 
 describe("what pfd-contour cannot assess", () => {
   it("names a missing tile, and does not clear the country behind it", async () => {
-    const stations = [{ ...STATION, lon: 15.9 }];
+    // The beam points up and east, so only a mountain on the missing tile could stand in it.
+    const stations = [
+      { ...STATION, lon: 15.9, eirp_dbw: 60, gain_dbi: 30, azimuth_deg: 90, elevation_deg: 20 },
+    ];
     const { rows, pixels, layer } = await runMap({
-      options: { limit_dbw_m2: -40 },
+      options: { limit_dbw_m2: -40, levels_dbw_m2: [-100] },
       stations,
       borderLon: 15.95,
     });
     for (const row of [rows.PL, rows["missing terrain"]]) {
-      expect(row).toMatchObject({ status: "not-assessed", reason: expect.stringContaining("N50E016") });
+      expect(row).toMatchObject({
+        status: "not-assessed",
+        reason: expect.stringContaining("N50E016"),
+        missing_tiles: "N50E016",
+      });
     }
     expect((await pixels("loss")).filter(({ lon, value }) => lon > 16.001 && !Number.isNaN(value))).toEqual(
       [],
     );
     expect(layer("map", "contours").features[0].properties.truncated).toBe(true);
+  });
+
+  it("only warns of a missing tile behind which no terrain could exceed", async () => {
+    // The tile begins 7.1 km away, where free space leaves −58 dB(W/m²).
+    const stations = [{ ...STATION, lon: 15.9 }];
+    const { list, entry } = await runMap({ options: { limit_dbw_m2: -40 }, stations, borderLon: 15.95 });
+    expect(list).toMatchObject([{ counterpart: "PL", status: "clear", missing_tiles: "" }]);
+    expect(entry.warnings.join()).toMatch(/the map ends early.*N50E016/);
   });
 
   it("gives a row to each transmitter that has no map", async () => {
@@ -152,47 +161,63 @@ describe("what pfd-contour cannot assess", () => {
     );
   });
 
-  it("warns where the error of Natural Earth's border could change the verdict, and only there", async () => {
-    const warned = async (limit_dbw_m2) => {
-      const stations = [{ ...STATION, lat: 50.65, lon: 15.6 }];
-      const run = await runMap({
-        options: { limit_dbw_m2, radius_km: 25, resolution_m: 500 },
-        stations,
-        study: { borders: undefined },
-      });
-      return { value: +run.rows.PL.value, warned: run.entry.warnings.join().includes("may be off") };
-    };
-    const far = await warned(-50);
-    expect([
-      far.warned,
-      (await warned(far.value + 0.3)).warned,
-      (await warned(far.value - 0.3)).warned,
-    ]).toEqual([false, true, true]);
+  const naturalEarth = (options, station = { lat: 50.65, lon: 15.6 }) =>
+    runMap({
+      options: { radius_km: 25, resolution_m: 500, ...options },
+      stations: [{ ...STATION, ...station }],
+      study: { borders: undefined },
+    });
+
+  it("doubts a clear country where the error of Natural Earth's border could turn it, and only there", async () => {
+    const far = await naturalEarth({ limit_dbw_m2: -50 });
+    expect(far.rows.PL).toMatchObject({ status: "clear", doubts: "" });
+    const limit_dbw_m2 = +far.rows.PL.value + 0.3;
+    const close = await naturalEarth({ limit_dbw_m2 });
+    expect(close.rows.PL).toMatchObject({ status: "not-assessed", doubts: "border", margin_db: "0.3" });
+    const accepted = await naturalEarth({ limit_dbw_m2, accept: ["border"] });
+    expect(accepted.rows.PL).toMatchObject({ status: "clear", accepted: "border" });
+    const over = await naturalEarth({ limit_dbw_m2: limit_dbw_m2 - 0.6 });
+    const deep = await naturalEarth({ limit_dbw_m2: limit_dbw_m2 - 5 });
+    expect([over.rows.PL.status, deep.rows.PL.status]).toEqual(["exceeds", "exceeds"]);
+    const warned = [far, over, deep].map(({ entry }) =>
+      entry.warnings.join().includes("error of its border"),
+    );
+    expect(warned).toEqual([false, true, false]);
+
+    // Poland is drawn 1 km beyond the radius, and the limit is reached 2 km short of it.
+    const km = +far.rows.PL.distance_km;
+    const beyond = await naturalEarth({ limit_dbw_m2: freeSpacePfd(km - 2), radius_km: km - 1 });
+    expect(beyond.list).toMatchObject([{ counterpart: "PL", status: "not-assessed", doubts: "border" }]);
+    expect((await naturalEarth({ limit_dbw_m2: freeSpacePfd(km - 3.5), radius_km: km - 1 })).list).toEqual(
+      [],
+    );
   });
 
   it("does not pass over the country in which a transmitter only seems to stand", async () => {
-    const { rows, entry } = await runMap({
-      options: { limit_dbw_m2: 0, radius_km: 5 },
-      stations: [{ ...STATION, lat: 50.73, lon: 15.67, administration: undefined }],
-      study: { borders: undefined },
-    });
-    expect([rows.PL.status, rows.CZ.status, entry.verdict]).toEqual([
-      "clear",
+    // 90 m under the antenna the pfd is −20 dB(W/m²).
+    const site = { lat: 50.73, lon: 15.67, administration: undefined };
+    const { rows, entry } = await naturalEarth({ limit_dbw_m2: -22, radius_km: 5 }, site);
+    expect([rows.CZ.status, rows.CZ.doubts, entry.verdict]).toEqual([
       "not-assessed",
+      "own-country",
       "not-assessed",
     ]);
+    const harmless = await naturalEarth({ limit_dbw_m2: 0, radius_km: 5 }, site);
+    expect([harmless.rows.PL.status, harmless.rows.CZ.status]).toEqual(["clear", "clear"]);
   });
 
   it("does not pass over a country that the borders file cuts short", async () => {
-    const { rows } = await runMap({
-      options: { limit_dbw_m2: 0 },
-      stations: [{ ...STATION, lat: 50.7 }],
-      borderLon: 17,
-    });
-    expect(rows.PL).toMatchObject({
+    const cut = (options) => runMap({ options, stations: [{ ...STATION, lat: 50.7 }], borderLon: 17 });
+    expect((await cut({ limit_dbw_m2: -70 })).rows.PL).toMatchObject({
       status: "not-assessed",
+      doubts: "partial-country",
       reason: expect.stringContaining("does not hold"),
     });
+    expect((await cut({ limit_dbw_m2: 0 })).rows.PL.status).toBe("clear");
+  });
+
+  it("refuses a limit that is a field strength", async () => {
+    await expect(runMap({ options: { limit_dbw_m2: 21 } })).rejects.toThrow(/limit_dbw_m2.*field strength/);
   });
 });
 

@@ -15,6 +15,12 @@ export const STATION = {
   administration: "CZ",
 };
 
+/** By hand: 30 dBW spread over a sphere, P.452's 92.4 for 92.448 dB, and 0.0142 dB/km of gases at 10 GHz. */
+export function freeSpacePfd(distanceKm: number, dropM = 90) {
+  const slantKm = Math.hypot(distanceKm, dropM / 1000);
+  return 30 - 10 * Math.log10(4 * Math.PI * (1000 * slantKm) ** 2) + 0.048 - 0.0142 * slantKm;
+}
+
 /** Czechia to the west of a meridian and Poland to the east, in place of all the real ones near the scene. */
 function borders(lon: number) {
   const boxes = { CZ: [13, 49, lon, 52], PL: [lon, 49, 18, 52], DE: [8, 50, 9, 51] };

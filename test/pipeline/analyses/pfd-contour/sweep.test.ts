@@ -1,9 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { Emitter } from "../../../../pipeline/analyses/pfd-contour/emitter.js";
-import { fanOf, firstRing, innermostRing, strideAt } from "../../../../pipeline/analyses/pfd-contour/fan.js";
-import { Samples } from "../../../../pipeline/analyses/pfd-contour/samples.js";
-import { sweepSector } from "../../../../pipeline/analyses/pfd-contour/sweep-sector.js";
+import { fanOf, innermostRing, raysOf, strideAt } from "../../../../pipeline/analyses/pfd-contour/fan.js";
+import { pfdOn, placeOn, sweepSector } from "../../../../pipeline/analyses/pfd-contour/sweep.js";
 import { hgtTiles, landBoxes, testGround } from "../../../support/terrain.js";
 
 describe("a fan", () => {
@@ -15,9 +14,10 @@ describe("a fan", () => {
     ] as const;
     const holds = (radiusKm, resolutionM, beamwidthDeg) => {
       const fan = fanOf(radiusKm, resolutionM, 250, { beamwidthDeg, boresight: { azimuthDeg: 7 } } as never);
+      const rays = raysOf(fan);
       for (let ring = innermostRing(fan); ring <= fan.intervals; ring++) {
         const stride = strideAt(fan, ring);
-        if (fan.radials % stride !== 0 || firstRing(fan, stride) > ring || firstRing(fan, 3 * stride) > ring)
+        if (fan.radials % stride !== 0 || rays[stride].first > ring || rays[3 * stride].first > ring)
           return false;
         if ((2000 * Math.PI * ring * fan.stepKm * stride) / fan.radials > resolutionM * 1.333334)
           return false;
@@ -53,15 +53,15 @@ describe("sweepSector", () => {
     };
     const source = { station, receiverHeightM: 2, timePercent: 3, worstMonth: true };
     const fan = { radials: 8, firstAzimuthDeg: 170, intervals: 120, stepKm: 0.25, widestStride: 2 };
-    const samples = new Samples(fan, station);
-    samples.add(await sweepSector({ kind: "sector", source, fan, first: 0, count: 8 }, context));
+    const rays = await sweepSector({ source, rays: raysOf(fan) }, context);
+    expect(rays).toHaveLength(8);
 
     const emitter = new Emitter(source);
-    for (let radial = 0; radial < 8; radial++) {
-      for (let ring = firstRing(fan, radial); ring <= 120; ring += 3) {
-        const probe = await emitter.probe(context, samples.position(radial, ring), 250);
+    for (const ray of rays) {
+      for (let ring = ray.first; ring <= 120; ring += 3) {
+        const probe = await emitter.probe(context, placeOn(station, ray, ring), 250);
         // The two profiles' points may lie 10 cm apart.
-        expect(samples.pfd(radial, ring)).toBeCloseTo(probe.pfd, 2);
+        expect(pfdOn(ray, ring)).toBeCloseTo(probe.pfd, 2);
       }
     }
   });
