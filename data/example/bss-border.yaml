@@ -17,5 +17,5 @@ analyses:
     bandwidth_mhz: 27
     polarization: circular
     levels_dbw_m2: [-110, -100] # pfd contours
-    refine: true # P.452 over terrain beside the regulatory result
+    refine: true # a second finding for each, by P.452 over terrain
     refine_step_km: 5 # coarse, to keep the example quick; the default is 1

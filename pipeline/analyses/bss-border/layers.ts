@@ -1,172 +1,150 @@
 import type { Feature, MultiPolygon } from "geojson";
 import type { LatLon } from "../../../geo/position.js";
-import { feature, geodesicLine, point, polygonFromDistances } from "../../../geo/shapes/index.js";
-import type { Finding } from "../../output/manifest/finding.js";
+import { feature, point, polygonFromDistances } from "../../../geo/shapes/index.js";
+import type { Finding, Row } from "../../output/manifest/finding.js";
+import { formatNumber } from "../../output/manifest/format.js";
 import type { ResultWriter } from "../analysis.js";
 import { truncatedArcs, writeTruncated } from "../common/coordination/contour-marks.js";
-import { longestSpoke } from "../common/coordination/spokes.js";
-import { BY_STATUS, solid } from "../common/present/colours.js";
-import { modelMargins, writeModelEdges, writeRefinedEdges } from "./edge-layers.js";
-import { PFD_UNIT } from "./finding.js";
-import type { Mapped, Refinement } from "./refine.js";
-import type { ServiceArea } from "./service-area.js";
+import { BY_MARGIN, byCategory } from "../common/present/colours.js";
+import {
+  about,
+  type BorderSample,
+  layers,
+  type Look,
+  marginStretches,
+  pathFeature,
+  placeOf,
+  worstLast,
+} from "../common/present/layers.js";
+import type { BssContour } from "./contour.js";
+import { type Edge, edgePoint } from "./edge.js";
+import type { Judged, Modelled } from "./judge.js";
+import { PFD_UNIT } from "./options.js";
 
 /** A transmitter that is drawn in full. */
-export interface Drawn extends Mapped {
-  readonly finding: Finding;
-  readonly contour: MultiPolygon;
+export interface Drawn extends Modelled {
+  readonly contour: BssContour;
+  readonly outline: MultiPolygon;
   readonly contourDetail: string;
-  readonly refinement?: Refinement;
 }
 
-const LEVEL_TONES = ["series-4", "series-2", "series-3", "series-1", "series-5", "series-6"] as const;
+/** One transmitter's margin at each point of the edge: −∞ where its method does not apply, NaN out of range. */
+type EdgeMargins = readonly [marginsDb: Float32Array, finding: Finding];
 
-const about = ({
-  subject,
-  counterpart,
-  status,
-  value,
-  margin_db,
-  detail,
-}: Finding): Record<string, unknown> => ({
-  subject,
-  counterpart,
-  status,
-  pfd_dbw_m2: value,
-  margin_db,
-  detail,
-});
+const ON_REQUEST = { visible: false, optional: true };
 
-/** `drawn` and `findings` come worst first, and are drawn worst last. */
+const cells = (finding: Finding): Row => ({ ...about(finding), pfd_dbw_m2: finding.value });
+
+/** `drawn` comes worst first, and is drawn worst last. `sites` has each transmitter's worst finding. */
 export function writeLayers(
-  target: ServiceArea,
+  { scope: { area }, levelsDbwM2 }: Judged,
   drawn: readonly Drawn[],
-  findings: readonly Finding[],
-  levelsDbwM2: readonly number[],
+  sites: readonly Finding[],
   out: ResultWriter,
 ): void {
-  const draw = target.area.hasInside ? "area" : "line";
-  const style = {
-    draw,
-    colour: solid("neutral"),
-    opacity: draw === "area" ? 0.15 : 1,
-  } as const;
-  out.layer({ name: "service-area", title: "Service area", style }, [
-    feature(target.area.geometry, { name: target.name }),
-  ]);
+  const draw = layers(out);
+  const [kind, opacity] = area.area.hasInside ? (["area", 0.15] as const) : (["line", 1] as const);
+  const outline = feature(area.area.geometry, { name: area.name });
+  draw[kind]("service-area", "Service area", [outline], { colour: "neutral", opacity });
   if (drawn.length > 0) {
-    writeContours(drawn.toReversed(), levelsDbwM2, out);
-    writeEdges(target, drawn, out);
-    writeWorstPoints(drawn.toReversed(), out);
+    const worstOnTop = drawn.toReversed();
+    writeContours(worstOnTop, levelsDbwM2, out);
+    writeEdges(area.edge, drawn, out);
+    const ends = worstOnTop.flatMap(({ candidate: { station }, result: { worst }, finding }) =>
+      worst ? { station, place: worst.point, properties: cells(finding) } : [],
+    );
+    const paths = ends.flatMap(({ station, place, properties }) => pathFeature(station, place, properties));
+    draw.line("paths", "Paths to the worst points", paths, { size: 1, dashed: true });
+    const points = ends.map(({ place, properties }) => feature(point(place), properties));
+    draw.point("worst-points", "Worst points, Annex 3", points, { size: 3.5 });
+    const refined = dots(drawn.flatMap((one) => one.refined ?? []));
+    draw.point("worst-points-refined", "Worst points, P.452", refined, { size: 3.5, ...ON_REQUEST });
   }
-  out.layer(
-    {
-      name: "transmitters",
-      title: "Transmitters",
-      style: { draw: "point", colour: BY_STATUS, label: "subject" },
-    },
-    findings.toReversed().map((row) => {
-      const place = { lat: Number(row.tx_lat), lon: Number(row.tx_lon) };
-      return feature(point(place), { ...about(row), reason: row.reason });
-    }),
-  );
+  const masts = dots(sites.map((row) => ({ ...row, lat: row.tx_lat, lon: row.tx_lon })));
+  draw.point("transmitters", "Transmitters", masts, { label: "subject" });
+}
+
+function dots(findings: readonly Finding[]): Feature[] {
+  return worstLast(findings).flatMap((finding) => {
+    const place = placeOf(finding);
+    return place ? feature(point(place), cells(finding)) : [];
+  });
 }
 
 function writeContours(drawn: readonly Drawn[], levelsDbwM2: readonly number[], out: ResultWriter): void {
-  if (levelsDbwM2.length > 0) {
-    const categories = levelsDbwM2.map((value, i) => ({
-      value,
-      label: `−${-value} ${PFD_UNIT}`,
-      tone: LEVEL_TONES[i],
-    }));
-    const style = {
-      draw: "line",
-      colour: { by: "category", property: "level_dbw_m2", categories },
-      size: 1,
-    } as const;
-    const note =
-      "By Annex 3's model, for 0.3 % of the time. It says nothing within dmin, so no contour comes closer.";
-    out.layer(
-      { name: "pfd-contours", title: "pfd contours", note, visible: false, style },
-      drawn.flatMap(({ candidate: { station }, footprint, contourDetail }) =>
-        levelsDbwM2.map((level, i) => {
-          const radials = footprint.spokes.map(({ azimuthDeg, levels }) => ({ azimuthDeg, ...levels[i] }));
-          const truncated = radials.some((radial) => radial.truncated);
-          const properties = { subject: station.id, level_dbw_m2: level, truncated, detail: contourDetail };
-          return feature(polygonFromDistances(station, radials), properties);
-        }),
-      ),
-    );
-  }
-  out.layer(
-    {
-      name: "contours",
-      title: "Coordination contours",
-      style: { draw: "line", colour: BY_STATUS, size: 1.5 },
-    },
-    drawn.map(({ finding: { subject, counterpart, status }, footprint, contour, contourDetail }) =>
-      feature(contour, {
-        subject,
-        counterpart,
-        status,
-        limit_dbw_m2: footprint.limitDbwM2,
-        max_distance_km: longestSpoke(footprint.spokes).distanceKm,
-        truncated: footprint.spokes.some((spoke) => spoke.truncated),
-        detail: contourDetail,
-      }),
-    ),
+  const { line } = layers(out);
+  const levels = drawn.flatMap(({ candidate: { station }, contour, contourDetail: detail }) =>
+    levelsDbwM2.map((level, i) => {
+      const radials = contour.spokes.map(({ azimuthDeg, levels }) => ({ azimuthDeg, ...levels[i] }));
+      const truncated = radials.some((radial) => radial.truncated);
+      const properties = { subject: station.id, level_dbw_m2: level, truncated, detail };
+      return feature(polygonFromDistances(station, radials), properties);
+    }),
   );
-  writeTruncated(
-    out,
-    drawn.flatMap(({ candidate: { station }, footprint, contourDetail }) =>
-      truncatedArcs(station, footprint.spokes, { subject: station.id, detail: contourDetail }),
-    ),
+  const colour = byCategory("level_dbw_m2", levelsDbwM2, (level) => `${formatNumber(level)} ${PFD_UNIT}`);
+  const note =
+    "By Annex 3's model, for 0.3 % of the time. It says nothing within dmin, so no contour comes closer.";
+  line("pfd-contours", "pfd contours", levels, { colour, size: 1, note, ...ON_REQUEST });
+  const contours = drawn.map(({ finding, contour, outline, contourDetail: detail }) => {
+    const { subject, counterpart, status, contour_km: max_distance_km } = finding;
+    const figures = { limit_dbw_m2: contour.limitDbwM2, max_distance_km };
+    const truncated = contour.spokes.some((spoke) => spoke.truncated);
+    return feature(outline, { subject, counterpart, status, ...figures, truncated, detail });
+  });
+  line("contours", "Coordination contours", contours, { size: 1.5 });
+  const arcs = drawn.flatMap(({ candidate: { station }, contour, contourDetail: detail }) =>
+    truncatedArcs(station, contour.spokes, { subject: station.id, detail }),
   );
+  writeTruncated(out, arcs);
 }
 
-function writeEdges({ edge }: ServiceArea, drawn: readonly Drawn[], out: ResultWriter): void {
-  const tie = ({ finding: { subject, counterpart, detail } }: Drawn): object => ({
-    subject,
-    counterpart,
-    detail,
+function writeEdges(edge: Edge, drawn: readonly Drawn[], out: ResultWriter): void {
+  const { line } = layers(out);
+  const byMargin = (name: string, title: string, all: EdgeMargins[], look: Look): void => {
+    const style = { colour: BY_MARGIN, size: 5 };
+    line(name, title, stretches(edge, all), { ...style, ...look });
+    const each = all.toReversed().flatMap((one) => stretches(edge, [one]));
+    line(`${name}-by-transmitter`, `${title}, each transmitter`, each, { ...style, visible: false });
+  };
+  // The boresight's crossings lie between the edge's points, and are given to the points beside them.
+  const modelled = drawn.map(({ contour, finding }): EdgeMargins => {
+    const marginsDb = contour.marginsDb.slice();
+    for (const { point, marginDb } of contour.added)
+      if (point.index !== undefined && marginDb < marginsDb[point.index]) marginsDb[point.index] = marginDb;
+    return [marginsDb, finding];
   });
-  writeModelEdges(
-    edge,
-    drawn.map((one) => ({ marginsDb: modelMargins(one.footprint), properties: tie(one) })),
-    out,
+  const near = stretches(edge, modelled, "within-dmin");
+  const halo = { colour: "exceeds", size: 13, opacity: 0.35, optional: true } as const;
+  line("edge-within-dmin", "Edge within dmin of a transmitter", near, halo);
+  const note = "The worst of the transmitters that are drawn. Uncoloured where all are out of range.";
+  byMargin("edge", "Margin along the edge, Annex 3", modelled, { note });
+
+  const all = drawn.flatMap(({ refinement, refined }): EdgeMargins[] =>
+    refinement && refined ? [[refinement.marginsDb, refined]] : [],
   );
-  const refined = drawn.flatMap((one) =>
-    one.refinement ? [{ marginsDb: one.refinement.marginsDb, properties: tie(one) }] : [],
-  );
-  if (refined.length > 0) writeRefinedEdges(edge, refined, out);
+  if (all.length === 0) return;
+  const caution = "Terrain prediction, not the regulatory test.";
+  byMargin("edge-refined", "Margin along the edge, P.452", all, { note: caution, visible: false });
+  const look = { colour: "not-assessed", size: 2, dashed: true, ...ON_REQUEST } as const;
+  line("edge-not-refined", "Edge with no terrain path", stretches(edge, all, "no-path"), look);
 }
 
-function writeWorstPoints(drawn: readonly Drawn[], out: ResultWriter): void {
-  const ends = drawn.flatMap(({ candidate, verdict, finding }) =>
-    verdict.worst ? [{ from: candidate.station, to: verdict.worst.target, properties: about(finding) }] : [],
-  );
-  out.layer(
-    {
-      name: "paths",
-      title: "Paths to the worst points",
-      style: { draw: "line", colour: BY_STATUS, size: 1, dashed: true },
-    },
-    ends
-      .map(({ from, to, properties }) => feature(geodesicLine(from, to), properties))
-      .filter(({ geometry }) => geometry.coordinates.length > 0),
-  );
-  const dot = (place: LatLon, properties: object): Feature => feature(point(place), properties);
-  const style = { draw: "point", colour: BY_STATUS, size: 3.5 } as const;
-  out.layer(
-    { name: "worst-points", title: "Worst points, Annex 3", style },
-    ends.map(({ to, properties }) => dot(to, properties)),
-  );
-  const refined = drawn.flatMap(({ finding, refinement }) => {
-    if (!refinement?.worst) return [];
-    const { pfdDbwM2, marginDb } = refinement.worst.pfd;
-    const figures = { status: refinement.status, pfd_dbw_m2: pfdDbwM2, margin_db: marginDb };
-    return [dot(refinement.worst.point, { ...about(finding), ...figures })];
-  });
-  if (refined.length > 0)
-    out.layer({ name: "worst-points-refined", title: "Worst points, P.452", visible: false, style }, refined);
+/** The edge by its worst transmitter: where there is a margin or, with `lacking`, where there is none. */
+function stretches(edge: Edge, all: readonly EdgeMargins[], lacking?: "within-dmin" | "no-path"): Feature[] {
+  const sampleAt = (index: number): BorderSample | undefined => {
+    let [source, leastDb]: [Finding | undefined, number] = [undefined, Infinity];
+    for (const [marginsDb, finding] of all) {
+      const marginDb = marginsDb[index];
+      if (marginDb < leastDb && (marginDb === -Infinity) === !!lacking)
+        [source, leastDb] = [finding, marginDb];
+    }
+    if (!source) return undefined;
+    const { subject, counterpart, detail } = source;
+    const marginDb = lacking === "no-path" ? undefined : leastDb;
+    return { source, marginDb, properties: { subject, counterpart, detail } };
+  };
+  const lines: number[][] = [];
+  edge.joined.forEach((isJoined, i) => (isJoined ? lines[lines.length - 1].push(i) : lines.push([i])));
+  const placeAt = (index: number): LatLon => edgePoint(edge, index);
+  return lines.flatMap((line) => marginStretches(line.map(placeAt), line.map(sampleAt)));
 }

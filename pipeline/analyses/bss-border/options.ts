@@ -1,6 +1,7 @@
 import { z } from "zod";
-import { horizonOption, horizonRange } from "../common/options/horizon.js";
-import { analysisOptions, longitude, maxDetails } from "../common/options/keys.js";
+import type { Alias } from "../../ingest/study/aliases.js";
+import { HORIZON_FORMS, horizonRange, horizonsOption } from "../common/options/horizon.js";
+import { analysisOptions, longitude, maxDetails, polarization } from "../common/options/keys.js";
 
 export const options = analysisOptions("bss-border", {
   service_area: z
@@ -33,19 +34,16 @@ export const options = analysisOptions("bss-border", {
     .number()
     .positive()
     .max(1000)
+    .refine((mhz) => mhz >= 0.1, "this looks like GHz: give it in MHz")
     .default(27)
     .describe("The assignment's necessary bandwidth."),
   polarization: z
-    .enum(["circular", "linear"])
+    .enum([...polarization.options, "circular", "linear"])
     .optional()
-    .describe("The assignment's polarization. Without it there is no polarization discrimination."),
-  shielding: z
-    .union([horizonOption, z.record(z.string(), horizonOption)])
+    .describe("The assignment's polarization: H and V are linear, C is circular. Without it P is 0 dB."),
+  horizon: horizonsOption
     .optional()
-    .describe(
-      "The transmitters' horizon: terrain; one elevation in degrees; rows of azimuth_deg, elevation_deg and " +
-        "distance_km; a CSV file of them; or any of these under each station's id. By default no shielding.",
-    ),
+    .describe(`For all transmitters, or under each one's id: ${HORIZON_FORMS}. By default 0°.`),
   horizon_range_km: horizonRange,
   levels_dbw_m2: z
     .array(z.number().min(-200).max(0))
@@ -65,5 +63,9 @@ export const options = analysisOptions("bss-border", {
     5000,
   ),
 });
+
+export const aliases: readonly Alias[] = [{ old: "shielding", key: "horizon" }];
+
+export const PFD_UNIT = "dB(W/m²)";
 
 export type Options = z.infer<typeof options>;

@@ -1,64 +1,61 @@
-import type { Countries, Country } from "../../../geo/countries.js";
+import type { Country } from "../../../geo/countries.js";
 import { InputError } from "../../ingest/input-error.js";
 import { BSS_BAND_MHZ } from "../../itu/appendix30/index.js";
-import type { Notes, PlanContext } from "../analysis.js";
-import { countryByCode, type NamedArea, resolveArea } from "../common/areas.js";
-import { type Edge, sampleEdge, type Satellite } from "./edge.js";
+import type { Notes } from "../analysis.js";
+import type { Neighbour, Territories } from "../common/territories/territories.js";
+import { type Edge, sampleEdge, type SatellitePosition } from "./edge.js";
 import type { Options } from "./options.js";
-import type { Service } from "./transmitter.js";
+import type { Assignment } from "./transmitter.js";
+
+export interface AreaPart extends Neighbour {
+  readonly edge: Edge;
+}
 
 /** What is to be protected. */
-export interface ServiceArea extends NamedArea {
-  readonly service: Service;
-  readonly edge: Edge;
-  readonly countries: Countries;
+export interface ServiceArea extends AreaPart {
+  readonly assignment: Assignment;
+  /** What the borders file lacks of its country. */
+  readonly rest: readonly AreaPart[];
   /** Unknown for a file, unless the study names it. */
   readonly administration?: Country;
 }
 
-export async function readServiceArea(options: Options, context: PlanContext): Promise<ServiceArea> {
-  const { notes } = context;
+const PLANES = { H: "linear", V: "linear", linear: "linear", C: "circular", circular: "circular" } as const;
+
+export async function readServiceArea(
+  options: Options,
+  territories: Territories,
+  notes: Notes,
+): Promise<ServiceArea> {
   const satellite = readSatellite(options);
-  const { code, name, area, accuracyKm, isPartial } = await resolveArea(options.service_area, context, {
-    field: "service_area",
-  });
-  const countries = await context.countries();
+  const named = await territories.named(options.service_area, { field: "service_area" });
   const administration =
     options.administration === undefined
-      ? countries.all.find((country) => country.code === code && country.area === area)
-      : await countryByCode(options.administration, countries, "administration");
+      ? territories.countries.all.find((country) => country === named)
+      : await territories.country(options.administration, "administration");
   if (!administration)
     notes.assume("No administration for the service area: every transmitter is taken as foreign");
-  if (isPartial)
-    notes.warn(`The borders hold only part of ${name}: every verdict speaks for that part alone`);
-  if (!area.hasInside)
+  if (!named.area.hasInside)
     notes.assume("The service area is a line: transmitters on both sides are assessed against it");
 
-  const edge = sampleEdge(area, satellite);
-  if (edge.lats.length === 0) {
+  const [drawn, ...rest] = territories
+    .parts(named)
+    .map((part) => ({ ...part, edge: sampleEdge(part, satellite) }));
+  const { elevationsDeg } = drawn.edge;
+  if (elevationsDeg.length === 0)
     throw new InputError("the area has no edge", "give a smaller area", { field: "service_area" });
-  }
-  if (edge.elevationsDeg.some((elevationDeg) => elevationDeg < 0)) {
-    const part = edge.elevationsDeg.every((elevationDeg) => elevationDeg < 0) ? "all" : "part";
-    notes.warn(
-      `The satellite is below the horizon along ${part} of the edge: the discrimination D is 0 dB there`,
-    );
+  if (elevationsDeg.some((elevationDeg) => elevationDeg < 0)) {
+    const part = elevationsDeg.every((elevationDeg) => elevationDeg < 0) ? "all" : "part";
+    notes.warn(`The satellite is below the horizon along ${part} of the edge: D is 0 dB there`);
   }
   noteAssignment(options, notes);
-  const assignment = {
-    region: options.region,
-    modulation: options.assignment,
-    frequencyMHz: options.frequency_mhz,
-    polarization: options.polarization ?? "circular",
-  };
-  const service = { assignment, polarized: options.polarization !== undefined, satellite };
-  return { code, name, area, accuracyKm, isPartial, service, edge, countries, administration };
+  const { region, assignment: modulation, frequency_mhz: frequencyMHz, polarization } = options;
+  const assignment = { region, modulation, frequencyMHz, polarization: polarization && PLANES[polarization] };
+  return { ...drawn, rest, assignment, administration };
 }
 
-function readSatellite({
-  satellite_longitude_deg: longitudeDeg,
-  elevation_deg: elevationDeg,
-}: Options): Satellite {
+function readSatellite(options: Options): SatellitePosition {
+  const { satellite_longitude_deg: longitudeDeg, elevation_deg: elevationDeg } = options;
   if (longitudeDeg !== undefined && elevationDeg === undefined) return { longitudeDeg };
   if (longitudeDeg === undefined && elevationDeg !== undefined) return { elevationDeg };
   const problem = `the satellite's position is ${longitudeDeg === undefined ? "missing" : "given twice"}`;
@@ -83,5 +80,8 @@ function noteAssignment(options: Options, notes: Notes): void {
   if (region !== 2 && options.assignment === "analogue") {
     notes.assume("The analogue assignment was confirmed in use before 9 June 2003, as §2.3.2 requires");
   }
+  notes.assume(
+    `The service area lies in Region ${region}, and transmitters are tested one by one in clear air`,
+  );
   if (options.polarization === undefined) notes.assume("No polarization for the assignment: P is 0 dB");
 }

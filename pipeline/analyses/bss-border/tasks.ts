@@ -1,59 +1,62 @@
-import type { Gap } from "../../../geo/gap.js";
+import { isGap } from "../../../geo/gap.js";
+import type { LatLon } from "../../../geo/position.js";
 import type { TaskContext } from "../analysis.js";
-import type { Edge } from "./edge.js";
-import { findFootprint, type Footprint } from "./footprint.js";
-import { type TerrainJob, type TerrainPfd, terrainPfds } from "./terrain-pfd.js";
-import { type Candidate, prepare, type Service } from "./transmitter.js";
-import { findWorstPoint, type Verdict } from "./worst-point.js";
+import type { PathReport } from "../common/present/path-report.js";
+import { type BssContour, findContour } from "./contour.js";
+import type { Edge, SatellitePosition } from "./edge.js";
+import { mayExceedAtEdge, pathTo, type RefinedPoint, refinePoint } from "./terrain-pfd.js";
+import { type Candidate, prepare } from "./transmitter.js";
+import { type Annex3Result, applyAnnex3 } from "./worst-point.js";
 
-export type Input = { readonly service: Service } & (
-  | { readonly kind: "verdicts"; readonly edge: Edge; readonly candidates: readonly Candidate[] }
-  | {
-      readonly kind: "footprint";
-      readonly edge: Edge;
-      readonly candidate: Candidate;
-      readonly levelsDbwM2: readonly number[];
-    }
-  | ({ readonly kind: "terrain"; readonly candidate: Candidate } & TerrainJob)
-);
-
-/** The list that matches the input's kind is filled. */
-export interface Result {
-  readonly verdicts?: readonly Verdict[];
-  readonly footprints?: readonly Footprint[];
-  readonly terrain?: readonly (TerrainPfd | Gap)[];
+export interface EdgeBatch {
+  readonly edge: Edge;
+  readonly candidates: readonly Candidate[];
 }
 
-export async function run(input: Input, context: TaskContext): Promise<Result> {
-  const { service } = input;
-  const { ground } = context;
-  if (input.kind === "verdicts") {
-    const verdicts = [];
-    for (const candidate of input.candidates) {
-      const transmitter = await prepare(candidate, service, ground);
-      verdicts.push(await findWorstPoint(transmitter, input.edge, service.satellite, ground));
-    }
-    return { verdicts };
-  }
-  const transmitter = await prepare(input.candidate, service, ground);
-  if (input.kind === "terrain") return { terrain: await terrainPfds(transmitter, service, input, context) };
-  return {
-    footprints: [await findFootprint(transmitter, input.edge, service.satellite, input.levelsDbwM2, ground)],
-  };
+export interface PointBatch {
+  readonly candidate: Candidate;
+  readonly satellite: SatellitePosition;
+  readonly points: readonly LatLon[];
+  readonly heightM: number;
 }
 
-/** One kind of result from a round of tasks, in their order. */
-export async function collect<Kind extends keyof Result>(
-  results: AsyncIterable<Result>,
-  kind: Kind,
-): Promise<NonNullable<Result[Kind]>[number][]> {
-  const items: NonNullable<Result[Kind]>[number][] = [];
-  for await (const result of results) items.push(...(result[kind] ?? []));
-  return items;
+async function testEdge({ edge, candidates }: EdgeBatch, { ground }: TaskContext): Promise<Annex3Result[]> {
+  const results = [];
+  for (const one of candidates) results.push(await applyAnnex3(await prepare(one, ground), edge, ground));
+  return results;
 }
 
-export function inBatches<T>(items: readonly T[], size: number): T[][] {
-  return Array.from({ length: Math.ceil(items.length / size) }, (_, i) =>
-    items.slice(i * size, (i + 1) * size),
-  );
+async function boundEdge({ edge, candidates }: EdgeBatch, context: TaskContext): Promise<boolean[]> {
+  const results = [];
+  for (const one of candidates)
+    results.push(await mayExceedAtEdge(await prepare(one, context.ground), edge, context));
+  return results;
 }
+
+async function drawContour(
+  { edge, candidates: [one], levelsDbwM2 }: EdgeBatch & { readonly levelsDbwM2: readonly number[] },
+  { ground }: TaskContext,
+): Promise<BssContour> {
+  return findContour(await prepare(one, ground), edge, levelsDbwM2, ground);
+}
+
+async function refinePoints(batch: PointBatch, context: TaskContext): Promise<RefinedPoint[]> {
+  const { candidate, satellite, points, heightM } = batch;
+  const transmitter = await prepare(candidate, context.ground);
+  const results = [];
+  for (const point of points)
+    results.push(await refinePoint(transmitter, { ...point, heightM }, satellite, context));
+  return results;
+}
+
+/** Profiles are too large to keep for every path, so that of each worst point is found again. */
+async function reportPath(
+  { candidate, points, heightM }: PointBatch,
+  context: TaskContext,
+): Promise<PathReport> {
+  const report = await pathTo(await prepare(candidate, context.ground), { ...points[0], heightM }, context);
+  if (isGap(report)) throw new Error(`a path was computed once, but not again: ${report.gap}`);
+  return report;
+}
+
+export const tasks = { testEdge, boundEdge, drawContour, refinePoints, reportPath };

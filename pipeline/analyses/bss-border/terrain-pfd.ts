@@ -1,57 +1,93 @@
 import { type Gap, isGap } from "../../../geo/gap.js";
-import type { LatLon } from "../../../geo/position.js";
+import { course } from "../../../geo/geodesic.js";
 import { BSS_TIME_PERCENT } from "../../itu/appendix30/index.js";
-import type { TaskContext } from "../analysis.js";
-import { type PathLoss, pathLoss, type TerrainPath, terrainPath } from "../common/paths/path-loss.js";
-import { withValues } from "../common/station-values.js";
-import { satelliteElevation } from "./edge.js";
-import type { Service, Transmitter } from "./transmitter.js";
+import { asinDeg, cosDeg, sinDeg } from "../../itu/degrees.js";
+import { lossLowerBoundDb } from "../../itu/p452/index.js";
+import type { Air, TaskContext } from "../analysis.js";
+import { type PathEnd, pathLoss, terrainPath } from "../common/paths/path-loss.js";
+import type { PathReport } from "../common/present/path-report.js";
+import { gainCeiling, PATTERN_STEP_DB } from "../common/stations/gain-ceiling.js";
+import { withValues } from "../common/stations/values.js";
+import { type Edge, satelliteElevation, type SatellitePosition, type TestPoint } from "./edge.js";
+import type { TestedStation } from "./transmitter.js";
+import { modelledMargin, nearerPoints, type PointPfd } from "./worst-point.js";
 
-export interface TerrainPfd {
-  readonly eirpDbw: number;
-  readonly lossDb: number;
-  readonly pfdDbwM2: number;
+export interface TerrainPfd extends Pick<PointPfd, "point" | "eirpDbw" | "lossDb" | "pfdDbwM2" | "marginDb"> {
   readonly limitDbwM2: number;
-  readonly marginDb: number;
-  /** Only where it was asked for. */
-  readonly report?: { readonly path: TerrainPath; readonly loss: PathLoss };
 }
 
-export interface TerrainJob {
-  readonly points: readonly LatLon[];
-  readonly heightM: number;
-  readonly report: boolean;
+export interface RefinedPoint {
+  readonly pfd: TerrainPfd | Gap;
+  /** Over some terrain or other. */
+  readonly mayExceed: boolean;
 }
+
+// The most that a study or a map may give.
+const HIGHEST_N0 = 500;
 
 /** Annex 3's equation (4) with P.452's loss over terrain, and the e.i.r.p. along the path's own take-off angle. */
-export async function terrainPfds(
-  transmitter: Transmitter,
-  service: Service,
-  { points, heightM, report }: TerrainJob,
+export async function refinePoint(
+  transmitter: TestedStation,
+  end: PathEnd,
+  satellite: SatellitePosition,
   context: TaskContext,
-): Promise<(TerrainPfd | Gap)[]> {
-  const station = withValues(transmitter.station, ["heightM"]);
-  if (typeof station === "string") return points.map(() => ({ gap: station }));
-  const elevationAt = satelliteElevation(service.satellite);
-  const pfdAt = async (point: LatLon): Promise<TerrainPfd | Gap> => {
-    const path = await terrainPath(context, station, { ...point, heightM });
-    if (isGap(path)) return path;
-    const { azimuthDeg, elevationDeg } = path.txTakeOff;
-    const loss = pathLoss(path, {
-      frequencyGHz: transmitter.station.frequencyMHz / 1000,
-      timePercent: BSS_TIME_PERCENT,
-      polarization: station.polarization,
-      txGainDbi: transmitter.antenna.gainDbi(azimuthDeg, elevationDeg),
-      rxGainDbi: 0,
-    });
-    if (isGap(loss)) return loss;
-    const eirpDbw = transmitter.eirpDbw(azimuthDeg, elevationDeg);
-    const pfdDbwM2 = eirpDbw - loss.lossDb + transmitter.toPfdDb;
-    const { limitDbwM2 } = transmitter.limit(elevationAt(point));
-    const figures = { eirpDbw, lossDb: loss.lossDb, pfdDbwM2, limitDbwM2, marginDb: limitDbwM2 - pfdDbwM2 };
-    return report ? { ...figures, report: { path, loss } } : figures;
+): Promise<RefinedPoint> {
+  const satelliteElevationDeg = satelliteElevation(satellite)(end);
+  const point = { ...end, ...course(transmitter.station, end), satelliteElevationDeg };
+  const mayExceed = boundExceeds(transmitter, context.air)(point);
+  const report = await pathTo(transmitter, end, context);
+  if (isGap(report)) return { pfd: report, mayExceed };
+  const [{ lossDb }] = report.losses;
+  const eirpDbw = transmitter.eirpDbw(report.path.txTakeOff.azimuthDeg, report.path.txTakeOff.elevationDeg);
+  const pfdDbwM2 = eirpDbw - lossDb + transmitter.toPfdDb;
+  const { limitDbwM2 } = transmitter.limit(satelliteElevationDeg);
+  const marginDb = limitDbwM2 - pfdDbwM2;
+  return { pfd: { point, eirpDbw, lossDb, pfdDbwM2, limitDbwM2, marginDb }, mayExceed };
+}
+
+export async function pathTo(
+  transmitter: TestedStation,
+  end: PathEnd,
+  context: TaskContext,
+): Promise<PathReport | Gap> {
+  const station = withValues(transmitter.station, ["heightM", "frequencyMHz"]);
+  if (isGap(station)) return station;
+  const path = await terrainPath(context, station, end);
+  if (isGap(path)) return path;
+  const loss = pathLoss(path, {
+    frequencyGHz: station.frequencyMHz / 1000,
+    timePercent: BSS_TIME_PERCENT,
+    polarization: station.polarization,
+    txGainDbi: transmitter.antenna.gainDbi(path.txTakeOff.azimuthDeg, path.txTakeOff.elevationDeg),
+    rxGainDbi: 0,
+  });
+  return isGap(loss) ? loss : { path, losses: [loss] };
+}
+
+/** Whether a refinement could exceed at any point of the edge that is in range. */
+export async function mayExceedAtEdge(
+  transmitter: TestedStation,
+  edge: Edge,
+  { ground, air }: TaskContext,
+): Promise<boolean> {
+  const marginAt = modelledMargin(transmitter, ground);
+  for (const point of nearerPoints(transmitter, edge).filter(boundExceeds(transmitter, air)))
+    if (!Number.isNaN(await marginAt(point))) return true;
+  return transmitter.inside;
+}
+
+/** By P.452's lower bound and the highest gain at any elevation, since the terrain decides the take-off angle. */
+function boundExceeds(transmitter: TestedStation, air: Air): (point: TestPoint) => boolean {
+  const { station, antenna, toPfdDb } = transmitter;
+  const { boresight = { azimuthDeg: 0, elevationDeg: 0 }, maxGainDbi } = antenna;
+  const ceiling = gainCeiling(station, antenna);
+  const signal = { ...air, frequencyGHz: station.frequencyMHz / 1000, timePercent: BSS_TIME_PERCENT };
+  return ({ distanceKm, azimuthDeg, satelliteElevationDeg }) => {
+    const turnDeg = azimuthDeg - boresight.azimuthDeg;
+    const aside = cosDeg(boresight.elevationDeg) * (cosDeg(turnDeg) > 0 ? Math.abs(sinDeg(turnDeg)) : 1);
+    const eirpDbw = station.eirpDbw + Math.min(ceiling(asinDeg(aside)) + PATTERN_STEP_DB - maxGainDbi, 0);
+    const lossDb = lossLowerBoundDb({ ...signal, distanceKm, highestN0: HIGHEST_N0 });
+    const { limitDbwM2 } = transmitter.limit(satelliteElevationDeg);
+    return typeof lossDb !== "number" || eirpDbw - lossDb + toPfdDb > limitDbwM2;
   };
-  const results = [];
-  for (const point of points) results.push(await pfdAt(point));
-  return results;
 }

@@ -1,43 +1,40 @@
-import { isGap } from "../../../geo/gap.js";
 import type { EdgePoint } from "../../../geo/area.js";
-import { type Ground } from "../../../geo/ground.js";
+import { type Gap, isGap } from "../../../geo/gap.js";
+import type { Ground } from "../../../geo/ground.js";
 import { clamp } from "../../../geo/position.js";
 import { type BssAssignment, type BssLimit, bssLimit, bssPathModel } from "../../itu/appendix30/index.js";
-import { FLAT_HORIZON, type Mode1Model } from "../../itu/appendix7/index.js";
+import type { Mode1Model } from "../../itu/appendix7/index.js";
 import { powerToPfdDb } from "../../itu/radio.js";
-import { type Antenna, transmitterAntenna } from "../common/antenna.js";
 import {
   findSkyline,
   type HorizonSource,
+  levelHorizon,
   type Skyline,
-  skylineGapWarning,
   tableSkyline,
-} from "../common/coordination/horizon.js";
-import type { StationWith } from "../common/station-values.js";
-import type { Satellite } from "./edge.js";
+} from "../common/paths/skyline.js";
+import type { Antenna } from "../common/stations/antenna.js";
+import { asTransmitter } from "../common/stations/ends.js";
+import type { StationWith } from "../common/stations/values.js";
 
-/** The assignment to protect, as plain data. */
-export interface Service {
-  readonly assignment: BssAssignment;
-  /** False where the study gives no polarization, so that none is discriminated against. */
-  readonly polarized: boolean;
-  readonly satellite: Satellite;
-}
+/** With no polarization, none is discriminated against. */
+export type Assignment = Omit<BssAssignment, "polarization"> & Partial<BssAssignment>;
 
 /** A transmitter that the model has to be applied to, as plain data. */
 export interface Candidate {
   readonly station: StationWith<"frequencyMHz" | "bandwidthMHz" | "eirpDbw">;
-  readonly horizon?: HorizonSource;
+  readonly assignment: Assignment;
+  readonly horizon?: HorizonSource | Gap;
   readonly nearest: EdgePoint;
   readonly inside: boolean;
 }
 
 /** A candidate made ready for use within a task. */
-export interface Transmitter extends Candidate {
+export interface TestedStation extends Candidate {
   readonly antenna: Antenna;
   readonly model: Mode1Model;
   readonly skyline: Skyline;
-  readonly warnings: readonly string[];
+  /** Why the horizon that was asked for is unknown, and is taken as level. */
+  readonly noHorizon?: Gap;
   /** 10 lg(4π/λ²). */
   readonly toPfdDb: number;
   eirpDbw(azimuthDeg: number, elevationDeg: number): number;
@@ -46,15 +43,17 @@ export interface Transmitter extends Candidate {
   limit(satelliteElevationDeg: number): BssLimit;
 }
 
-const UNSHIELDED = tableSkyline([{ azimuthDeg: 0, ...FLAT_HORIZON }]);
+const LEVEL = tableSkyline(levelHorizon());
 
-export async function prepare(candidate: Candidate, service: Service, ground: Ground): Promise<Transmitter> {
-  const { station, horizon } = candidate;
-  const antenna = transmitterAntenna(station);
-  if (typeof antenna === "string") throw new Error(`planned a transmitter without an antenna: ${antenna}`);
+export async function prepare(candidate: Candidate, ground: Ground): Promise<TestedStation> {
+  const { station, horizon, assignment } = candidate;
+  const end = asTransmitter(station, []);
+  if (isGap(end)) throw new Error(`planned for a transmitter that cannot be used: ${end.gap}`);
+  const { antenna } = end;
   const frequencyGHz = station.frequencyMHz / 1000;
-  const found = horizon ? await findSkyline(horizon, station, ground) : UNSHIELDED;
-  const known = service.polarized && station.polarization !== undefined;
+  const found = !horizon || isGap(horizon) ? (horizon ?? LEVEL) : await findSkyline(horizon, station, ground);
+  const known = assignment.polarization && station.polarization;
+  const wanted = { ...assignment, polarization: assignment.polarization ?? "circular" };
   const interferer = {
     frequencyMHz: station.frequencyMHz,
     polarization: !known ? undefined : station.polarization === "C" ? "circular" : "linear",
@@ -70,8 +69,8 @@ export async function prepare(candidate: Candidate, service: Service, ground: Gr
       latitudeDeg: station.lat,
       mobile: station.stationClass === "mobile",
     }),
-    skyline: isGap(found) ? UNSHIELDED : found,
-    warnings: isGap(found) ? [`No shielding was applied: ${found.gap}`] : found.gaps.map(skylineGapWarning),
+    skyline: isGap(found) ? LEVEL : found,
+    noHorizon: isGap(found) ? found : undefined,
     toPfdDb: powerToPfdDb(frequencyGHz),
     eirpDbw,
     horizonEirpDbw(azimuthDeg, horizonDeg) {
@@ -80,6 +79,6 @@ export async function prepare(candidate: Candidate, service: Service, ground: Gr
       const beamDeg = clamp(antenna.boresight?.elevationDeg ?? 0, horizonDeg, 0);
       return Math.max(...[horizonDeg, beamDeg, 0].map((deg) => eirpDbw(azimuthDeg, deg)));
     },
-    limit: (elevationDeg) => bssLimit(service.assignment, interferer, elevationDeg),
+    limit: (elevationDeg) => bssLimit(wanted, interferer, elevationDeg),
   };
 }

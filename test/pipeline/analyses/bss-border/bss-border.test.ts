@@ -4,43 +4,8 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { course, destination } from "../../../../geo/geodesic.js";
 import { noRealData, realData } from "../../../support/data.js";
 import { covers, expectValidGeoJson } from "../../../support/geojson.js";
-import { runTestStudy, stationsCsv } from "../../../support/study.js";
 import { hgtTiles, landBoxes } from "../../../support/terrain.js";
-
-// At 45° N and 12 GHz, Annex 3's loss is known by hand: 176.9899 dB over 200 km inland, 162.5082 dB over 200 km of
-// sea and 222.8906 dB over 600 km of sea. 10 lg(4π/λ²) is 43.0393 dB.
-const TO_PFD_DB = 43.0393;
-const HOME = { lat: 45, lon: 20 };
-const SOUTH_LAT = destination(HOME, 180, 200).lat;
-const BSS = {
-  id: "bss",
-  type: "bss-border",
-  service_area: "area.geojson",
-  region: 1,
-  assignment: "digital",
-  elevation_deg: 30,
-  frequency_mhz: 12000,
-  bandwidth_mhz: 27,
-  polarization: "circular",
-};
-const TX = { ...HOME, height_m: 30, frequency_mhz: 12000, bandwidth_mhz: 28, eirp_dbw: 30, role: "tx" };
-const DISH = { ...TX, gain_dbi: 40, polarization: "V" };
-const LAND = landBoxes([0, 30, 40, 60]);
-const SEA = landBoxes([100, 0, 101, 1]);
-
-async function run(stations, keys = {}, files = {}, study = {}) {
-  const result = await runTestStudy(
-    { name: "test", stations: ["s.csv"], coast: "coast.geojson", ...study, analyses: [{ ...BSS, ...keys }] },
-    {
-      "s.csv": stationsCsv(stations),
-      "coast.geojson": LAND,
-      "area.geojson": landBoxes([18, 42, 22, SOUTH_LAT]),
-      ...files,
-    },
-  );
-  const rows = Object.fromEntries((await result.findings("bss")).map((row) => [row.subject, row]));
-  return { ...result, rows, entry: result.manifest.analyses[0] };
-}
+import { DISH, HOME, run, SEA, SOUTH_LAT, TO_PFD_DB, TX } from "./scene.js";
 
 describe("bss-border inland", () => {
   let result;
@@ -267,7 +232,7 @@ describe("bss-border's service area", () => {
     );
     expect(rows.sliver).toMatchObject({ status: "not-assessed", reason: expect.stringContaining("Poland") });
     expect(rows.overlap.reason).toContain("national matter");
-    expect(rows.PL1.reason).toContain("only the part that the borders file holds");
+    expect(rows.PL1.status).toBe("exceeds");
   });
 
   it("may be a line across 180°", async () => {
@@ -328,6 +293,9 @@ describe("bss-border's service area", () => {
     [{ service_area: "XQ" }, /service_area/],
     [{ refine: true }, /refine.*no terrain/],
     [{ shielding: "terrain" }, /shielding.*no terrain/],
+    [{ horizon: "terrain" }, /horizon.*no terrain/],
+    [{ horizon: 1, shielding: 1 }, /earlier name of horizon/],
+    [{ bandwidth_mhz: 0.027 }, /bandwidth_mhz.*GHz/],
     [{ shielding: { PL2: 1 } }, /PL2.*PL1/],
   ])("refuses %j", async (keys, message) => {
     await expect(run([poland], keys)).rejects.toThrow(message);
@@ -347,7 +315,7 @@ describe("bss-border over terrain", () => {
       { terrain: ["dem"] },
     );
 
-  it("shows P.452's result beside the regulatory one, which stays the verdict", async () => {
+  it("shows P.452's result beside the regulatory one, which stands", async () => {
     const { rows, table, dir, layer } = await over(ridge, tiles, { refine: true, refine_step_km: 5 });
     expect(rows.a).toMatchObject({ status: "exceeds", refined_status: "clear" });
     const [loss] = await table("bss", "losses");

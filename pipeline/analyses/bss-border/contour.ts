@@ -1,14 +1,12 @@
 import type { Ground } from "../../../geo/ground.js";
 import { bssCoordinationDistance } from "../../itu/appendix30/index.js";
-import { type CoordinationDistance, MAX_DISTANCE_KM, mode1ReachKm } from "../../itu/appendix7/index.js";
+import { type CoordinationDistance, mode1ReachKm } from "../../itu/appendix7/index.js";
 import { contourAzimuths } from "../common/coordination/azimuth-table.js";
 import type { Spoke } from "../common/coordination/spokes.js";
 import { describeZones, traceZones } from "../common/paths/zone-runs.js";
-import type { Edge, Satellite } from "./edge.js";
-import { leastMarginDb, modelledPfd } from "./point-pfd.js";
-import { findTargets, type Target } from "./targets.js";
-import type { Transmitter } from "./transmitter.js";
-import { isAmplyClear } from "./worst-point.js";
+import { type Edge, findTestPoints, type TestPoint } from "./edge.js";
+import type { TestedStation } from "./transmitter.js";
+import { modelledMargin } from "./worst-point.js";
 
 export interface BssSpoke extends Spoke {
   readonly eirpDbw: number;
@@ -17,57 +15,36 @@ export interface BssSpoke extends Spoke {
 }
 
 /** What is drawn for one transmitter. */
-export interface Footprint {
+export interface BssContour {
   /** At each point of the edge: −∞ within dmin, NaN beyond dmax or where it is far and amply clear. */
   readonly marginsDb: Float32Array;
   /** The nearest point and the boresight's crossings, each with its margin on the same terms. */
-  readonly added: readonly { readonly target: Target; readonly marginDb: number }[];
+  readonly added: readonly { readonly point: TestPoint; readonly marginDb: number }[];
   /** The limit that the coordination contour is drawn for: the lowest on the edge within reach. */
   readonly limitDbwM2: number;
   readonly spokes: readonly BssSpoke[];
 }
 
-export async function findFootprint(
-  transmitter: Transmitter,
+export async function findContour(
+  transmitter: TestedStation,
   edge: Edge,
-  satellite: Satellite,
   levelsDbwM2: readonly number[],
   ground: Ground,
-): Promise<Footprint> {
-  const targets = findTargets(transmitter, edge, satellite);
-  const pfdAt = modelledPfd(transmitter, ground);
+): Promise<BssContour> {
+  const points = findTestPoints(transmitter, edge);
+  const marginAt = modelledMargin(transmitter, ground);
   const marginsDb = new Float32Array(edge.lats.length).fill(NaN);
   const added = [];
-  let lowestSatelliteDeg = targets[0].satelliteElevationDeg;
-  for (const target of targets) {
-    let marginDb = NaN;
-    if (target.distanceKm < transmitter.model.minDistanceKm) marginDb = -Infinity;
-    else if (
-      target.distanceKm <= MAX_DISTANCE_KM.C &&
-      !isAmplyClear(target, leastMarginDb(transmitter, target))
-    ) {
-      marginDb = (await pfdAt(target))?.marginDb ?? NaN;
-    }
-    if (target.added) added.push({ target, marginDb });
-    else if (target.index !== undefined) marginsDb[target.index] = marginDb;
+  let lowestSatelliteDeg = points[0].satelliteElevationDeg;
+  for (const point of points) {
+    const marginDb = await marginAt(point);
+    if (point.added) added.push({ point, marginDb });
+    else if (point.index !== undefined) marginsDb[point.index] = marginDb;
     if (!Number.isNaN(marginDb))
-      lowestSatelliteDeg = Math.min(lowestSatelliteDeg, target.satelliteElevationDeg);
+      lowestSatelliteDeg = Math.min(lowestSatelliteDeg, point.satelliteElevationDeg);
   }
   const { limitDbwM2 } = transmitter.limit(lowestSatelliteDeg);
-  return {
-    marginsDb,
-    added,
-    limitDbwM2,
-    spokes: await findSpokes(transmitter, limitDbwM2, levelsDbwM2, ground),
-  };
-}
 
-async function findSpokes(
-  transmitter: Transmitter,
-  limitDbwM2: number,
-  levelsDbwM2: readonly number[],
-  ground: Ground,
-): Promise<BssSpoke[]> {
   const { station, model, antenna } = transmitter;
   const spokes: BssSpoke[] = [];
   for (const azimuthDeg of contourAzimuths(antenna.boresight ? [antenna.boresight.azimuthDeg] : [])) {
@@ -90,5 +67,5 @@ async function findSpokes(
       levels,
     });
   }
-  return spokes;
+  return { marginsDb, added, limitDbwM2, spokes };
 }
