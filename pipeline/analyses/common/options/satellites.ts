@@ -12,7 +12,7 @@ export const orbitKeys = {
     .min(1)
     .optional()
     .describe("Keeps only these satellites, by name or catalogue number."),
-  exclude: z
+  exclude_satellites: z
     .array(identifier)
     .optional()
     .describe("Leaves out these satellites, by name or catalogue number."),
@@ -20,7 +20,7 @@ export const orbitKeys = {
 
 export interface SatelliteChoice {
   readonly satellites?: readonly string[];
-  readonly exclude?: readonly string[];
+  readonly exclude_satellites?: readonly string[];
 }
 
 /** The satellites that a study keeps, in their own order. `prefix` leads the field of an error. */
@@ -30,10 +30,10 @@ export function chooseSatellites(
   prefix = "",
 ): Satellite[] {
   const kept = choice.satellites && named(all, choice.satellites, `${prefix}satellites`);
-  const dropped = named(all, choice.exclude ?? [], `${prefix}exclude`);
+  const dropped = named(all, choice.exclude_satellites ?? [], `${prefix}exclude_satellites`);
   const chosen = all.filter((satellite) => (kept?.has(satellite) ?? true) && !dropped.has(satellite));
   if (chosen.length > 0) return chosen;
-  throw new InputError("this leaves no satellite", "exclude fewer", { field: `${prefix}exclude` });
+  throw new InputError("this leaves no satellite", "exclude fewer", { field: `${prefix}exclude_satellites` });
 }
 
 function named(all: readonly Satellite[], labels: readonly string[], field: string): Set<Satellite> {

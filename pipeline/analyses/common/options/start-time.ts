@@ -3,7 +3,8 @@ import { periodS } from "../../../../geo/orbits/propagate.js";
 import { DAY_MS, J2000_MS, type Satellite } from "../../../../geo/orbits/satellite.js";
 import { formatUtc, parseUtc } from "../../../../geo/orbits/utc.js";
 import { InputError } from "../../../ingest/input-error.js";
-import type { Notes } from "../../analysis.js";
+import type { Doubt } from "../doubts/kinds.js";
+import type { Notes } from "../notes.js";
 
 const TIME_FIX = "write a UTC time such as 2026-04-27T12:00:00Z";
 
@@ -20,12 +21,11 @@ export const startOption = z
 const LOW_ORBIT_PERIOD_S = 225 * 60;
 const staleDays = (satellite: Satellite): number => (periodS(satellite) < LOW_ORBIT_PERIOD_S ? 14 : 30);
 
-/** The start of an orbit study in ms since 1970, never the clock's. Lists the default, and warns of stale elements. */
+/** The start of an orbit study in ms since 1970, never the clock's. Lists the default. */
 export function startTimeMs(
   start: string | undefined,
   satellites: readonly Satellite[],
   notes: Notes,
-  durationS = 86_400,
 ): number {
   const real = satellites.filter(({ kind }) => kind === "sgp4");
   const newestMs = real.reduce((newest, { epochMs }) => Math.max(newest, epochMs), -Infinity);
@@ -36,17 +36,12 @@ export function startTimeMs(
     const source = real.length > 0 ? "the newest epoch of the elements" : "J2000";
     notes.assume(`No start: taken as ${source}, ${formatUtc(startMs)}`);
   }
-  warnOfStale(real, startMs, startMs + durationS * 1000, notes);
   return startMs;
 }
 
-function warnOfStale(satellites: readonly Satellite[], startMs: number, endMs: number, notes: Notes): void {
-  const ageDays = ({ epochMs }: Satellite): number => Math.max(endMs - epochMs, epochMs - startMs) / DAY_MS;
-  const stale = satellites.filter((satellite) => ageDays(satellite) > staleDays(satellite));
-  if (stale.length === 0) return;
-  const worst = stale.reduce((a, b) => (ageDays(b) > ageDays(a) ? b : a));
-  notes.warn(
-    `Stale elements for ${stale.length} of ${satellites.length} satellites: ${worst.name} is used ` +
-      `${Math.round(ageDays(worst))} days from its epoch. Use newer elements, or a start nearer to their epochs`,
-  );
+/** The doubt about a real satellite whose elements are too far from their epoch at some time of a run. */
+export function staleOrbit(satellite: Satellite, startMs: number, endMs: number): Doubt | undefined {
+  const days = Math.max(endMs - satellite.epochMs, satellite.epochMs - startMs) / DAY_MS;
+  const isStale = satellite.kind === "sgp4" && days > staleDays(satellite);
+  return isStale ? { kind: "stale-orbit", satellite: satellite.name, days } : undefined;
 }

@@ -1,16 +1,20 @@
 import { describe, expect, it } from "vitest";
 import { DAY_MS, geosynchronousSatellite, type Satellite } from "../../../../../geo/orbits/index.js";
-import { startOption, startTimeMs } from "../../../../../pipeline/analyses/common/options/start-time.js";
+import {
+  staleOrbit,
+  startOption,
+  startTimeMs,
+} from "../../../../../pipeline/analyses/common/options/start-time.js";
 import { EPOCH_MS, lowOrbit } from "../../../../support/orbits.js";
 
-function started(start: string | undefined, satellites: Satellite[], durationS?: number) {
+function started(start: string | undefined, satellites: Satellite[]) {
   const assumed: string[] = [];
   const warned: string[] = [];
   const notes = {
     assume: (text: string) => void assumed.push(text),
     warn: (text: string) => void warned.push(text),
   };
-  return { startMs: startTimeMs(start, satellites, notes, durationS), assumed, warned };
+  return { startMs: startTimeMs(start, satellites, notes), assumed, warned };
 }
 
 describe("startTimeMs", () => {
@@ -44,13 +48,27 @@ describe("startTimeMs", () => {
     expect(startOption.safeParse("next week").success).toBe(false);
     expect(() => started("next week", [])).toThrow(/start: "next week" is not a time/);
   });
+});
 
-  it("warns of low orbits after 14 days and of high ones after 30, either side of the epoch and up to the run's end", () => {
-    const both = [lowOrbit(), lowOrbit({ name: "HIGH", meanMotionRevPerDay: 1 })];
-    expect(started("2026-04-14", both).warned).toEqual([]);
-    expect(started("2026-04-14", both, 7 * 86_400).warned[0]).toMatch(
-      /1 of 2 satellites: SYNTHETIC is used 20 days/,
-    );
-    expect(started("2026-02-01", both).warned[0]).toMatch(/2 of 2 satellites/);
+describe("staleOrbit", () => {
+  const high = lowOrbit({ name: "HIGH", meanMotionRevPerDay: 1 });
+  const during = (satellite: Satellite, fromDay: number, toDay: number) =>
+    staleOrbit(satellite, EPOCH_MS + fromDay * DAY_MS, EPOCH_MS + toDay * DAY_MS);
+
+  it.each([
+    [lowOrbit(), 14],
+    [lowOrbit({ meanMotionRevPerDay: 6.41 }), 14],
+    [lowOrbit({ meanMotionRevPerDay: 6.39 }), 30],
+    [high, 30],
+  ])("allows 14 days under 225 minutes and 30 above, either side of the epoch (%#)", (satellite, days) => {
+    expect(during(satellite, -days, days)).toBeUndefined();
+    const doubt = { kind: "stale-orbit", satellite: satellite.name, days: days + 0.5 };
+    expect(during(satellite, 0, days + 0.5)).toEqual(doubt);
+    expect(during(satellite, -days - 0.5, 0)).toEqual(doubt);
+  });
+
+  it("never doubts an ideal orbit, and leaves startTimeMs with nothing to warn of", () => {
+    expect(during(geosynchronousSatellite("slot", 10), 0, 1)).toBeUndefined();
+    expect(started("2026-02-01", [lowOrbit(), high]).warned).toEqual([]);
   });
 });
