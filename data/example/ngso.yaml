@@ -26,7 +26,7 @@ analyses:
     title: LEO V2 at the worst azimuth
     constellations: [leo-v2]
     mask: sf1484-40ghz
-    receivers:
+    inline_receivers:
       - {
           id: TERMINAL-41,
           lat: 51.1,
@@ -37,6 +37,6 @@ analyses:
           noise_figure_db: 8,
         }
     worst_azimuth: true
-    elevations_deg: [20]
+    beam_elevations_deg: [20]
     fade_margin_db: 10
     polarization_loss_db: 3

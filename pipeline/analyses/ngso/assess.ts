@@ -1,138 +1,162 @@
 import type { Failure } from "../../../geo/orbits/arcs.js";
+import { formatUtc } from "../../../geo/orbits/index.js";
+import { clamp } from "../../../geo/position.js";
+import type { Station } from "../../ingest/stations/station.js";
+import { noisePowerDbw } from "../../itu/radio.js";
 import type { Criterion } from "../../itu/sf1484/index.js";
-import { formatNumber } from "../../output/manifest/format.js";
-import type { Status } from "../../output/manifest/manifest.js";
-import { atMost, type Judgement, notAssessed, worseStatus } from "../common/findings.js";
-import type { Case } from "./cases.js";
-import type { Events } from "./simulation/events.js";
-import type { Exposure } from "./simulation/exposure.js";
+import type { Finding } from "../../output/manifest/finding.js";
+import type { RunContext, Task } from "../analysis.js";
+import { inBatches } from "../common/batches.js";
+import { atMost, type Judgement, notAssessed, worstFirst } from "../common/findings.js";
+import type { Scope } from "./plan.js";
+import { type AzimuthScan, searchAzimuths, turnedTo, worstAzimuths } from "./search.js";
+import { Downlink } from "./simulation/downlink.js";
 import { FLOOR_DB, levelDb, levelExceededDb } from "./simulation/histogram.js";
-import { type Aim, type Clock, RESOLVING_SAMPLES, tickS, totalTicks } from "./simulation/model.js";
-import type { Heard } from "./tasks.js";
+import type { Boresight, Clock, ProtectedReceiver } from "./simulation/model.js";
+import { rarestPercent, tickS, tickTimeMs, totalTicks } from "./simulation/model.js";
+import { blockSteps, type TimeSlice } from "./simulation/simulate.js";
+import { joinStatistics, type LevelStatistics } from "./simulation/statistics.js";
+import { tasks } from "./tasks.js";
 
-/** What is kept of an exposure. */
-export interface Distribution {
-  /** At each of the assessment's percentages. */
-  readonly levelsDb: readonly number[];
-  readonly peakDb: number;
-  readonly peakTick: number;
-  readonly meanDb: number;
-  /** Of the mean interference power from all the systems. */
-  readonly sharePercent: number;
-}
+/** What is kept of a histogram: the I/N at each of the receiver's percentages. */
+export type LevelCurve = Omit<LevelStatistics, "histogram"> & { readonly levelsDb: readonly number[] };
 
-export interface Reading {
+export interface CriterionResult {
   readonly criterion: Criterion;
-  readonly aim: Aim;
-  readonly judgement: Judgement;
-  readonly events: Events;
+  readonly aim: Boresight;
   /** Of all the systems, then where there are several of each alone. */
-  readonly parts: readonly Distribution[];
+  readonly curves: readonly LevelCurve[];
+  readonly finding: Finding;
 }
 
-export interface Assessment {
-  readonly item: Case;
-  readonly altitudeKm: number;
+export interface SimulatedReceiver {
+  readonly link: Downlink;
+  readonly scan?: AzimuthScan;
   /** Falling. They include those of the criteria that are resolved. */
   readonly percents: readonly number[];
-  readonly readings: readonly Reading[];
+  readonly results: readonly CriterionResult[];
 }
 
-const LADDER = [
-  90,
-  80,
-  ...[1, 0, -1, -2, -3, -4, -5, -6, -7].flatMap((power) =>
-    [7, 5, 3, 2, 1.5, 1].map((digits) => Number(`${digits}e${power}`)),
-  ),
-];
+const RECEIVERS_PER_TASK = 100;
+/** Satellites × steps × beams: a second or two of work. */
+const WORK_PER_TASK = 2e8;
+// Every task carries all the satellites, so more tasks than this would only add to the cost of sending them.
+const MOST_SLICES = 96;
 
-// A step that needed this many samples for each of its ticks has a satellite move a quarter of a beamwidth in one.
-const MOST_NEEDED_PER_TICK = 8;
+const LADDER = [1, 0, -1, -2, -3, -4, -5, -6, -7].flatMap((power) =>
+  [7, 5, 3, 2, 1.5, 1].map((digits) => Number(`${digits}e${power}`)),
+);
 
-export const rarestPercent = (clock: Clock): number => (100 * RESOLVING_SAMPLES) / totalTicks(clock);
-const isResolved = (timePercent: number, clock: Clock): boolean =>
-  timePercent >= rarestPercent(clock) * (1 - 1e-9);
+/** Simulates the receivers and judges each criterion, with no regard to doubts. The order is kept. */
+export async function assess(
+  planned: readonly ProtectedReceiver[],
+  scope: Scope,
+  context: RunContext,
+): Promise<{ simulated: SimulatedReceiver[]; failures: Failure[] }> {
+  const { options, simulation } = scope;
+  const scans = options.worst_azimuth ? await searchAzimuths(simulation, planned, context) : undefined;
+  const worst = planned.map(
+    ({ criteria }, i) => scans && criteria.map((_, c) => worstAzimuths(scans[i], c)[0]),
+  );
+  const turned = planned.map((receiver, i) => (worst[i] ? turnedTo(receiver, worst[i]) : receiver));
+  const slices = inBatches(turned, RECEIVERS_PER_TASK).flatMap((group) => timeSlices(group, scope));
 
-export function assess(item: Case, heard: Heard, clock: Clock, failures: readonly Failure[]): Assessment {
-  const { criteria, aims } = item.receiver;
-  const percents = [...new Set([...LADDER, ...criteria.map(({ timePercent }) => timePercent)])]
-    .filter((percent) => isResolved(percent, clock))
+  const simulated: SimulatedReceiver[] = [];
+  const failures = new Map<number, Failure>();
+  let joined: LevelStatistics[][][] = [];
+  let next = 0;
+  for await (const { statistics, failures: failed } of context.run(tasks.simulateSlice, slices)) {
+    const { receivers, fromStep, toStep } = slices[next++].input;
+    for (const failure of failed)
+      if (!failures.has(failure.satellite)) failures.set(failure.satellite, failure);
+    joined = statistics.map((aims, i) =>
+      aims.map((parts, aim) =>
+        parts.map((part, p) => (fromStep > 0 ? joinStatistics(joined[i][aim][p], part) : part)),
+      ),
+    );
+    if (toStep < simulation.clock.steps) continue;
+    for (const [i, receiver] of receivers.entries()) {
+      const at = simulated.length;
+      simulated.push({
+        ...readOff(new Downlink(simulation, receiver), joined[i], worst[at]),
+        scan: scans?.[at],
+      });
+    }
+  }
+  return { simulated, failures: [...failures.values()] };
+}
+
+/** The work is split by time, so that one propagation serves many receivers. */
+function timeSlices(
+  receivers: ProtectedReceiver[],
+  { simulation, satelliteCount }: Scope,
+): Task<TimeSlice>[] {
+  const [{ steps }, block] = [simulation.clock, blockSteps(simulation.clock)];
+  const work = satelliteCount * steps * receivers.flatMap(({ aims }) => aims).length;
+  const slices = clamp(Math.ceil(work / WORK_PER_TASK), 1, MOST_SLICES);
+  const length = Math.ceil(Math.ceil(steps / block) / slices) * block;
+  return Array.from({ length: Math.ceil(steps / length) }, (_, i) => ({
+    input: { simulation, receivers, fromStep: i * length, toStep: Math.min((i + 1) * length, steps) },
+    reads: [],
+  }));
+}
+
+/** `azimuthsDeg` are the worst for each criterion, after a search. */
+function readOff(link: Downlink, statistics: LevelStatistics[][], azimuthsDeg?: number[]): SimulatedReceiver {
+  const { station, criteria, aims } = link.receiver;
+  const { clock } = link.simulation;
+  const percents = [...new Set([90, 80, ...LADDER, ...criteria.map(({ timePercent }) => timePercent)])]
+    .filter((percent) => percent >= rarestPercent(clock) * (1 - 1e-9))
     .sort((a, b) => b - a);
-  const distributions = heard.exposures.map((parts) =>
-    parts.map(({ histogram, peakTick, energy }) => ({
+  const curves = statistics.map((parts) =>
+    parts.map(({ histogram, ...rest }) => ({
+      ...rest,
       levelsDb: percents.map((percent) => levelExceededDb(histogram, percent)),
-      peakDb: levelDb(histogram.peak),
-      peakTick,
-      meanDb: levelDb(energy / totalTicks(clock)),
-      sharePercent:
-        energy === 0
-          ? 0
-          : (100 * energy) /
-            parts.slice(parts.length > 1 ? 1 : 0).reduce((sum, part) => sum + part.energy, 0),
     })),
   );
-  const readings = criteria.map((criterion, index) => {
-    const aim = item.aimOfCriterion[index];
-    const [exposure] = heard.exposures[aim];
-    const judgement = judge(criterion, exposure, clock, failures);
-    return {
-      criterion,
-      aim: aims[aim],
-      judgement,
-      events: exposure.events[index],
-      parts: distributions[aim],
+  const noiseDbw = station.bandwidthMHz && noisePowerDbw(station.bandwidthMHz, link.radio.noiseFigureDb);
+  const results = criteria.map((criterion, i) => {
+    const at = azimuthsDeg ? aims.findIndex(({ azimuthDeg }) => azimuthDeg === azimuthsDeg[i]) : 0;
+    const { ticksOver, count, longest, longestFrom } = curves[at][0].events[i];
+    const valueDb: number | undefined = curves[at][0].levelsDb[percents.indexOf(criterion.timePercent)];
+    const finding = {
+      ...criterionFinding(station, criterion, judgeLevel(valueDb, criterion, clock)),
+      azimuth_deg: aims[at].azimuthDeg,
+      elevation_deg: aims[at].elevationDeg,
+      failing_time_percent: (100 * ticksOver) / totalTicks(clock),
+      events: count,
+      longest_event_s: longest * tickS(clock),
+      longest_event_start: count > 0 ? formatUtc(tickTimeMs(clock, longestFrom)) : undefined,
+      peak_i_over_n_db: levelDb(statistics[at][0].histogram.peak),
+      interference_dbw: noiseDbw && valueDb !== undefined ? noiseDbw + valueDb : undefined,
     };
+    return { criterion, aim: aims[at], curves: curves[at], finding };
   });
-  return { item, altitudeKm: heard.altitudeKm, percents, readings };
+  return { link, percents, results };
 }
 
-function judge(
+function judgeLevel(
+  valueDb: number | undefined,
   { iOverNDb, timePercent }: Criterion,
-  exposure: Exposure,
   clock: Clock,
-  failures: readonly Failure[],
 ): Judgement {
-  if (!isResolved(timePercent, clock)) {
-    const hours =
-      Math.ceil(((RESOLVING_SAMPLES * tickS(clock)) / (timePercent / 100) / 3600) * 10 - 1e-9) / 10;
-    return notAssessed(
-      `the run is too short to resolve ${timePercent} % of the time: duration_h: ${hours} would do`,
-    );
+  if (valueDb === undefined) {
+    const hours = ((clock.steps * clock.stepS) / 3600) * (rarestPercent(clock) / timePercent);
+    const gap = `the run is too short to resolve ${timePercent} % of the time: duration_h: ${Math.ceil(10 * hours - 1e-9) / 10} would do`;
+    return notAssessed({ kind: "out-of-range", gap });
   }
-  const valueDb = levelExceededDb(exposure.histogram, timePercent);
-  const judgement = atMost(valueDb, iOverNDb, "dB");
-  if (judgement.status !== "clear") return judgement;
-  // What follows can only have made the level too low, so it overturns a clear result and no other.
-  const seen = `I/N is ${formatNumber(valueDb, 1)} dB`;
-  if (failures.length > 0) {
-    const others = failures.length > 1 ? `, and ${failures.length - 1} more failed` : "";
-    return notAssessed(
-      `${seen} without the satellites that could not be propagated (${failures[0].reason}${others}): renew their elements or exclude them`,
-    );
-  }
-  if (exposure.mostNeeded > MOST_NEEDED_PER_TICK * clock.ticksPerStep) {
-    return notAssessed(
-      `${seen}, but satellites cross this narrow beam too fast for the samples: shorten refined_step_s`,
-    );
-  }
-  return valueDb === FLOOR_DB
-    ? { ...judgement, reason: `no satellite is heard for that long; ${FLOOR_DB} dB stands for none` }
-    : judgement;
+  const none = `no satellite is heard for that long; ${FLOOR_DB} dB stands for none`;
+  return { ...atMost(valueDb, iOverNDb, "dB"), reason: valueDb === FLOOR_DB ? none : undefined };
 }
 
-export const statusOf = ({ readings }: Assessment): Status =>
-  readings.map(({ judgement }) => judgement.status).reduce(worseStatus);
+export function criterionFinding(station: Station, criterion: Criterion, judgement: Judgement): Finding {
+  const { id: subject, frequencyMHz: frequency_mhz, lat, lon } = station;
+  const { name: counterpart, iOverNDb: limit, timePercent: time_percent } = criterion;
+  return { subject, counterpart, limit, unit: "dB", ...judgement, time_percent, frequency_mhz, lat, lon };
+}
 
-const marginDb = ({ judgement }: Reading): number => judgement.margin_db ?? Number.MAX_VALUE;
-
-export const worstReading = ({ readings }: Assessment): Reading =>
-  readings.reduce((worst, next) => (marginDb(next) < marginDb(worst) ? next : worst));
-
-export const worstFirst = (a: Assessment, b: Assessment): number =>
-  marginDb(worstReading(a)) - marginDb(worstReading(b));
-
-/** One reading for each azimuth at which the case is judged, the worst first. */
-export function readingsByAim({ readings }: Assessment): Reading[] {
-  const sorted = readings.toSorted((a, b) => marginDb(a) - marginDb(b));
+/** The worst result at each azimuth at which the receiver is judged, the worst first. */
+export function worstByAim({ results }: SimulatedReceiver): CriterionResult[] {
+  const sorted = results.toSorted((a, b) => worstFirst(a.finding, b.finding));
   return sorted.filter(({ aim }, i) => sorted.findIndex((other) => other.aim === aim) === i);
 }

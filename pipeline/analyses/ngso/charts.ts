@@ -1,87 +1,81 @@
+import { maskInBandwidth, maskPfdDbwM2, type PfdMask } from "../../itu/pfd-mask.js";
 import type { Chart, Mark } from "../../output/manifest/chart.js";
+import type { Finding } from "../../output/manifest/finding.js";
 import { formatNumber } from "../../output/manifest/format.js";
+import type { Tone } from "../../output/manifest/layer.js";
+import { groupBy } from "../common/batches.js";
 import { seriesTone } from "../common/present/colours.js";
-import { type Assessment, type Distribution, readingsByAim } from "./assess.js";
-import type { Case } from "./cases.js";
+import { type CriterionResult, type LevelCurve, type SimulatedReceiver, worstByAim } from "./assess.js";
+import type { DownlinkMask } from "./mask.js";
 import { FLOOR_DB } from "./simulation/histogram.js";
-import type { Aim } from "./simulation/model.js";
 
-const aimText = ({ azimuthDeg = 0 }: Aim): string => `Azimuth ${formatNumber(azimuthDeg, 1)}°`;
+const OUTCOMES = { clear: "met", exceeds: "exceeded", "not-assessed": "not assessed" };
+const SECTOR_DEG = 2;
 
-export function caseTitle({ receiver }: Case): string {
-  return `${receiver.station.id} at ${formatNumber(receiver.aims[0].elevationDeg, 1)}° of elevation`;
-}
+const aimText = ({ aim }: CriterionResult): string => `Azimuth ${formatNumber(aim.azimuthDeg ?? 0, 1)}°`;
+
+export const beamTitle = ({ link: { receiver } }: SimulatedReceiver): string =>
+  `${receiver.station.id} at ${formatNumber(receiver.aims[0].elevationDeg, 1)}° of elevation`;
 
 /** As SF.1484's figures. A curve that passes above and to the right of a criterion's dot exceeds it. */
-export function distributionChart(assessment: Assessment, systemNames: readonly string[]): Chart {
-  const { item, percents, readings } = assessment;
-  const curve = ({ levelsDb }: Distribution): { draw: "line"; x: number[]; y: number[] } => ({
-    draw: "line",
-    x: levelsDb.filter((level) => level > FLOOR_DB),
-    y: percents.filter((_, i) => levelsDb[i] > FLOOR_DB),
-  });
-  const [worst, ...others] = readingsByAim(assessment);
-  const alone = worst.parts.slice(1);
-  const criteria = readings.flatMap(
-    ({ criterion: { name, iOverNDb, timePercent }, judgement: { status } }): Mark[] => [
-      { draw: "dots", x: [iOverNDb], y: [timePercent], tone: status, label: CRITERION_LABELS[status] },
-      { draw: "note", x: iOverNDb, y: timePercent, text: name, tone: status },
-    ],
-  );
+export function distributionChart(one: SimulatedReceiver, names: readonly string[]): Chart {
+  const curve = ({ levelsDb }: LevelCurve, label: string, tone: Tone, dashed?: true): Mark => {
+    const y = one.percents.filter((_, i) => levelsDb[i] > FLOOR_DB);
+    return { draw: "line", x: levelsDb.filter((level) => level > FLOOR_DB), y, label, tone, dashed };
+  };
+  const [worst, ...others] = worstByAim(one);
+  const [all, ...alone] = worst.curves;
   return {
-    title: `${caseTitle(item)}: time for which I/N is exceeded`,
+    title: `${beamTitle(one)}: time for which I/N is exceeded`,
     x: { label: "I/N (dB)" },
     y: { label: "Time exceeded (%)", log: true },
     marks: [
-      ...alone.map((part, i): Mark => ({
-        ...curve(part),
-        label: `${systemNames[i]} alone`,
-        tone: seriesTone(i),
-        dashed: true,
-      })),
-      ...others.map(({ parts, aim }, i): Mark => ({
-        ...curve(parts[0]),
-        label: aimText(aim),
-        tone: seriesTone(alone.length + i),
-      })),
-      { ...curve(worst.parts[0]), label: item.scan ? aimText(worst.aim) : "Aggregate", tone: "ink" },
-      ...criteria,
+      ...alone.map((part, i) => curve(part, `${names[i]} alone`, seriesTone(i), true)),
+      ...others.map((other, i) => curve(other.curves[0], aimText(other), seriesTone(alone.length + i))),
+      curve(all, one.scan ? aimText(worst) : "Aggregate", "ink"),
+      ...one.results.flatMap(
+        ({ criterion: { name, iOverNDb, timePercent }, finding: { status } }): Mark[] => [
+          {
+            draw: "dots",
+            x: [iOverNDb],
+            y: [timePercent],
+            tone: status,
+            label: `Criterion ${OUTCOMES[status]}`,
+          },
+          { draw: "note", x: iOverNDb, y: timePercent, text: name, tone: status },
+        ],
+      ),
     ],
   };
 }
 
-const CRITERION_LABELS = {
-  clear: "Criterion met",
-  exceeds: "Criterion exceeded",
-  "not-assessed": "Criterion not assessed",
-};
-
-const SCAN_POINTS = 180;
-
 /** The worst of each 2° of azimuth, against each criterion's own level. */
-export function scanChart(item: Case): Chart | undefined {
-  const { scan, receiver } = item;
-  if (!scan) return undefined;
-  const sectors = new Map<number, number[]>();
-  for (const { azimuthDeg, levelsDb } of scan) {
-    const centreDeg = (Math.round((azimuthDeg / 360) * SCAN_POINTS) * 360) / SCAN_POINTS;
-    const highest = sectors.get(centreDeg) ?? levelsDb;
-    sectors.set(
-      centreDeg,
-      levelsDb.map((level, i) => Math.max(level, highest[i])),
-    );
-  }
-  const lines = receiver.criteria.map(({ name, iOverNDb }, i): Mark => ({
-    draw: "line",
-    x: [...sectors.keys()],
-    y: [...sectors.values()].map((levelsDb) => (levelsDb[i] > FLOOR_DB ? levelsDb[i] - iOverNDb : null)),
-    label: name,
-    tone: seriesTone(i),
-  }));
+export function scanChart(one: SimulatedReceiver): Chart | undefined {
+  if (!one.scan) return undefined;
+  const sectors = groupBy(one.scan, ({ azimuthDeg }) => Math.round(azimuthDeg / SECTOR_DEG) * SECTOR_DEG);
+  const lines = one.results.map(({ criterion: { name, iOverNDb } }, i): Mark => {
+    const highest = [...sectors.values()].map((scan) => Math.max(...scan.map(({ levelsDb }) => levelsDb[i])));
+    const y = highest.map((levelDb) => (levelDb > FLOOR_DB ? levelDb - iOverNDb : null));
+    return { draw: "line", x: [...sectors.keys()], y, label: name, tone: seriesTone(i) };
+  });
   return {
-    title: `${caseTitle(item)}: excess by azimuth`,
+    title: `${beamTitle(one)}: excess by azimuth`,
     x: { label: "Azimuth (°)", domain: [0, 360] },
     y: { label: "I/N over the criterion (dB)" },
     marks: [{ draw: "rule", y: 0, tone: "exceeds", dashed: true }, ...lines],
+  };
+}
+
+export function complianceChart({ subject, unit }: Finding, own: PfdMask, mask: DownlinkMask): Chart {
+  const curve = (pfd: PfdMask, label: string, tone: Tone, dashed?: true): Mark => {
+    const y = [maskPfdDbwM2(pfd, 0), ...pfd.pfdsDbwM2, maskPfdDbwM2(pfd, 90)];
+    return { draw: "line", x: [0, ...pfd.anglesDeg, 90], y, label, tone, dashed };
+  };
+  const scaled = maskInBandwidth(own, mask.pfd.referenceBandwidthMHz);
+  return {
+    title: `${subject}: pfd against the limit`,
+    x: { label: "Angle of arrival (°)", domain: [0, 90] },
+    y: { label: `pfd (${unit})` },
+    marks: [curve(mask.pfd, mask.name, "exceeds", true), curve(scaled, subject, "ink")],
   };
 }

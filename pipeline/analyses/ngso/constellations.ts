@@ -12,11 +12,11 @@ import { formatCount } from "../../output/manifest/format.js";
 import type { Notes, PlanContext } from "../analysis.js";
 import { tableMask } from "../common/options/pfd-table.js";
 import { chooseSatellites } from "../common/options/satellites.js";
-import type { Mask } from "./mask.js";
-import type { ConstellationOptions, NgsoOptions } from "./options.js";
-import type { System } from "./simulation/model.js";
+import type { DownlinkMask } from "./mask.js";
+import type { ConstellationOptions, Options } from "./options.js";
+import type { SatelliteSystem } from "./simulation/model.js";
 
-export interface Constellation extends System {
+export interface Constellation extends SatelliteSystem {
   readonly name: string;
   /** As the study gives it, where the system has a pfd table of its own. */
   readonly ownPfd?: PfdMask;
@@ -30,8 +30,8 @@ const PRESET_PHASING = 1;
 const FIRST_NODES_DEG = { "leo-v1": 0, "leo-v2": 0, "leo-v3": 10, "leo-v4": 0 } as const;
 
 export async function loadConstellations(
-  options: NgsoOptions,
-  mask: Mask,
+  options: Options,
+  mask: DownlinkMask,
   context: PlanContext,
 ): Promise<Constellation[]> {
   const loaded: Constellation[] = [];
@@ -48,7 +48,11 @@ export async function loadConstellations(
         field,
       });
     }
-    const satellites = chooseSatellites(await satellitesOf(keys, name, field, context), keys, `${field}.`);
+    const all = await satellitesOf(keys, name, field, context);
+    const satellites = chooseSatellites(all, keys, `${field}.`);
+    const silent = all.length - satellites.length;
+    if (silent > 0)
+      context.notes.assume(`The study leaves out ${silent} of ${name}'s satellites: taken as silent`);
     total += satellites.length;
     if (total > MOST_SATELLITES) {
       const problem = `this makes ${formatCount(total)} satellites, and the limit is ${formatCount(MOST_SATELLITES)}`;
@@ -76,11 +80,10 @@ async function satellitesOf(
   context: PlanContext,
 ): Promise<Satellite[]> {
   const { orbits: file, walker, preset = "" } = keys;
+  const { notes } = context;
   if (file !== undefined) {
     const { readOrbits } = await import("../../ingest/orbits/read-orbits.js");
-    return readOrbits(await context.inputFile(file, "orbits"), (text) =>
-      context.notes.warn(`${name}: ${text}`),
-    );
+    return readOrbits(await context.inputFile(file, "orbits"), (text) => notes.warn(`${name}: ${text}`));
   }
   if (walker) {
     return walkerConstellation(name, {
@@ -99,13 +102,13 @@ async function satellitesOf(
     throw new InputError(`there is no preset "${preset}"`, fix, { field });
   }
   const firstNodeDeg = FIRST_NODES_DEG[known];
-  context.notes.assume(
+  notes.assume(
     `SF.1484 gives no phasing for ${known}: taken as a Walker delta with F = ${PRESET_PHASING} and its first node at ${firstNodeDeg}° E`,
   );
   return walkerConstellation(name, { ...REFERENCE_SYSTEMS[known], phasing: PRESET_PHASING, firstNodeDeg });
 }
 
-function warnOf(name: string, satellites: readonly Satellite[], mask: Mask, notes: Notes): void {
+function warnOf(name: string, satellites: readonly Satellite[], mask: DownlinkMask, notes: Notes): void {
   const size = `${name} has ${formatCount(satellites.length)} satellites`;
   if (satellites.length > LARGEST_STUDIED_SYSTEM) {
     notes.warn(

@@ -1,44 +1,40 @@
-import { namedPfdMask, type PfdMask } from "../../itu/pfd-mask.js";
+import { bandBetween, type KnownBand, mayOverlap } from "../../ingest/stations/band.js";
+import { namedPfdMask, type PfdMask, pfdMaskAt } from "../../itu/pfd-mask.js";
+import type { Band } from "../../itu/radio.js";
 import { tableMask } from "../common/options/pfd-table.js";
-import type { NgsoOptions } from "./options.js";
+import type { Options } from "./options.js";
 
-export type BandMHz = readonly [lowest: number, highest: number];
-
-export interface Mask {
+export interface DownlinkMask {
   readonly name: string;
   readonly pfd: PfdMask;
   /** Where the satellites transmit; absent if that is anywhere. */
-  readonly bands?: readonly BandMHz[];
-  /** Where the mask is the limit. */
-  readonly ownBands?: readonly BandMHz[];
+  readonly bands?: readonly Band[];
+  /** Where the mask is the limit; absent for the study's own table. */
+  readonly ownBands?: readonly Band[];
 }
 
-export const SF1484_BAND: BandMHz = [37_500, 42_500];
+export const SF1484_BANDS = [bandBetween([37_500, 42_500])];
 
-export function chooseMask({ mask, band_mhz }: NgsoOptions): Mask {
-  const given = band_mhz && [band_mhz];
+export function chooseMask({ mask, band_mhz }: Options): DownlinkMask {
+  const given = band_mhz && [bandBetween(band_mhz)];
   if (typeof mask !== "string") return { name: "mask", pfd: tableMask(mask), bands: given };
   const pfd = namedPfdMask(mask);
-  const ownBands = pfd.bandsGHz.map(([lowest, highest]): BandMHz => [
-    Math.round(lowest * 1000),
-    Math.round(highest * 1000),
-  ]);
+  const ownBands = pfd.bandsGHz.map(([low, high]) =>
+    bandBetween([Math.round(low * 1e3), Math.round(high * 1e3)]),
+  );
   // Annex 1 itself tries the upper band's mask in the lower band.
-  return {
-    name: mask,
-    pfd,
-    ownBands,
-    bands: given ?? (mask.startsWith("sf1484") ? [SF1484_BAND] : ownBands),
-  };
+  return { name: mask, pfd, ownBands, bands: given ?? (mask.startsWith("sf1484") ? SF1484_BANDS : ownBands) };
 }
 
-/** Whether any part of a channel lies in the bands. */
-export function inBands(bands: readonly BandMHz[], frequencyMHz: number, bandwidthMHz = 0): boolean {
-  return bands.some(([lowest, highest]) => {
-    const outsideMHz = Math.max(lowest - frequencyMHz, frequencyMHz - highest);
-    return outsideMHz <= 0 || outsideMHz < bandwidthMHz / 2;
-  });
-}
+export const mayBeIn = (bands: readonly Band[] | undefined, channel: KnownBand): boolean =>
+  bands?.some((band) => mayOverlap(band, channel)) ?? true;
 
-export const bandsText = (bands: readonly BandMHz[]): string =>
-  `${bands.map((band) => band.join("–")).join(", ")} MHz`;
+/** Of a channel with no width, only the centre is certain. */
+export const isIn = (
+  bands: readonly Band[] | undefined,
+  { frequencyMHz, bandwidthMHz }: KnownBand,
+): boolean => mayBeIn(bands, { frequencyMHz, bandwidthMHz: bandwidthMHz ?? 0.001 });
+
+/** The limit that really holds in a channel, if one is known. */
+export const limitIn = (mask: DownlinkMask, channel: KnownBand): PfdMask | undefined =>
+  isIn(mask.ownBands, channel) ? mask.pfd : pfdMaskAt(Number(channel.frequencyMHz) / 1000, "ngso");

@@ -1,14 +1,21 @@
 import { z } from "zod";
+import type { Alias } from "../../ingest/study/aliases.js";
 import { BUILT_IN_PATTERNS } from "../../itu/antennas/index.js";
 import { PFD_MASK_NAMES } from "../../itu/pfd-mask.js";
 import { CRITERIA, type CriterionName } from "../../itu/sf1484/index.js";
-import { analysisOptions, identifier, latitude, longitude, maxDetails } from "../common/options/keys.js";
+import {
+  analysisOptions,
+  bandEdges,
+  identifier,
+  latitude,
+  longitude,
+  maxDetails,
+} from "../common/options/keys.js";
 import { pfdTable } from "../common/options/pfd-table.js";
 import { orbitKeys } from "../common/options/satellites.js";
 import { startOption } from "../common/options/start-time.js";
 
 const elevation = z.number().min(-90).max(90);
-const frequency = z.number().min(100).max(300_000);
 const lossDb = z.number().min(0).max(30);
 const fadeMargin = z.number().min(0).max(100);
 
@@ -84,7 +91,7 @@ const receiver = z
       .max(10_000)
       .default(0)
       .describe("Above the ground, which is at sea level in a study with no terrain."),
-    frequency_mhz: frequency.describe("The centre of the channel."),
+    frequency_mhz: z.number().min(100).max(300_000).describe("The centre of the channel."),
     bandwidth_mhz: z
       .number()
       .positive()
@@ -128,7 +135,7 @@ const receiver = z
     "give noise_figure_db or noise_temperature_k, not both",
   );
 
-export const ngsoOptions = analysisOptions("ngso", {
+export const options = analysisOptions("ngso", {
   constellations: z
     .array(z.union([z.string().min(1), constellation]))
     .min(1)
@@ -141,12 +148,10 @@ export const ngsoOptions = analysisOptions("ngso", {
     .describe(
       "The pfd limit, by name or as a table. Each satellite in view radiates it, unless its system has its own pfd.",
     ),
-  band_mhz: z
-    .tuple([frequency, frequency])
-    .refine(([lowest, highest]) => lowest < highest, "give the lower edge first")
+  band_mhz: bandEdges
     .optional()
     .describe(
-      "The satellites' band as [lowest, highest]. Receivers outside it are clear. Without it, those outside a named mask's band are not assessed.",
+      "The satellites' band as [lowest, highest]. Receivers outside it are clear. By default that of a named mask.",
     ),
   start: startOption,
   duration_h: z.number().min(0.001).max(8784).default(48).describe("The time simulated."),
@@ -164,7 +169,7 @@ export const ngsoOptions = analysisOptions("ngso", {
     .describe(
       "The shortest time between samples. With the duration, it sets the rarest percentage resolved.",
     ),
-  receivers: z
+  inline_receivers: z
     .array(receiver)
     .min(1)
     .optional()
@@ -175,7 +180,7 @@ export const ngsoOptions = analysisOptions("ngso", {
     .describe(
       "Turns each antenna to the azimuth that is worst for each criterion, in place of its real pointing.",
     ),
-  elevations_deg: z
+  beam_elevations_deg: z
     .array(elevation)
     .min(1)
     .max(100)
@@ -210,6 +215,12 @@ export const ngsoOptions = analysisOptions("ngso", {
   max_details: maxDetails("How many receivers, worst first, get charts and a link budget."),
 });
 
-export type NgsoOptions = z.output<typeof ngsoOptions>;
+export const aliases: readonly Alias[] = [
+  { old: "receivers", key: "inline_receivers" },
+  { old: "elevations_deg", key: "beam_elevations_deg" },
+  { within: "constellations", old: "exclude", key: "exclude_satellites" },
+];
+
+export type Options = z.output<typeof options>;
 export type ConstellationOptions = z.output<typeof constellation>;
 export type ReceiverOptions = z.output<typeof receiver>;

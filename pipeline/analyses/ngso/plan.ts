@@ -1,69 +1,99 @@
-import type { Plan } from "../former.js";
+import { boundsAround } from "../../../geo/bounds.js";
+import { type Gap, isGap } from "../../../geo/gap.js";
 import { InputError } from "../../ingest/input-error.js";
-import type { PlanContext } from "../analysis.js";
+import type { Station } from "../../ingest/stations/station.js";
+import { gasBand } from "../../itu/sf1395.js";
 import { counted } from "../../output/manifest/format.js";
-import { startTimeMs } from "../common/options/start-time.js";
-import { planCases } from "./cases.js";
-import { loadConstellations } from "./constellations.js";
-import { chooseMask } from "./mask.js";
-import { mergeTimeline } from "./merge.js";
-import type { NgsoOptions } from "./options.js";
-import { receivingStations } from "./receivers.js";
-import { azimuthCount, AzimuthSearch } from "./search.js";
-import { clockOf, type Model } from "./simulation/model.js";
-import { type NgsoInput, type NgsoResult, satelliteCount } from "./tasks.js";
-import { Timeline } from "./timeline.js";
+import type { Notes, Plan, PlanContext } from "../analysis.js";
+import { staleOrbit, startTimeMs } from "../common/options/start-time.js";
+import { receives } from "../common/stations/values.js";
+import { type Constellation, loadConstellations } from "./constellations.js";
+import { chooseMask, type DownlinkMask, isIn, mayBeIn, SF1484_BANDS } from "./mask.js";
+import type { Options } from "./options.js";
+import { protect, receivingStations } from "./receivers.js";
+import { azimuthCount } from "./search.js";
+import { clockOf, type ProtectedReceiver, type Simulation } from "./simulation/model.js";
+
+export interface Scope {
+  readonly options: Options;
+  readonly mask: DownlinkMask;
+  readonly constellations: readonly Constellation[];
+  readonly satelliteCount: number;
+  readonly simulation: Simulation;
+  readonly receivers: readonly ProtectedReceiver[];
+  readonly outOfBand: readonly Station[];
+  /** The stations that cannot be simulated. */
+  readonly gaps: ReadonlyMap<Station, Gap>;
+}
 
 // The work is that of 10,000 satellites against 10,000 receivers for ten days at 1 s.
 const LIMITS = { steps: 1e8, beams: 1e7, work: 1e14 };
+// Takes in the posts around a site, even those of the next tile.
+const SITE_REACH_KM = 0.2;
 
-export async function planNgso(
-  options: NgsoOptions,
-  context: PlanContext,
-): Promise<Plan<NgsoInput, NgsoResult>> {
-  const { notes } = context;
-  const { hasTerrain } = context.ground;
+export async function plan(options: Options, context: PlanContext): Promise<Plan<Scope>> {
+  const { notes, ground } = context;
+  checkKeys(options);
   const mask = chooseMask(options);
   const constellations = await loadConstellations(options, mask, context);
-  const durationS = options.duration_h * 3600;
-  const startMs = startTimeMs(
-    options.start,
-    constellations.flatMap(({ satellites }) => satellites),
-    notes,
-    durationS,
-  );
-  const model: Model = {
-    clock: clockOf(startMs, durationS, options.step_s, options.refined_step_s),
+  const satellites = constellations.flatMap((system) => system.satellites);
+  const startMs = startTimeMs(options.start, satellites, notes);
+  const simulation: Simulation = {
+    clock: clockOf(startMs, options.duration_h * 3600, options.step_s, options.refined_step_s),
     systems: constellations.map(({ satellites, pfd }) => ({ satellites, pfd })),
-    minElevationDeg: options.min_elevation_deg,
     gaseousLoss: options.gaseous_loss,
     polarizationLossEverywhere: options.polarization_loss_everywhere,
   };
-  noteModel(options, context);
-  const { cases, skipped } = planCases(receivingStations(options, context), options, mask, notes);
-  const beams = cases.reduce((sum, item) => sum + (options.worst_azimuth ? azimuthCount(item) : 1), 0);
-  const size = checkedSize(satelliteCount(model), model.clock.steps, beams);
-  const setting = { options, model, mask, constellations, skipped, notes };
+  notes.assume(
+    `Every satellite above ${options.min_elevation_deg}° of elevation radiates its full pfd at the receiver, over the whole channel, with no refraction, no rain and no shielding by terrain`,
+  );
+  notes.assume("The time simulated stands for all time, with the satellites in the phases given");
+  if (satellites.some((one) => staleOrbit(one, startMs, startMs + options.duration_h * 3_600_000)))
+    notes.assume("Some elements are stale: long-term statistics are taken not to depend on the epoch");
+  if (!ground.hasTerrain) notes.assume("No terrain: the values are for ground at sea level");
+  const where = mask.bands ? `only in the band of ${mask.name}` : "on every receiver's frequency";
+  if (!options.band_mhz) notes.assume(`No band_mhz: the satellites transmit ${where}`);
 
-  if (!options.worst_azimuth) {
-    const timeline = new Timeline(model, cases, hasTerrain);
-    return {
-      tasks: timeline.tasks,
-      size,
-      merge: (results, { out }) => mergeTimeline(setting, timeline, results, out),
-    };
+  const receivers: ProtectedReceiver[] = [];
+  const outOfBand: Station[] = [];
+  const gaps = new Map<Station, Gap>();
+  for (const station of receivingStations(options, context)) {
+    if (receives(station) && !mayBeIn(mask.bands, station)) {
+      outOfBand.push(station);
+      continue;
+    }
+    for (const elevationDeg of new Set(options.beam_elevations_deg ?? [undefined])) {
+      const receiver = outOfScope(station, options, mask) ?? protect(station, options, elevationDeg, notes);
+      if (isGap(receiver)) gaps.set(station, receiver);
+      else receivers.push(receiver);
+    }
   }
-  const search = new AzimuthSearch(model, cases, hasTerrain);
+  for (const receiver of receivers) noteReceiver(receiver, options, mask, notes);
+  const beams = receivers.reduce((sum, one) => sum + (options.worst_azimuth ? azimuthCount(one) : 1), 0);
+  const satelliteCount = satellites.length;
+  const sites = ground.hasTerrain ? receivers : [];
   return {
-    tasks: search.allRound(),
-    size,
-    async merge(results, { out, runTasks }) {
-      await search.take(results);
-      await search.take(runTasks(search.aroundTheWorst()));
-      const timeline = new Timeline(model, search.turned(), hasTerrain);
-      return mergeTimeline(setting, timeline, runTasks(timeline.tasks), out);
-    },
+    scope: { options, mask, constellations, satelliteCount, simulation, receivers, outOfBand, gaps },
+    // A task holds its receivers' altitudes, which a plan may not read.
+    tasks: [],
+    needsTerrain: sites.flatMap(({ station }) => boundsAround(station, SITE_REACH_KM)),
+    size: checkedSize(satelliteCount, simulation.clock.steps, beams),
   };
+}
+
+function checkKeys({
+  beam_elevations_deg: elevations,
+  worst_azimuth: searches,
+  criteria = [],
+}: Options): void {
+  if (elevations && !searches) {
+    const fix = "add worst_azimuth: true, or remove them";
+    throw new InputError("these are the elevations of a search", fix, { field: "beam_elevations_deg" });
+  }
+  const names = criteria.map((given) => (typeof given === "string" ? given : given.name));
+  const repeat = names.find((name, i) => names.indexOf(name) < i);
+  const fix = "give each criterion its own name";
+  if (repeat) throw new InputError(`"${repeat}" is listed twice`, fix, { field: "criteria" });
 }
 
 function checkedSize(satellites: number, steps: number, beams: number): string {
@@ -77,18 +107,31 @@ function checkedSize(satellites: number, steps: number, beams: number): string {
   );
 }
 
-function noteModel(options: NgsoOptions, { notes, ground }: PlanContext): void {
-  notes.assume(
-    `Every satellite above ${options.min_elevation_deg}° of elevation radiates its full pfd at the receiver, over the whole channel, with no refraction and no shielding by terrain`,
-  );
-  if (!ground.hasTerrain)
-    notes.assume("No terrain: the ground is at sea level, where the gaseous loss is highest");
-  if (typeof options.mask !== "string" && !options.band_mhz) {
-    notes.assume("No band_mhz: the satellites transmit on every receiver's frequency");
-  }
-  if (options.duration_h < 24) {
-    notes.warn(
-      "The run is shorter than a day, so passes that come later are not counted. SF.1484 simulates 48 h",
-    );
-  }
+function outOfScope(station: Station, { criteria }: Options, { bands }: DownlinkMask): Gap | undefined {
+  const { id, stationClass = "fixed" } = station;
+  if (!receives(station)) return { kind: "out-of-range", gap: `${id} only transmits` };
+  if (!isIn(bands, station))
+    return { kind: "missing-value", gap: `${id} is just outside the band, but has no bandwidth_mhz` };
+  if (stationClass === "fixed" || criteria) return undefined;
+  const gap = `${id} is of the class ${stationClass}, and C1 to C6 protect fixed links: give criteria to assess it`;
+  return { kind: "out-of-range", gap };
+}
+
+function noteReceiver(receiver: ProtectedReceiver, options: Options, mask: DownlinkMask, notes: Notes): void {
+  const { station, beamwidthDeg, aims } = receiver;
+  const { id, fadeMarginDb = options.fade_margin_db } = station;
+  if (aims[0].azimuthDeg === undefined && beamwidthDeg === 360 && station.pattern !== "isotropic")
+    notes.warn("With no azimuth, worst_azimuth: true gives a closer bound than full gain all round", id);
+  if (options.gaseous_loss && !gasBand(station.frequencyMHz / 1000))
+    notes.assume("SF.1395 gives no gaseous loss at this frequency: none is taken", id);
+  if (!isIn(mask.ownBands, station)) notes.assume(`${mask.name} is applied outside its own band`, id);
+  if (options.polarization_loss_db > 0 && station.polarization === undefined)
+    notes.assume("No polarization: taken as linear, so that polarization_loss_db applies", id);
+  if (options.criteria) return;
+  if (fadeMarginDb === undefined)
+    notes.assume("No fade_margin_db: taken as any from 10 dB up, so C1 to C5 all apply", id);
+  else if (fadeMarginDb < 10)
+    notes.assume("Fade margin under 10 dB: C6, the criterion for no margin, applies too", id);
+  if (!isIn(SF1484_BANDS, station))
+    notes.assume("No criteria: SF.1484's, made for 37.5–42.5 GHz, are applied in another band", id);
 }

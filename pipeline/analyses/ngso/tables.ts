@@ -1,15 +1,13 @@
-import type { Failure } from "../../../geo/orbits/arcs.js";
 import { formatUtc } from "../../../geo/orbits/index.js";
 import type { Row } from "../../output/manifest/finding.js";
 import type { ResultWriter } from "../analysis.js";
-import { type Assessment, type Reading, readingsByAim } from "./assess.js";
-import { ALL_SYSTEMS, type Constellation } from "./constellations.js";
+import { type CriterionResult, type SimulatedReceiver, worstByAim } from "./assess.js";
+import { ALL_SYSTEMS } from "./constellations.js";
+import type { Judged } from "./judge.js";
+import { levelDb } from "./simulation/histogram.js";
+import { totalTicks } from "./simulation/model.js";
 
-const AIM_COLUMNS = ["receiver", "elevation_deg", "azimuth_deg"];
 export const SHARE_COLUMNS = [
-  ...AIM_COLUMNS,
-  "criterion",
-  "time_percent",
   "constellation",
   "alone_i_over_n_db",
   "mean_i_over_n_db",
@@ -17,92 +15,73 @@ export const SHARE_COLUMNS = [
 ];
 
 export function writeTables(
-  assessments: readonly Assessment[],
-  systemNames: readonly string[],
+  { scope, simulated, failures }: Judged,
+  names: string[],
   out: ResultWriter,
 ): void {
-  if (assessments.length === 0) return;
-  out.table(
-    {
-      name: "distributions",
-      title: "I/N by percentage of time",
-      columns: [...AIM_COLUMNS, "constellation", "time_percent", "i_over_n_db"],
-    },
-    distributionRows(assessments, [ALL_SYSTEMS, ...systemNames]),
-  );
-  if (systemNames.length > 1) {
-    const rows = assessments.flatMap((assessment) => shareRows(assessment, systemNames));
-    out.table({ name: "shares", title: "Each system's share", columns: SHARE_COLUMNS }, rows);
+  // The rows are made one receiver at a time, since a register gives millions.
+  function* rows(rowsOf: (one: SimulatedReceiver, names: string[]) => Row[]): Generator<Row> {
+    for (const one of simulated) yield* rowsOf(one, names);
   }
-  if (assessments.some(({ item }) => item.scan)) {
-    out.table(
-      { name: "azimuths", title: "I/N by azimuth", columns: [...AIM_COLUMNS, "criterion", "i_over_n_db"] },
-      scanRows(assessments),
-    );
-  }
-}
-
-function aimCells({ item }: Assessment, { aim }: Reading): Row {
-  return { receiver: item.receiver.station.id, elevation_deg: aim.elevationDeg, azimuth_deg: aim.azimuthDeg };
-}
-
-function* distributionRows(assessments: readonly Assessment[], partNames: readonly string[]): Generator<Row> {
-  for (const assessment of assessments) {
-    for (const reading of readingsByAim(assessment)) {
-      for (const [part, { levelsDb }] of reading.parts.entries()) {
-        const cells = { ...aimCells(assessment, reading), constellation: partNames[part] };
-        for (const [i, percent] of assessment.percents.entries())
-          yield { ...cells, time_percent: percent, i_over_n_db: levelsDb[i] };
-      }
-    }
-  }
-}
-
-export function shareRows(assessment: Assessment, systemNames: readonly string[]): Row[] {
-  return assessment.readings.flatMap((reading) => {
-    const { name, timePercent } = reading.criterion;
-    const at = assessment.percents.indexOf(timePercent);
-    return reading.parts.slice(1).map(({ levelsDb, meanDb, sharePercent }, i) => ({
-      ...aimCells(assessment, reading),
-      criterion: name,
-      time_percent: timePercent,
-      constellation: systemNames[i],
-      alone_i_over_n_db: at < 0 ? undefined : levelsDb[at],
-      mean_i_over_n_db: meanDb,
-      power_share_percent: sharePercent,
-    }));
-  });
-}
-
-function* scanRows(assessments: readonly Assessment[]): Generator<Row> {
-  for (const assessment of assessments) {
-    for (const [i, reading] of assessment.readings.entries()) {
-      if (!assessment.percents.includes(reading.criterion.timePercent)) continue;
-      const cells = { ...aimCells(assessment, reading), criterion: reading.criterion.name };
-      for (const { azimuthDeg, levelsDb } of assessment.item.scan ?? [])
-        yield { ...cells, azimuth_deg: azimuthDeg, i_over_n_db: levelsDb[i] };
-    }
-  }
-}
-
-export function writeFailures(
-  failures: readonly Failure[],
-  constellations: readonly Constellation[],
-  out: ResultWriter,
-): void {
-  const fleet = constellations.flatMap(({ name, satellites }) =>
+  const table = (name: string, title: string, own: string[], content: Iterable<Row>): void =>
+    out.table({ name, title, columns: ["receiver", "elevation_deg", "azimuth_deg", ...own] }, content);
+  if (simulated.length === 0) return;
+  const columns = ["constellation", "time_percent", "i_over_n_db"];
+  table("distributions", "I/N by percentage of time", columns, rows(distributionRows));
+  if (names.length > 1)
+    table("shares", "Each system's share", ["criterion", "time_percent", ...SHARE_COLUMNS], rows(shareRows));
+  if (simulated[0].scan) table("azimuths", "I/N by azimuth", ["criterion", "i_over_n_db"], rows(scanRows));
+  if (failures.length === 0) return;
+  const fleet = scope.constellations.flatMap(({ name, satellites }) =>
     satellites.map((satellite) => ({ constellation: name, satellite: satellite.name })),
   );
+  const title = "Satellites that could not be propagated";
   out.table(
-    {
-      name: "failures",
-      title: "Satellites that could not be propagated",
-      columns: ["constellation", "satellite", "first_failure", "reason"],
-    },
+    { name: "failures", title, columns: ["constellation", "satellite", "first_failure", "reason"] },
     failures.map(({ satellite, timeMs, reason }) => ({
       ...fleet[satellite],
       first_failure: formatUtc(timeMs),
       reason,
     })),
+  );
+}
+
+function cells({ finding }: CriterionResult): Row {
+  const { subject: receiver, counterpart: criterion, elevation_deg, azimuth_deg, time_percent } = finding;
+  return { receiver, elevation_deg, azimuth_deg, criterion, time_percent };
+}
+
+function distributionRows(one: SimulatedReceiver, names: string[]): Row[] {
+  return worstByAim(one).flatMap((result) =>
+    result.curves.flatMap(({ levelsDb }, part) => {
+      const curve = { ...cells(result), constellation: [ALL_SYSTEMS, ...names][part] };
+      return one.percents.map((percent, i) => ({
+        ...curve,
+        time_percent: percent,
+        i_over_n_db: levelsDb[i],
+      }));
+    }),
+  );
+}
+
+export function shareRows({ link, percents, results }: SimulatedReceiver, names: string[]): Row[] {
+  return results.flatMap((result) => {
+    const alone = result.curves.slice(1);
+    const total = alone.reduce((sum, { energy }) => sum + energy, 0);
+    return alone.map(({ levelsDb, energy }, i) => ({
+      ...cells(result),
+      constellation: names[i],
+      alone_i_over_n_db: levelsDb[percents.indexOf(result.criterion.timePercent)],
+      mean_i_over_n_db: levelDb(energy / totalTicks(link.simulation.clock)),
+      power_share_percent: energy === 0 ? 0 : (100 * energy) / total,
+    }));
+  });
+}
+
+function scanRows({ percents, results, scan = [] }: SimulatedReceiver): Row[] {
+  return results.flatMap((result, i) =>
+    percents.includes(result.criterion.timePercent)
+      ? scan.map((at) => ({ ...cells(result), azimuth_deg: at.azimuthDeg, i_over_n_db: at.levelsDb[i] }))
+      : [],
   );
 }

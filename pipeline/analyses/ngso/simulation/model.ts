@@ -1,7 +1,7 @@
 import type { Satellite } from "../../../../geo/orbits/index.js";
 import type { PfdMask } from "../../../itu/pfd-mask.js";
 import type { Criterion } from "../../../itu/sf1484/index.js";
-import type { StationWith } from "../../common/station-values.js";
+import type { StationWith } from "../../common/stations/values.js";
 
 /** Time runs in steps, and each step in ticks, the finest it is divided. Whole ticks add up exactly across tasks. */
 export interface Clock {
@@ -11,32 +11,37 @@ export interface Clock {
   readonly ticksPerStep: number;
 }
 
-export interface System {
+export interface SatelliteSystem {
   readonly satellites: readonly Satellite[];
   /** What each satellite puts on the ground, in 1 MHz. */
   readonly pfd: PfdMask;
 }
 
 /** What every receiver of an analysis shares. */
-export interface Model {
+export interface Simulation {
   readonly clock: Clock;
-  readonly systems: readonly System[];
-  readonly minElevationDeg: number;
+  readonly systems: readonly SatelliteSystem[];
   readonly gaseousLoss: boolean;
   readonly polarizationLossEverywhere: boolean;
 }
 
 /** With no azimuth, the antenna has its full gain in every direction. */
-export interface Aim {
+export interface Boresight {
   readonly azimuthDeg?: number;
   readonly elevationDeg: number;
 }
 
-export interface Receiver {
+/** A receiver with its beam at one elevation, and at one azimuth or several. */
+export interface ProtectedReceiver {
   readonly station: StationWith<"frequencyMHz" | "heightM">;
+  readonly altitudeKm: number;
+  /** The altitude for the gaseous loss, where another is tried with the same passes. */
+  readonly gasAltitudeKm?: number;
+  readonly minElevationDeg: number;
+  readonly beamwidthDeg: number;
   readonly polarizationLossDb: number;
   readonly criteria: readonly Criterion[];
-  readonly aims: readonly Aim[];
+  readonly aims: readonly Boresight[];
 }
 
 /** A percentage is resolved when this many samples lie within it. */
@@ -44,6 +49,7 @@ export const RESOLVING_SAMPLES = 10;
 
 export const tickS = (clock: Clock): number => clock.stepS / clock.ticksPerStep;
 export const totalTicks = (clock: Clock): number => clock.steps * clock.ticksPerStep;
+export const rarestPercent = (clock: Clock): number => (100 * RESOLVING_SAMPLES) / totalTicks(clock);
 export const tickTimeMs = (clock: Clock, tick: number): number => clock.startMs + tick * tickS(clock) * 1000;
 
 export function clockOf(startMs: number, durationS: number, stepS: number, refinedStepS: number): Clock {

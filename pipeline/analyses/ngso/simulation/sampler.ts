@@ -1,6 +1,6 @@
-import type { Beam } from "./beam.js";
-import { samplesNeeded } from "./motion.js";
-import { SIGHTING, type Sky } from "./sky.js";
+import type { ReceiveBeam } from "./beam.js";
+import { RESOLVING_SAMPLES } from "./model.js";
+import { samplesNeeded, SIGHTING, type VisibleSatellites } from "./visible.js";
 
 const { strength: STRENGTH, reach: REACH, moveRad: MOVE_RAD, path: PATH, size: SIZE } = SIGHTING;
 
@@ -17,7 +17,7 @@ export class Sampler {
   private readonly sighting = new Float64Array(SIZE);
 
   constructor(
-    private readonly sky: Sky,
+    private readonly sky: VisibleSatellites,
     readonly ticksPerStep: number,
     satellites: number,
   ) {
@@ -30,7 +30,7 @@ export class Sampler {
   }
 
   /** Samples every step. Satellites near the beam are followed within the step; the rest are held at its middle. */
-  sample(beam: Beam): void {
+  sample(beam: ReceiveBeam, beamwidthRad: number): void {
     const { sightings, starts, steps } = this.sky;
     const { moving } = this;
     this.used = 0;
@@ -49,7 +49,7 @@ export class Sampler {
         } else {
           // The chord is shorter than the angle, which errs towards more samples.
           const chord = Math.sqrt(2 * Math.max(versine, 0));
-          needed = Math.max(needed, samplesNeeded(sightings[at + MOVE_RAD], chord, beam.widthRad));
+          needed = Math.max(needed, samplesNeeded(sightings[at + MOVE_RAD], chord, beamwidthRad));
           moving[movingCount++] = sightings[at + PATH];
         }
       }
@@ -65,7 +65,7 @@ export class Sampler {
   }
 
   /** Samples one step again, with every satellite followed at every tick. */
-  sampleEveryTick(beam: Beam, step: number): void {
+  sampleEveryTick(beam: ReceiveBeam, step: number): void {
     const { sightings, starts } = this.sky;
     let count = 0;
     for (let at = starts[step]; at < starts[step + 1]; at += SIZE) {
@@ -79,7 +79,7 @@ export class Sampler {
     return Math.floor((sample * this.ticksPerStep) / count);
   }
 
-  private follow(beam: Beam, step: number, count: number, movingCount: number, held: number): void {
+  private follow(beam: ReceiveBeam, step: number, count: number, movingCount: number, held: number): void {
     const { sky, sighting, moving } = this;
     this.firsts[step] = this.used;
     this.counts[step] = count;
@@ -95,6 +95,36 @@ export class Sampler {
         level += sighting[STRENGTH] * beam.gain(x, y, z, beam.versine(x, y, z));
       }
       this.levels[this.used++] = level;
+    }
+  }
+}
+
+/**
+ * Sees to it that a beam's ten highest samples are each one tick long, by sampling again every step that could hold
+ * one. That resolves the rarest percentages even where no satellite comes near the beam.
+ */
+export class PeakRefiner {
+  /** Rising. */
+  private highest = new Array<number>(RESOLVING_SAMPLES).fill(0);
+
+  reset(): void {
+    this.highest.fill(0);
+  }
+
+  refine(sampler: Sampler, beam: ReceiveBeam, steps: number): void {
+    const samplesOf = (step: number): Float64Array =>
+      sampler.levels.subarray(sampler.firsts[step], sampler.firsts[step] + sampler.counts[step]);
+    const candidates: { step: number; peak: number }[] = [];
+    for (let step = 0; step < steps; step++) {
+      let peak = 0;
+      for (let i = 0; i < sampler.counts[step]; i++)
+        peak = Math.max(peak, sampler.levels[sampler.firsts[step] + i]);
+      if (peak > this.highest[0]) candidates.push({ step, peak });
+    }
+    for (const { step, peak } of candidates.sort((a, b) => b.peak - a.peak)) {
+      if (peak <= this.highest[0]) return;
+      sampler.sampleEveryTick(beam, step);
+      this.highest = [...this.highest, ...samplesOf(step)].sort((a, b) => a - b).slice(-RESOLVING_SAMPLES);
     }
   }
 }

@@ -1,60 +1,8 @@
 import { describe, expect, it } from "vitest";
 import { expectValidGeoJson } from "../../../support/geojson.js";
-import { decaying, lowOrbit, omm } from "../../../support/orbits.js";
-import { runTestStudy, stationsCsv } from "../../../support/study.js";
 import { hgtTile } from "../../../support/terrain.js";
+import { dish, overhead, row, run, still, under } from "./setup.js";
 
-const dish = {
-  lat: 50.5,
-  lon: 16.5,
-  height_m: 20,
-  frequency_mhz: 41_000,
-  bandwidth_mhz: 28,
-  gain_dbi: 44,
-  azimuth_deg: 180,
-  elevation_deg: 2,
-};
-const quick = {
-  id: "a",
-  type: "ngso",
-  constellations: ["leo-v2"],
-  mask: "sf1484-40ghz",
-  duration_h: 24,
-  step_s: 20,
-};
-
-function run(
-  keys: object,
-  stations?: Record<string, unknown>[],
-  files: Record<string, string | Uint8Array> = {},
-  study: object = {},
-) {
-  const register = stations ? { stations: ["s.csv"] } : {};
-  const all = stations ? { ...files, "s.csv": stationsCsv(stations) } : files;
-  return runTestStudy({ name: "test", ...register, ...study, analyses: [{ ...quick, ...keys }] }, all);
-}
-
-const row = (rows: Record<string, string>[], subject: string, counterpart: string) =>
-  rows.find((each) => each.subject === subject && each.counterpart === counterpart)!;
-
-/** One satellite that stands over 0° N 0° E, so that I/N is the same all the time and can be worked by hand. */
-const overhead = { planes: 1, satellites_per_plane: 1, altitude_km: 35_786.033, inclination_deg: 0 };
-const under = {
-  id: "R",
-  lat: 0,
-  lon: 0,
-  frequency_mhz: 41_000,
-  gain_dbi: 40,
-  azimuth_deg: 0,
-  elevation_deg: 90,
-  noise_figure_db: 6,
-};
-const still = {
-  constellations: [{ walker: overhead }],
-  duration_h: 2,
-  criteria: ["C1"],
-  gaseous_loss: false,
-};
 // −105 + 40 − 10 lg(4π/λ²) + 143.975 − 6, where λ = 7.312 mm.
 const STILL_DB = -105 + 40 - 53.711 + 143.975 - 6;
 
@@ -83,9 +31,22 @@ describe("the link budget", () => {
     ],
   ])("has %s", async (_, keys, receiver, changeDb) => {
     const [finding] = await (
-      await run({ ...still, receivers: [{ ...under, ...receiver }], ...keys })
+      await run({ ...still, inline_receivers: [{ ...under, ...receiver }], ...keys })
     ).findings("a");
     expect(Math.abs(Number(finding.value) - STILL_DB - changeDb)).toBeLessThan(0.03);
+  });
+
+  it("takes a register's noise from its temperature columns", async () => {
+    const station = {
+      ...under,
+      lat: 0.001,
+      height_m: 0,
+      antenna_temperature_k: 30,
+      receiver_temperature_k: 60,
+    };
+    const [finding] = await (await run(still, [station])).findings("a");
+    // 90 K is 5.082 dB under 290 K.
+    expect(Math.abs(Number(finding.value) - (STILL_DB + 6 + 5.082))).toBeLessThan(0.03);
   });
 
   it("adds systems, gives each one's share, and counts the whole run as one event", async () => {
@@ -93,7 +54,11 @@ describe("the link budget", () => {
       { name: "loud", walker: overhead },
       { name: "quiet", walker: overhead, pfd: { points: [[0, -111]], reference_bandwidth_mhz: 1 } },
     ];
-    const result = await run({ ...still, constellations, receivers: [{ ...under, bandwidth_mhz: 10 }] });
+    const result = await run({
+      ...still,
+      constellations,
+      inline_receivers: [{ ...under, bandwidth_mhz: 10 }],
+    });
     const finding = row(await result.findings("a"), "R", "C1");
     expect(finding).toMatchObject({
       status: "exceeds",
@@ -125,9 +90,9 @@ describe("the link budget", () => {
     const result = await run({
       ...still,
       duration_h: 0.2,
-      receivers,
+      inline_receivers: receivers,
       worst_azimuth: true,
-      elevations_deg: [21.934, 60],
+      beam_elevations_deg: [21.934, 60],
     });
     const [worst, other] = await result.findings("a");
     expect([worst.elevation_deg, other.elevation_deg]).toEqual(["21.934", "60"]);
@@ -139,7 +104,7 @@ describe("the link budget", () => {
 
 describe("a register", () => {
   it("runs with the shortest study, and gives each receiver its criteria, distribution and place on the map", async () => {
-    const result = await run({ duration_h: 48, step_s: 1, polarization_loss_db: 0 }, [
+    const result = await run({ duration_h: 48, step_s: 1, polarization_loss_db: 0, accept: ["sea-level"] }, [
       { id: "low", ...dish },
       { id: "strong", ...dish, elevation_deg: 30, fade_margin_db: 25 },
       { id: "sender", ...dish, role: "tx" },
@@ -169,16 +134,16 @@ describe("a register", () => {
 
   it("says why it cannot assess a receiver", async () => {
     const result = await run({ criteria: undefined, fade_margin_db: 30 }, [
-      { id: "ku", ...dish, frequency_mhz: 12_000 },
+      { id: "near", ...dish, frequency_mhz: 43_000 },
       { id: "edge", ...dish, frequency_mhz: 42_510 },
       { id: "bare", lat: 50, lon: 16 },
       { id: "gainless", ...dish, gain_dbi: undefined },
       { id: "gateway", ...dish, station_class: "earth" },
     ]);
     const rows = await result.findings("a");
-    expect(["ku", "bare", "gainless", "gateway"].map((id) => row(rows, id, "C4"))).toMatchObject(
+    expect(["near", "bare", "gainless", "gateway"].map((id) => row(rows, id, "C4"))).toMatchObject(
       [
-        /12000 MHz, outside the band of sf1484-40ghz/,
+        /outside the band of sf1484-40ghz.*give band_mhz/,
         /no frequency_mhz, height_m/,
         /no gain_dbi/,
         /class earth/,
@@ -201,14 +166,6 @@ describe("a register", () => {
       { subject: "unknown", status: "not-assessed", reason: expect.stringContaining("no bandwidth_mhz") },
       { subject: "apart", status: "clear", reason: "outside the satellites' band" },
     ]);
-  });
-
-  it("warns of a beam that dips under the lowest satellites by less than half its width", async () => {
-    const { manifest } = await run({ criteria: ["C1"], max_details: 0 }, [
-      { id: "dipping", ...dish, elevation_deg: -0.4 },
-      { id: "level", ...dish, elevation_deg: -0.1 },
-    ]);
-    expect(manifest.analyses[0].warnings).toEqual([expect.stringMatching(/min_elevation_deg.*\(dipping\)/)]);
   });
 
   it("assesses another band with band_mhz and the user's criterion, and a sector on C6", async () => {
@@ -251,6 +208,7 @@ describe("a register", () => {
     expect(row(rows, "beyond", "C1")).toMatchObject({
       status: "not-assessed",
       reason: expect.stringContaining("N50E017"),
+      missing_tiles: "N50E017",
     });
   });
 
@@ -275,62 +233,17 @@ describe("what the run cannot vouch for", () => {
   const receivers = [{ id: "R", ...dish, gain_dbi: 30, elevation_deg: -20 }];
 
   it("includes a percentage too rare for its length, until it is as long as the reason says", async () => {
-    const rows = await (await run({ receivers, duration_h: 1 })).findings("a");
+    const rows = await (await run({ inline_receivers: receivers, duration_h: 1 })).findings("a");
     // Ten samples of 0.02 s are 0.0003 % of 18.52 h.
     expect(row(rows, "R", "C3")).toMatchObject({
       status: "not-assessed",
       reason: expect.stringContaining("duration_h: 18.6"),
     });
     expect(row(rows, "R", "C2").status).toBe("clear");
-    expect(row(await (await run({ receivers, duration_h: 18.6 })).findings("a"), "R", "C3").status).toBe(
-      "clear",
-    );
-  });
-
-  it("includes every clear result once a satellite fails, until that is excluded", async () => {
-    const files = { "o.json": JSON.stringify([lowOrbit(), decaying()].map(omm)) };
-    const criteria = ["C2", { name: "any", max_i_over_n_db: -60, time_percent: 0.1 }];
-    const failed = await run(
-      { receivers, criteria, constellations: ["o.json"], duration_h: 48 },
-      undefined,
-      files,
-    );
-    expect(await failed.findings("a")).toMatchObject([
-      { counterpart: "any", status: "exceeds" },
-      { counterpart: "C2", status: "not-assessed", reason: expect.stringContaining("FALLING has decayed") },
-    ]);
-    expect(await failed.table("a", "failures")).toMatchObject([
-      { constellation: "o", satellite: "FALLING", first_failure: expect.stringContaining("2026-04-02") },
-    ]);
-    const without = await run(
-      {
-        receivers,
-        criteria: ["C2"],
-        constellations: [{ orbits: "o.json", exclude: [90999] }],
-        duration_h: 48,
-      },
-      undefined,
-      files,
-    );
-    expect(without.manifest.analyses[0].verdict).toBe("clear");
-  });
-
-  it("includes a beam too narrow for the refined step", async () => {
-    const walker = { ...overhead, altitude_km: 300 };
-    const criteria = [{ name: "lax", max_i_over_n_db: 60, time_percent: 20 }];
-    const keys = {
-      constellations: [{ walker }],
-      receivers: [{ ...under, gain_dbi: 65 }],
-      criteria,
-      duration_h: 0.1,
-      step_s: 1,
-    };
-    expect(await (await run(keys)).findings("a")).toMatchObject([
-      { status: "not-assessed", reason: expect.stringContaining("refined_step_s") },
-    ]);
-    expect(await (await run({ ...keys, refined_step_s: 0.002 })).findings("a")).toMatchObject([
-      { status: "clear" },
-    ]);
+    expect(
+      row(await (await run({ inline_receivers: receivers, duration_h: 18.6 })).findings("a"), "R", "C3")
+        .status,
+    ).toBe("clear");
   });
 });
 
@@ -374,11 +287,18 @@ describe("constellations", () => {
     ]);
   });
 
-  it("are narrowed by satellites and exclude", async () => {
+  it("are narrowed by satellites and exclude_satellites", async () => {
     const constellations = [
-      { preset: "leo-v2", satellites: ["leo-v2 1-1", "leo-v2 2-1", "leo-v2 3-1"], exclude: ["leo-v2 2-1"] },
+      {
+        preset: "leo-v2",
+        satellites: ["leo-v2 1-1", "leo-v2 2-1", "leo-v2 3-1"],
+        exclude_satellites: ["leo-v2 2-1"],
+      },
     ];
-    expect((await run({ constellations })).manifest.analyses[0].statistics).toMatchObject({ satellites: 2 });
+    expect((await run({ constellations })).manifest.analyses[0]).toMatchObject({
+      statistics: { satellites: 2 },
+      assumptions: expect.arrayContaining([expect.stringContaining("leaves out 13 of leo-v2's satellites")]),
+    });
   });
 
   it("draw a warning above 99 satellites, and not at 99", async () => {
@@ -386,6 +306,28 @@ describe("constellations", () => {
     const { warnings } = (await run({ constellations: ["leo-v4", { name: "big", walker }] })).manifest
       .analyses[0];
     expect(warnings).toEqual([expect.stringMatching(/^big has 100 satellites: .*recommends 5/)]);
+  });
+});
+
+describe("the keys' earlier names", () => {
+  it("give the same findings", async () => {
+    const walker = { ...overhead, satellites_per_plane: 2 };
+    const common = { ...still, duration_h: 0.1, worst_azimuth: true };
+    const receivers = [{ ...under, gain_dbi: 20 }];
+    const old = {
+      constellations: [{ name: "w", walker, exclude: ["w 1-2"] }],
+      receivers,
+      elevations_deg: [90],
+    };
+    const now = {
+      constellations: [{ name: "w", walker, exclude_satellites: ["w 1-2"] }],
+      inline_receivers: receivers,
+      beam_elevations_deg: [90],
+    };
+    const [before, after] = [await run({ ...common, ...old }), await run({ ...common, ...now })];
+    expect(await before.findings("a")).toEqual(await after.findings("a"));
+    expect(Number((await before.findings("a"))[0].value)).toBeCloseTo(STILL_DB - 20, 1);
+    expect(before.manifest.analyses[0].statistics).toMatchObject({ satellites: 1 });
   });
 });
 
@@ -397,7 +339,10 @@ describe("bad input", () => {
     [{ constellations: ["none.tle"] }, /none\.tle does not exist/],
     [{ constellations: ["leo-v1", "LEO-V1"] }, /"leo-v1" is taken/],
     [{ constellations: [{ preset: "leo-v1", orbits: "a.tle" }] }, /exactly one of/i],
-    [{ constellations: [{ preset: "leo-v1", exclude: ["leo-v1 99-1"] }] }, /no satellite "leo-v1 99-1"/],
+    [
+      { constellations: [{ preset: "leo-v1", exclude_satellites: ["leo-v1 99-1"] }] },
+      /no satellite "leo-v1 99-1"/,
+    ],
     [{ constellations: [{ walker: huge }] }, /limit is 200,000/],
     [{ mask: "sf1484-38ghz" }, /sf1484-37ghz/],
     [
@@ -413,9 +358,13 @@ describe("bad input", () => {
       /rising order/,
     ],
     [{ mask: { points: [[0, -150]] } }, /reference_bandwidth_mhz/],
-    [{ elevations_deg: [0] }, /worst_azimuth: true/],
+    [{ beam_elevations_deg: [0] }, /worst_azimuth: true/],
     [{ criteria: ["C1", "C1"] }, /listed twice/],
-    [{ receivers: [under, under] }, /used twice/],
+    [{ inline_receivers: [under, under] }, /used twice/],
+    [{ band_mhz: [37.5, 40.5] }, /looks like GHz/],
+    [{ band_mhz: [37.5e6, 40.5e6] }, /looks like kHz/],
+    [{ receivers: [under, under] }, /[^_]receivers.*used twice/],
+    [{ constellations: [{ preset: "leo-v1", exclude: ["x"] }] }, /exclude\b.*no satellite "x"/],
     [{ start: "tomorrow" }, /UTC time/],
     [{ duration_h: 8000, step_s: 0.01 }, /the limits are/],
   ])("%j is refused", async (keys, message) => {

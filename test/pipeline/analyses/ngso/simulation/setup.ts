@@ -1,6 +1,11 @@
 import type { Satellite } from "../../../../../geo/orbits/index.js";
-import { Link } from "../../../../../pipeline/analyses/ngso/simulation/link.js";
-import { type Aim, clockOf, type Model } from "../../../../../pipeline/analyses/ngso/simulation/model.js";
+import { asReceiver, type Receiver } from "../../../../../pipeline/analyses/common/stations/ends.js";
+import { Downlink } from "../../../../../pipeline/analyses/ngso/simulation/downlink.js";
+import {
+  type Boresight,
+  clockOf,
+  type Simulation,
+} from "../../../../../pipeline/analyses/ngso/simulation/model.js";
 import type { Station } from "../../../../../pipeline/ingest/stations/station.js";
 import { namedPfdMask } from "../../../../../pipeline/itu/pfd-mask.js";
 import { CRITERIA } from "../../../../../pipeline/itu/sf1484/index.js";
@@ -8,17 +13,22 @@ import { CRITERIA } from "../../../../../pipeline/itu/sf1484/index.js";
 export const modelOf = (
   satellites: Satellite[],
   clock: Parameters<typeof clockOf>,
-  changes: Partial<Model> = {},
-): Model => ({
+  changes: Partial<Simulation> = {},
+): Simulation => ({
   clock: clockOf(...clock),
   systems: [{ satellites, pfd: namedPfdMask("sf1484-37ghz") }],
-  minElevationDeg: 0,
   gaseousLoss: true,
   polarizationLossEverywhere: false,
   ...changes,
 });
 
-export function linkOf(model: Model, aim: Aim, changes: Partial<Station> = {}, polarizationLossDb = 0) {
+export function linkOf(
+  model: Simulation,
+  aim: Boresight,
+  changes: Partial<Station> = {},
+  polarizationLossDb = 0,
+  minElevationDeg = 0,
+) {
   const station = {
     id: "R",
     lat: 50,
@@ -29,9 +39,15 @@ export function linkOf(model: Model, aim: Aim, changes: Partial<Station> = {}, p
     frequencyMHz: 38_000,
     heightM: 20,
   };
-  return new Link(
-    model,
-    { station, polarizationLossDb, criteria: [CRITERIA.C1, CRITERIA.C5], aims: [aim] },
-    0.4,
-  );
+  const { beamwidthDeg } = (asReceiver(station, [], aim) as Receiver).antenna;
+  const criteria = [CRITERIA.C1, CRITERIA.C5];
+  return new Downlink(model, {
+    station,
+    altitudeKm: 0.4,
+    minElevationDeg,
+    beamwidthDeg,
+    polarizationLossDb,
+    criteria,
+    aims: [aim],
+  });
 }

@@ -11,18 +11,20 @@ import {
   walkerConstellation,
 } from "../../../../../geo/orbits/index.js";
 import { beamsOf } from "../../../../../pipeline/analyses/ngso/simulation/beam.js";
-import { joinExposures } from "../../../../../pipeline/analyses/ngso/simulation/exposure.js";
+import { joinStatistics } from "../../../../../pipeline/analyses/ngso/simulation/statistics.js";
 import {
   FLOOR_DB,
   levelDb,
   levelExceededDb,
 } from "../../../../../pipeline/analyses/ngso/simulation/histogram.js";
-import type { Link } from "../../../../../pipeline/analyses/ngso/simulation/link.js";
+import { type Downlink, snapshots } from "../../../../../pipeline/analyses/ngso/simulation/downlink.js";
 import { tickS, tickTimeMs, totalTicks } from "../../../../../pipeline/analyses/ngso/simulation/model.js";
 import { Sampler } from "../../../../../pipeline/analyses/ngso/simulation/sampler.js";
 import { blockSteps, simulate } from "../../../../../pipeline/analyses/ngso/simulation/simulate.js";
-import { Sky, View } from "../../../../../pipeline/analyses/ngso/simulation/sky.js";
-import { snapshots } from "../../../../../pipeline/analyses/ngso/simulation/snapshot.js";
+import {
+  strengthTables,
+  VisibleSatellites,
+} from "../../../../../pipeline/analyses/ngso/simulation/visible.js";
 import { readOrbits } from "../../../../../pipeline/ingest/orbits/read-orbits.js";
 import { aggregateIOverNDb } from "../../../../../pipeline/itu/sf1484/index.js";
 import { noRealData, realData } from "../../../../support/data.js";
@@ -30,8 +32,8 @@ import { EPOCH_MS, lowOrbit } from "../../../../support/orbits.js";
 import { linkOf, modelOf } from "./setup.js";
 
 /** The I/N at the middle of every tick, by plain propagation of every satellite. */
-function plainSeries(link: Link) {
-  const { model, receiver, radio } = link;
+function plainSeries(link: Downlink) {
+  const { simulation: model, receiver, radio } = link;
   const snapshot = snapshots(model);
   return Array.from({ length: totalTicks(model.clock) }, (_, tick) =>
     Math.max(
@@ -42,33 +44,39 @@ function plainSeries(link: Link) {
 }
 
 /** The same through arcs, culling and tables, for a clock with one tick in a step. */
-function fastSeries(link: Link) {
-  const { clock, systems } = link.model;
+function fastSeries(link: Downlink) {
+  const { clock, systems } = link.simulation;
   const { satellites } = systems[0];
-  const [arcs, sky, [beam]] = [new Arcs(satellites), new Sky(satellites.length, 120), beamsOf(link)];
-  const [view, sampler] = [new View(link, beam.widthRad), new Sampler(sky, 1, satellites.length)];
+  const [arcs, sky, [beam]] = [
+    new Arcs(satellites),
+    new VisibleSatellites(satellites.length, 120),
+    beamsOf(link),
+  ];
+  const [strengths, sampler] = [strengthTables(link), new Sampler(sky, 1, satellites.length)];
   return Array.from({ length: clock.steps / 120 }).flatMap((_, span) => {
     arcs.cover(tickTimeMs(clock, span * 120), tickTimeMs(clock, (span + 1) * 120));
-    sky.look(view, arcs, 120);
-    sampler.sample(beam);
+    sky.look(link, strengths, arcs, 120);
+    sampler.sample(beam, link.beamwidthRad);
     return [...sampler.firsts].map((first) => levelDb(sampler.levels[first]));
   });
 }
 
-function errorsAtEveryStepDb(link: Link) {
+function errorsAtEveryStepDb(link: Downlink) {
   const plain = plainSeries(link);
   expect(Math.max(...plain)).toBeGreaterThan(-40);
   return fastSeries(link).map((level, step) => level - plain[step]);
 }
 
-function expectSameAtEveryStep(link: Link) {
+function expectSameAtEveryStep(link: Downlink) {
   const errorsDb = errorsAtEveryStepDb(link);
   expect(Math.min(...errorsDb)).toBeGreaterThan(-0.02);
   expect(Math.max(...errorsDb)).toBeLessThan(0.08);
 }
 
-const whole = (link: Link) =>
-  simulate(link.model, [link], { fromStep: 0, toStep: link.model.clock.steps }).exposures[0][0][0];
+const slice = ({ simulation, receiver }: Downlink, fromStep: number, toStep: number, levelsOnly = false) =>
+  simulate({ simulation, receivers: [receiver], fromStep, toStep }, levelsOnly).statistics[0][0][0];
+
+const whole = (link: Downlink, levelsOnly = false) => slice(link, 0, link.simulation.clock.steps, levelsOnly);
 
 const fleet = [
   ...walkerConstellation("w", {
@@ -123,9 +131,19 @@ describe("arcs, culling and tables, against plain propagation at every step", ()
     ["no azimuth, from 25°", { elevationDeg: 0 }, {}, { minElevationDeg: 25 }],
     ["a site at the south pole", { azimuthDeg: 10, elevationDeg: 3 }, { lat: -90, lon: 0 }, {}],
     ["a site on 180°", { azimuthDeg: 10, elevationDeg: 3 }, { lat: -17, lon: 180 }, { gaseousLoss: false }],
-  ])("agree for %s", (_, pointing, station, changes) => {
-    expectSameAtEveryStep(linkOf(modelOf(fleet, [EPOCH_MS, 600, 1, 1], changes), pointing, station));
-  });
+  ])(
+    "agree for %s",
+    (
+      _,
+      pointing,
+      station,
+      { minElevationDeg, ...changes }: { minElevationDeg?: number; gaseousLoss?: boolean },
+    ) => {
+      expectSameAtEveryStep(
+        linkOf(modelOf(fleet, [EPOCH_MS, 600, 1, 1], changes), pointing, station, 0, minElevationDeg),
+      );
+    },
+  );
 
   it("agree with polarization loss, but for the table's cell at the edge of the main beam, which takes none", () => {
     const errorsDb = errorsAtEveryStepDb(linkOf(modelOf(fleet, [EPOCH_MS, 600, 1, 1]), aim, {}, 3));
@@ -177,7 +195,9 @@ describe("divided steps, against plain propagation at every tick", () => {
     });
     const eleventh = plainSeries(link).sort((a, b) => b - a)[10];
     expect(
-      Math.abs(levelExceededDb(whole(link).histogram, (100 * 10) / totalTicks(link.model.clock)) - eleventh),
+      Math.abs(
+        levelExceededDb(whole(link).histogram, (100 * 10) / totalTicks(link.simulation.clock)) - eleventh,
+      ),
     ).toBeLessThan(0.03);
   });
 });
@@ -209,13 +229,9 @@ describe("a pass through the main beam", () => {
         const aim = lookAngles(siteAt(site, 0.4), state);
         fc.pre(aim.elevationDeg > 0.01);
         const link = linkOf(modelOf(satellites, [J2000_MS, 240, stepS, 0.02]), aim, { ...site, gainDbi });
-        const onAxisDb = snapshots(link.model)(link, aim, timeMs)[0].iOverNDb;
+        const onAxisDb = snapshots(link.simulation)(link, aim, timeMs)[0].iOverNDb;
         // Without the second look at the highest samples, so that it is the dividing of steps that finds the pass.
-        const [[[{ histogram }]]] = simulate(link.model, [link], {
-          fromStep: 0,
-          toStep: link.model.clock.steps,
-          levelsOnly: true,
-        }).exposures;
+        const { histogram } = whole(link, true);
         expect(levelDb(histogram.peak)).toBeGreaterThan(onAxisDb - 0.3);
         expect(levelDb(whole(link).histogram.peak)).toBeGreaterThan(onAxisDb - 0.05);
       }),
@@ -224,15 +240,15 @@ describe("a pass through the main beam", () => {
   });
 });
 
-describe("stretches of time", () => {
+describe("slices of time", () => {
   it("join into just what one run gives, with an event that spans them all", () => {
     const model = modelOf(fleet, [EPOCH_MS, 3 * 3600 + 77, 2, 0.02]);
     const link = linkOf(model, { elevationDeg: 0 }, { gainDbi: 60 });
     const edges = [0, 1, 2, 3].map((block) => block * blockSteps(model.clock)).concat(model.clock.steps);
     const joined = edges
       .slice(1)
-      .map((toStep, i) => simulate(model, [link], { fromStep: edges[i], toStep }).exposures[0][0][0])
-      .reduce(joinExposures);
+      .map((toStep, i) => slice(link, edges[i], toStep))
+      .reduce(joinStatistics);
     const single = whole(link);
     expect(joined).toEqual({ ...single, energy: expect.closeTo(single.energy, 0) });
     expect(joined.events[0].longest * tickS(model.clock)).toBeCloseTo(3 * 3600 + 78, 6);

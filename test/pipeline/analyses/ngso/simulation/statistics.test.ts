@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { EventCounter, joinEvents } from "../../../../../pipeline/analyses/ngso/simulation/events.js";
+import { EventCounter, joinEvents } from "../../../../../pipeline/analyses/ngso/simulation/statistics.js";
 import {
   FLOOR_DB,
   HistogramBuilder,

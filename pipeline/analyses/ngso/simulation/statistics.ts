@@ -1,9 +1,66 @@
-import { EventCounter, type Events, joinEvents } from "./events.js";
 import { type Histogram, HistogramBuilder } from "./histogram.js";
 import type { Sampler } from "./sampler.js";
 
+/** The unbroken runs over one level during a stretch of time, in ticks from the start of the simulation. */
+export interface Events {
+  readonly from: number;
+  readonly to: number;
+  readonly count: number;
+  readonly ticksOver: number;
+  readonly longest: number;
+  readonly longestFrom: number;
+  /** The runs that touch the two ends, which may go on in the neighbouring stretches. */
+  readonly leading: number;
+  readonly trailing: number;
+}
+
+export class EventCounter {
+  private readonly tally = { count: 0, ticksOver: 0, longest: 0, longestFrom: 0, leading: 0 };
+  private runFrom = -1;
+  private runTo = -1;
+
+  constructor(private readonly from: number) {}
+
+  /** Takes a time over the level. Such times come in order. */
+  add(tick: number, ticks: number): void {
+    const { tally } = this;
+    if (tick !== this.runTo) {
+      tally.count++;
+      this.runFrom = tick;
+    }
+    this.runTo = tick + ticks;
+    tally.ticksOver += ticks;
+    const length = this.runTo - this.runFrom;
+    if (this.runFrom === this.from) tally.leading = length;
+    if (length > tally.longest) tally.longestFrom = this.runFrom;
+    tally.longest = Math.max(tally.longest, length);
+  }
+
+  build(to: number): Events {
+    return { ...this.tally, from: this.from, to, trailing: this.runTo === to ? to - this.runFrom : 0 };
+  }
+}
+
+/** `b` starts where `a` ends. Of equally long events, the first is kept. */
+export function joinEvents(a: Events, b: Events): Events {
+  const across = { longest: a.trailing + b.leading, longestFrom: a.to - a.trailing };
+  const { longest, longestFrom } = [a, across, b].reduce((best, next) =>
+    next.longest > best.longest ? next : best,
+  );
+  return {
+    from: a.from,
+    to: b.to,
+    count: a.count + b.count - (a.trailing > 0 && b.leading > 0 ? 1 : 0),
+    ticksOver: a.ticksOver + b.ticksOver,
+    longest,
+    longestFrom,
+    leading: a.leading === a.to - a.from ? across.longest : a.leading,
+    trailing: b.trailing === b.to - b.from ? across.longest : b.trailing,
+  };
+}
+
 /** What one beam received during a stretch of time. It is small, and joins onto the next stretch. */
-export interface Exposure {
+export interface LevelStatistics {
   readonly histogram: Histogram;
   /** The middle of the highest sample. */
   readonly peakTick: number;
@@ -47,7 +104,7 @@ export class Recorder {
     }
   }
 
-  build(): Exposure {
+  build(): LevelStatistics {
     const { peakTick, energy, mostNeeded } = this;
     const events = this.counters.map((counter) => counter.build(this.tick));
     return { histogram: this.histogram.build(), peakTick, energy, events, mostNeeded };
@@ -67,7 +124,7 @@ export class Recorder {
 }
 
 /** `b` starts where `a` ends. */
-export function joinExposures(a: Exposure, b: Exposure): Exposure {
+export function joinStatistics(a: LevelStatistics, b: LevelStatistics): LevelStatistics {
   const histogram = new HistogramBuilder();
   histogram.join(a.histogram);
   histogram.join(b.histogram);
