@@ -255,12 +255,7 @@ describe("the register's rows", () => {
   });
 
   it("are in doubt with a frequency in GHz that would be in band, or with no real position", async () => {
-    const rows = [
-      station,
-      on("ghz", 41),
-      on("other", 23, { bandwidth_mhz: 3.5 }),
-      on("null", 41_000, { lat: 0 }),
-    ];
+    const rows = [station, on("ghz", 41), on("other", 80), on("null", 41_000, { lat: 0 })];
     expect(await statuses({}, rows)).toEqual({
       R: "clear",
       ghz: "suspect-value",
