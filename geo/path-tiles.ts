@@ -48,6 +48,13 @@ export function visitTiles(from: LatLon, to: LatLon, visit: (tile: number) => vo
   });
 }
 
+/** The tiles that the paths from one point to several run through, each as a box. */
+export function tilesCrossed(from: LatLon, points: readonly LatLon[]): Bounds[] {
+  const tiles = new Set<number>();
+  for (const point of points) visitTiles(from, point, (tile) => void tiles.add(tile));
+  return [...tiles].map(withinTile);
+}
+
 function visitBox(box: Bounds, visit: (south: number, west: number) => void): void {
   for (let south = Math.floor(box[1]); south <= box[3]; south++) {
     for (let west = Math.floor(box[0]); west <= box[2]; west++) visit(south, west);

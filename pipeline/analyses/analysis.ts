@@ -4,6 +4,7 @@ import type { Countries } from "../../geo/countries.js";
 import type { Grid } from "../../geo/grid.js";
 import type { Ground, Profile } from "../../geo/ground.js";
 import type { Bounds } from "../../geo/position.js";
+import type { Vicinity } from "../ingest/stations/register.js";
 import type { Station } from "../ingest/stations/station.js";
 import type { Unexamined } from "../ingest/stations/unexamined.js";
 import type { Alias } from "../ingest/study/aliases.js";
@@ -43,11 +44,8 @@ export interface Analysis<Options extends CommonOptions = CommonOptions, Scope =
   readonly findingColumns: readonly string[];
   /** The viewer shows the layers on a globe. */
   readonly globe?: boolean;
-  /**
-   * Where the register supplies its counterparts: how far off one can matter. The stations that a filter drops are
-   * remembered to that distance.
-   */
-  counterpartRangeKm?(options: Options): number;
+  /** Where the register supplies its counterparts: where one can matter, though a filter drops it. */
+  counterpartsIn?(options: Options): Vicinity;
   /** Every function that `run` may be given, by the name under which a worker finds it. */
   readonly tasks: Readonly<Record<string, TaskFunction<never, unknown>>>;
   /**

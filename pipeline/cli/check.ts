@@ -28,7 +28,7 @@ async function action(file: string, flags: Overrides): Promise<void> {
   for (const analysis of analyses) {
     const { options, type, plan } = analysis;
     lines.push(
-      `  ${options.id} (${type}): ${plan.size}; ${plan.tasks.length} tasks`,
+      `  ${options.id} (${type}): ${plan.size}${plan.tasks.length > 0 ? `; ${plan.tasks.length} tasks` : ""}`,
       `    ${await coverage(planned, analysis)}`,
     );
   }

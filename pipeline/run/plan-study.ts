@@ -111,9 +111,6 @@ async function openRegister(
   ground: OpenedGround,
   { strict, onProgress }: Overrides,
 ): Promise<StudyRegister> {
-  const rangesKm = study.analyses.flatMap(
-    ({ analysis, options }) => analysis.counterpartRangeKm?.(options) ?? [],
-  );
   const groundHeightM = async (point: LatLon): Promise<number | undefined> => {
     const height = await ground.heightAt(point);
     return isGap(height) ? undefined : height;
@@ -126,7 +123,7 @@ async function openRegister(
     onProgress,
     isSea: (point) => ground.isSea(point),
     groundHeightM: ground.hasTerrain ? groundHeightM : undefined,
-    leftOutKm: rangesKm.length > 0 ? Math.max(...rangesKm) : undefined,
+    leftOut: study.analyses.flatMap(({ analysis, options }) => analysis.counterpartsIn?.(options) ?? []),
   });
   if (strict) refuseRejected(register);
   return register;

@@ -1,6 +1,7 @@
 import { boundsAround } from "../../../geo/bounds.js";
 import { type Gap, isGap } from "../../../geo/gap.js";
 import { course } from "../../../geo/geodesic.js";
+import { tilesCrossed } from "../../../geo/path-tiles.js";
 import type { Bounds } from "../../../geo/position.js";
 import { InputError } from "../../ingest/input-error.js";
 import { mayOverlap } from "../../ingest/stations/band.js";
@@ -20,7 +21,7 @@ import { lacks, transmits } from "../common/stations/values.js";
 import { type Home, Territories } from "../common/territories/territories.js";
 import { type Edge, edgePoint, spacedIndexes } from "./edge.js";
 import type { Options } from "./options.js";
-import { tilesCrossed } from "./refine.js";
+
 import { type AreaPart, readServiceArea, type ServiceArea } from "./service-area.js";
 import type { EdgeBatch } from "./tasks.js";
 import type { Candidate } from "./transmitter.js";
@@ -124,18 +125,15 @@ export async function plan(options: Options, context: PlanContext): Promise<Plan
   const candidates = tests.map(({ candidate }) => candidate);
   for (const candidate of candidates) noteCandidate(candidate, notes);
 
-  // What a doubtful row may be is not to be noted as if it were so.
-  const unnoted = new Territories(territories.countries, { assume() {}, warn() {} }, context.inputFile);
   for (const row of concerning(amongSubjects(context.unexamined, options.stations), { role: "tx", band })) {
     const { doubt } = row;
-    const { id, administration = "", aimed } = row.station;
-    const suspicion = doubt.kind === "suspect-value" && doubt.suspicion;
-    // A link_id matters only for the pointing that it gave, and an unknown elevation is worst where it is level.
-    const pointing =
-      suspicion === "link-id" ? { azimuthDeg: undefined } : suspicion === "elevation" && { elevationDeg: 0 };
-    const station = placed({ station: { ...row.station, ...pointing } });
-    const home = station ? unnoted.home(station) : { country: territories.countries.byCode(administration) };
-    if ((isNational(home) && !home.doubt) || (suspicion === "link-id" && !aimed)) continue;
+    const { id, administration = "" } = row.station;
+    // An unknown elevation is worst where it is level.
+    const station = placed({ station: { ...row.station, ...(row.anyElevation && { elevationDeg: 0 }) } });
+    const home = station
+      ? territories.homeOf(station)
+      : { country: territories.countries.byCode(administration) };
+    if (isNational(home) && !home.doubt) continue;
     if (!station) variants.push({ id, doubt, row });
     else for (const part of [area, ...area.rest]) addVariant(station, part, doubt, row);
   }

@@ -1,7 +1,7 @@
 import { type Gap, isGap } from "../../../geo/gap.js";
 import { course, destination } from "../../../geo/geodesic.js";
-import { visitTiles, withinTile } from "../../../geo/path-tiles.js";
-import type { Bounds, LatLon } from "../../../geo/position.js";
+import { tilesCrossed } from "../../../geo/path-tiles.js";
+import type { LatLon } from "../../../geo/position.js";
 import type { RunContext, Task } from "../analysis.js";
 import { collect, inBatches } from "../common/batches.js";
 import type { PathReport } from "../common/present/path-report.js";
@@ -39,12 +39,6 @@ type Span = readonly [point: LatLon, from: number, to: number];
 const PATHS_PER_TASK = 200;
 // Where a roughly drawn edge is tried again, in errors along the path.
 const SHIFTS = [-1, -0.5, 0.5, 1];
-
-export function tilesCrossed(from: LatLon, points: readonly LatLon[]): Bounds[] {
-  const tiles = new Set<number>();
-  for (const point of points) visitTiles(from, point, (tile) => void tiles.add(tile));
-  return [...tiles].map(withinTile);
-}
 
 /** Annex 3 §1.3's more precise calculation: P.452 over terrain to points along the edge within dmax. */
 export async function refine(

@@ -1,12 +1,11 @@
 import { type Gap, isGap } from "../../../geo/gap.js";
 import { course } from "../../../geo/geodesic.js";
 import { BSS_TIME_PERCENT } from "../../itu/appendix30/index.js";
-import { asinDeg, cosDeg, sinDeg } from "../../itu/degrees.js";
-import { lossLowerBoundDb } from "../../itu/p452/index.js";
+
 import type { Air, TaskContext } from "../analysis.js";
-import { type PathEnd, pathLoss, terrainPath } from "../common/paths/path-loss.js";
+import { leastLossDb, type PathEnd, pathLoss, terrainPath } from "../common/paths/path-loss.js";
 import type { PathReport } from "../common/present/path-report.js";
-import { gainCeiling, PATTERN_STEP_DB } from "../common/stations/gain-ceiling.js";
+import { azimuthCeiling } from "../common/stations/gain-ceiling.js";
 import { withValues } from "../common/stations/values.js";
 import { type Edge, satelliteElevation, type SatellitePosition, type TestPoint } from "./edge.js";
 import type { TestedStation } from "./transmitter.js";
@@ -21,9 +20,6 @@ export interface RefinedPoint {
   /** Over some terrain or other. */
   readonly mayExceed: boolean;
 }
-
-// The most that a study or a map may give.
-const HIGHEST_N0 = 500;
 
 /** Annex 3's equation (4) with P.452's loss over terrain, and the e.i.r.p. along the path's own take-off angle. */
 export async function refinePoint(
@@ -79,15 +75,13 @@ export async function mayExceedAtEdge(
 /** By P.452's lower bound and the highest gain at any elevation, since the terrain decides the take-off angle. */
 function boundExceeds(transmitter: TestedStation, air: Air): (point: TestPoint) => boolean {
   const { station, antenna, toPfdDb } = transmitter;
-  const { boresight = { azimuthDeg: 0, elevationDeg: 0 }, maxGainDbi } = antenna;
-  const ceiling = gainCeiling(station, antenna);
-  const signal = { ...air, frequencyGHz: station.frequencyMHz / 1000, timePercent: BSS_TIME_PERCENT };
+  const ceiling = azimuthCeiling(transmitter);
+  const signal = { frequencyGHz: station.frequencyMHz / 1000, timePercent: BSS_TIME_PERCENT };
   return ({ distanceKm, azimuthDeg, satelliteElevationDeg }) => {
-    const turnDeg = azimuthDeg - boresight.azimuthDeg;
-    const aside = cosDeg(boresight.elevationDeg) * (cosDeg(turnDeg) > 0 ? Math.abs(sinDeg(turnDeg)) : 1);
-    const eirpDbw = station.eirpDbw + Math.min(ceiling(asinDeg(aside)) + PATTERN_STEP_DB - maxGainDbi, 0);
-    const lossDb = lossLowerBoundDb({ ...signal, distanceKm, highestN0: HIGHEST_N0 });
-    const { limitDbwM2 } = transmitter.limit(satelliteElevationDeg);
-    return typeof lossDb !== "number" || eirpDbw - lossDb + toPfdDb > limitDbwM2;
+    const eirpDbw = station.eirpDbw - antenna.maxGainDbi + ceiling(azimuthDeg);
+    return (
+      eirpDbw - leastLossDb(distanceKm, signal, air) + toPfdDb >
+      transmitter.limit(satelliteElevationDeg).limitDbwM2
+    );
   };
 }

@@ -30,7 +30,7 @@ export const analysis: Analysis<Options, Scope, Judged> = {
     "lon",
     "detail",
   ],
-  counterpartRangeKm: () => MAX_DISTANCE_KM.C,
+  counterpartsIn: ({ lat, lon }) => ({ centre: { lat, lon }, rangeKm: MAX_DISTANCE_KM.C }),
   tasks,
   plan: async (...given) => (await import("./plan.js")).plan(...given),
   judge: async (...given) => (await import("./judge.js")).judge(...given),

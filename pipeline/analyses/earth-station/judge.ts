@@ -46,7 +46,7 @@ export async function judge(scope: Scope, context: RunContext): Promise<Judged> 
   }
   const { elevationDeg } = lowestBeam(contours.main.beams);
   if (earth.transmits && elevationDeg < LOWEST_TRANSMITTING_DEG - 1e-6) {
-    const judgement = context.doubts.alone({ kind: "low-beam", elevationDeg });
+    const judgement = context.doubts.alone({ kind: "low-elevation", elevationDeg });
     atSite.push({ ...site, counterpart: "lowest elevation", kind: "beam", ...judgement });
   }
   return { scope, contours, countries, stations, atSite };

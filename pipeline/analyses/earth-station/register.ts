@@ -11,7 +11,7 @@ import { collect, inBatches } from "../common/batches.js";
 import { contourDistance } from "../common/coordination/spokes.js";
 import { atMost, clear, type Judgement, joinReasons, notAssessed } from "../common/findings.js";
 import { noteDefaults } from "../common/stations/ends.js";
-import { StationDoubts } from "../common/stations/unexamined.js";
+import { StationDoubts, worstPointed } from "../common/stations/unexamined.js";
 import type { Contours } from "./contours.js";
 import { type PathBatch, type PathBudget, terrestrialEnd } from "./interference.js";
 import { mayReach, type Scope, type TerrestrialStation } from "./plan.js";
@@ -105,10 +105,7 @@ async function couldExceed(drawn: CoordinationArea, { run }: RunContext): Promis
   const isTested = needsPath(drawn);
   const near = drawn.scope.unexamined.filter(({ seen, rangeKm }) => !seen || isTested(seen, rangeKm));
   const sited = near.flatMap((row) => (row.seen && !row.rangeKm ? { row, ...row.seen } : []));
-  // A beam whose elevation is in doubt is given its full gain.
-  const stations = sited.map(({ row: { doubt }, station }) =>
-    "suspicion" in doubt && doubt.suspicion === "elevation" ? { ...station, azimuthDeg: undefined } : station,
-  );
+  const stations = sited.map(({ row, station }) => worstPointed(row) ?? station);
   const open = new Set(near);
   (await collect(run(tasks.assessPaths, pathTasks(drawn, stations)))).flat().forEach((budget, i) => {
     if (!isGap(budget) && budget.doubts.length === 0 && budget.worse.marginDb >= 0) open.delete(sited[i].row);

@@ -24,8 +24,8 @@ export const analysis: Analysis<Options, Scope, Judged> = {
     "missing_terrain_margin_db",
     "detail",
   ],
-  // The range counts from a filter's box, and the platform may stand anywhere outside that.
-  counterpartRangeKm: () => 20_000,
+  // Beyond the radio horizon of the highest platform from the highest ground, with its drift.
+  counterpartsIn: ({ lat, lon }) => ({ centre: { lat, lon }, rangeKm: 1500 }),
   tasks,
   plan: async (...given) => (await import("./plan.js")).plan(...given),
   judge: async (...given) => (await import("./judge.js")).judge(...given),

@@ -40,7 +40,6 @@ export interface Judged {
 }
 
 const byFinding = (a: { finding: Finding }, b: typeof a): number => worstFirst(a.finding, b.finding);
-const isHeightAccepted = ({ options }: Scope): boolean => options.accept?.includes("ground-height") ?? false;
 
 export async function judge(scope: Scope, context: RunContext): Promise<Judged> {
   const { options, emission, land } = scope;
@@ -51,7 +50,7 @@ export async function judge(scope: Scope, context: RunContext): Promise<Judged> 
     reliefs: reliefs.filter(({ tile }) => wanted.includes(tile)),
   });
   const common = { platform: emission.platform, stepArcsec: options.terrain_step_arcsec };
-  const acceptsHeight = isHeightAccepted(scope);
+  const acceptsHeight = context.doubts.accepts("ground-height");
   const searches = scope.neighbours.map(({ area, accuracyKm, ceilingM, tiles: own }) => ({
     input: { ...common, geometry: area.geometry, accuracyKm, ceilingM, land: landOf(own), acceptsHeight },
     reads: own.map(tileBounds),
@@ -60,12 +59,10 @@ export async function judge(scope: Scope, context: RunContext): Promise<Judged> 
   const parts = scope.neighbours.map((neighbour, i) => judgeNeighbour(scope, neighbour, results[i]));
   const doubted = new Set(scope.neighbours.flatMap(({ code, doubt }) => (doubt ? code : [])));
   // The search goes as far as the highest ground on Earth could see. Countries that nothing reaches need no row.
-  const neighbours = weighNeighbours(parts, context.doubts)
-    .filter(
-      ({ at, doubts, neighbour }) =>
-        at || doubts?.some(Boolean) || options.countries || doubted.has(neighbour.code),
-    )
-    .map((one) => ({ ...one, finding: withTiles(scope, one.finding, one) }));
+  const neighbours = weighNeighbours(parts, context.doubts).filter(
+    ({ at, doubts, neighbour }) =>
+      at || doubts?.some(Boolean) || options.countries || doubted.has(neighbour.code),
+  );
   const receivers = (await judgeReceivers(scope, context)).sort(byFinding);
   return { scope, land: { ...land, reliefs }, neighbours: neighbours.sort(byFinding), receivers };
 }
@@ -90,12 +87,6 @@ function judgeOverGround<T>({ known, unknown }: OverGround<T>, judgeAt: (at: T) 
   }
   const reason = `unknown ground is taken at sea level: ${lacking} would be ${formatNumber(worseDb, 1)} dB worse`;
   return { at: known, judgement: { ...result.judgement, reason } };
-}
-
-/** Names the tiles for want of which a weighed finding is not assessed. */
-function withTiles(scope: Scope, finding: Finding, { doubt }: OnGround<unknown>): Finding {
-  if (!doubt || finding.status !== "not-assessed" || isHeightAccepted(scope)) return finding;
-  return { ...finding, missing_tiles: notAssessed(doubt.cause).missing_tiles };
 }
 
 function placeColumns({ emission }: Scope, { lat, lon }: LatLon, at?: GroundPoint | ReceiverBudget): Row {
@@ -151,12 +142,11 @@ async function judgeReceivers(scope: Scope, { run, doubts }: RunContext): Promis
   const couldExceed = scope.unexamined.filter(({ site }) => {
     if (!site) return true;
     const { judgement, doubt } = judgeReceiver(scope, site.station, results[next++]);
-    return judgement.status !== "clear" || (doubt && !isHeightAccepted(scope));
+    return judgement.status !== "clear" || (doubt && !doubts.accepts(doubt.kind));
   });
   const stationDoubts = new StationDoubts(couldExceed.map(({ row }) => row));
   const judged = receivers.map((station, i) => {
-    const one = judgeReceiver(scope, station, results[i]);
-    const { at, judgement, doubt } = one;
+    const { at, judgement, doubt } = judgeReceiver(scope, station, results[i]);
     const finding = {
       subject,
       counterpart: station.id,
@@ -170,7 +160,7 @@ async function judgeReceivers(scope: Scope, { run, doubts }: RunContext): Promis
       frequency_mhz: station.frequencyMHz,
       overlap_mhz: at?.overlapMHz,
     };
-    return { at, finding: withTiles(scope, finding, one) };
+    return { at, finding };
   });
   const rest = stationDoubts.rest(doubts, (counterpart) => ({ subject, counterpart }));
   return [...judged, ...rest.map((finding) => ({ finding }))];

@@ -189,14 +189,7 @@ function occupiedBand({ band_mhz, frequency_mhz, bandwidth_mhz }: Options): Band
 function worstSite(row: Unexamined, ceilings: Ceilings): ReceiverSite | undefined {
   const station = placed(row);
   if (!station || row.rangeKm) return undefined;
-  const suspicion = row.doubt.kind === "suspect-value" && row.doubt.suspicion;
-  // What was aimed at a far end that is in doubt may point anywhere.
-  const open = suspicion === "link-id" ? (station.aimed ?? []) : [];
-  const azimuthDeg = open.includes("azimuth_deg") ? undefined : station.azimuthDeg;
-  // A row that a source's filter drops was never pointed along its hop.
-  const isUnpointed = station.linkId !== undefined && station.elevationDeg === undefined;
-  const anyElevation = isUnpointed || suspicion === "elevation" || open.length > 0;
-  return { station: { ...station, azimuthDeg }, ceilingM: ceilings.at(station), anyElevation };
+  return { station, ceilingM: ceilings.at(station), anyElevation: row.anyElevation };
 }
 
 function describeArray(options: Options): string | undefined {

@@ -52,8 +52,8 @@ export function platformOf(options: Options): Platform {
     const problem = `F.1820's limit holds at 47,200–47,500 and 47,900–48,200 MHz, and not at ${frequencyMHz} MHz`;
     throw refusal("frequency_mhz", problem, "correct the frequency, or give that band's limit as mask");
   }
-  if (bandwidthMHz > 300 && !options.mask)
-    throw refusal("bandwidth_mhz", "F.1820's bands are only 300 MHz wide", "give it in MHz, or give mask");
+  if (bandwidthMHz > 1200 && !options.mask)
+    throw refusal("bandwidth_mhz", "F.1820's bands all lie within 1,200 MHz", "give it in MHz, or give mask");
   if (options.beams && options.array) throw refusal("array", "both beams and array are given", "keep one");
   return {
     lat: options.lat,

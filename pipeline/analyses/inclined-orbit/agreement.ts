@@ -21,8 +21,8 @@ export interface Agreement {
   readonly countries: readonly NeighbourFinding[];
   readonly bySatellite: Row[];
   readonly stations: Row[];
-  /** For the satellites to which it cannot be applied. */
-  readonly skipped: Finding[];
+  /** Those of the administrations, and of the satellites to which it cannot be applied. */
+  readonly findings: Finding[];
 }
 
 const TRACK_STEPS = 180;
@@ -74,7 +74,7 @@ export async function judgeAgreement(
     areas22: [],
     bySatellite: [],
     stations: [],
-    skipped: [],
+    findings: [],
   };
   const cases: NeighbourFinding[] = [];
   const doubts = [!table && ({ kind: "no-threshold" } as const)];
@@ -85,7 +85,7 @@ export async function judgeAgreement(
     if (inclinationDeg <= AGREEMENT_INCLINATION_DEG) continue;
     if (inclinationDeg > MOST_INCLINED_DEG) {
       const gap = { kind: "out-of-range", gap: `${name} is inclined by over ${MOST_INCLINED_DEG}°` } as const;
-      found.skipped.push({ subject: name, counterpart: "administrations", ...notAssessed(gap) });
+      found.findings.push({ subject: name, counterpart: "administrations", ...notAssessed(gap) });
       continue;
     }
     const territories = await context.territories();
@@ -151,5 +151,15 @@ export async function judgeAgreement(
   if (cases.length > 0 && !table)
     context.notes.assume("No threshold_db: recommends 2.1 is reported alone, without 2.2's pfd threshold");
   cases.sort(({ finding: a }, { finding: b }) => (a.subject < b.subject ? -1 : +(a.subject > b.subject)));
-  return { ...found, countries: weighNeighbours(cases, context.doubts) };
+  const countries = weighNeighbours(cases, context.doubts);
+  const rows = countries.map(({ finding }) => finding);
+  // With no threshold every administration has the same doubt, so one row stands for them all.
+  if (table) found.findings.push(...rows);
+  else if (rows.length > 0)
+    found.findings.push({
+      subject: "all",
+      counterpart: "administrations",
+      ...context.doubts.alone({ kind: "no-threshold" }),
+    });
+  return { ...found, countries };
 }

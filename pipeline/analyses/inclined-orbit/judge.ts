@@ -1,12 +1,21 @@
-import { gapIn } from "../../../geo/gap.js";
+import { gapIn, NO_TERRAIN } from "../../../geo/gap.js";
+import { DAY_MS } from "../../../geo/orbits/satellite.js";
 import type { Station } from "../../ingest/stations/station.js";
 import type { Unexamined } from "../../ingest/stations/unexamined.js";
 import { driftedInclinationDeg, leastPreInclinationDeg } from "../../itu/sf1008/index.js";
 import type { Finding, Row } from "../../output/manifest/finding.js";
 import type { RunContext } from "../analysis.js";
 import { collect } from "../common/batches.js";
+import type { Doubt } from "../common/doubts/kinds.js";
 import { atLeast, notAssessed, worseStatus } from "../common/findings.js";
-import { amongSubjects, placed, StationDoubts } from "../common/stations/unexamined.js";
+import { staleOrbit } from "../common/options/start-time.js";
+import {
+  amongSubjects,
+  concerning,
+  placed,
+  StationDoubts,
+  worstPointed,
+} from "../common/stations/unexamined.js";
 import { receives, transmits } from "../common/stations/values.js";
 import { type Agreement, judgeAgreement } from "./agreement.js";
 import { polarFrom } from "./coverage.js";
@@ -47,8 +56,12 @@ const OUT_OF_SIGHT_DEG = 90;
 
 export async function judge(scope: Scope, context: RunContext): Promise<Judged> {
   const unexamined = new StationDoubts(await couldExceed(scope, context));
+  const { groups, startMs } = scope.fleet;
+  const stale = groups.map(({ members }) =>
+    members.map(({ satellite }) => staleOrbit(satellite, startMs, startMs + DAY_MS)).find(Boolean),
+  );
   const stations = (await assess(context.stations, scope, context))
-    .flatMap(([station, result]) => judgeStation(station, result, unexamined, context) ?? [])
+    .flatMap(([station, result]) => judgeStation(station, result, unexamined, stale, context) ?? [])
     .sort((a, b) => rankOf(a.worst) - rankOf(b.worst));
   return {
     scope,
@@ -78,14 +91,16 @@ function judgeStation(
   station: Station,
   { received, sent, gap, isCutShort }: StationResult,
   unexamined: StationDoubts,
+  stale: readonly (Doubt | undefined)[],
   { doubts, notes }: RunContext,
 ): JudgedStation | undefined {
   const { id, lat, lon, frequencyMHz, eirpDbw } = station;
-  const weigh = ({ row, exceedsHigher }: StationCase): Finding => {
+  const weigh = ({ row, exceedsHigher, group }: StationCase): Finding => {
     const unknown = exceedsHigher && gap && notAssessed(gapIn("it could exceed from high ground", gap));
     const finding = { subject: id, lat, lon, frequency_mhz: frequencyMHz, ...row, ...unknown };
     return doubts.weigh(finding, [
-      exceedsHigher && { kind: "high-ground", id },
+      exceedsHigher && { kind: "ground-height", cause: NO_TERRAIN },
+      group === undefined ? undefined : stale[group],
       ...unexamined.about(station),
     ]);
   };
@@ -130,17 +145,15 @@ async function couldExceed(scope: Scope, context: RunContext): Promise<Unexamine
       ({ lonDeg, satellite }) =>
         polarFrom(lonDeg, site).distanceDeg - satellite.inclinationDeg < OUT_OF_SIGHT_DEG,
     );
-  const rows = amongSubjects(context.unexamined, scope.options.stations).filter(
+  const rows = amongSubjects(concerning(context.unexamined, {}), scope.options.stations).filter(
     ({ station }) =>
       (receives(station) && isInBand(station, scope.options) && maySee(placed({ station }))) ||
       (transmits(station) && avoidance({ id: "", lat: 0, lon: 0, ...station }, 0).status !== "clear"),
   );
   const suspects = new Map<Station, Unexamined>();
   for (const row of rows) {
-    const [station, { doubt }] = [placed(row), row];
-    // A beam whose elevation is in doubt is given its full gain.
-    if (station && doubt.kind === "suspect-value")
-      suspects.set(doubt.suspicion === "elevation" ? { ...station, azimuthDeg: undefined } : station, row);
+    const station = worstPointed(row);
+    if (station && row.doubt.kind === "suspect-value") suspects.set(station, row);
   }
   const isClear = ({ row, exceedsHigher }: StationCase): boolean => row.status === "clear" && !exceedsHigher;
   const cleared = new Set<Unexamined | undefined>();

@@ -28,8 +28,7 @@ export async function present(judged: Judged, context: RunContext): Promise<Outc
   for (const row of stations.flatMap(({ findings }) => findings))
     out.finding({ ...row, detail: details.get(row.subject) });
   const countries = agreement.countries.map(({ finding }) => finding);
-  for (const row of [unexamined, leftOut, countries, agreement.skipped, drift?.findings ?? []].flat())
-    out.finding(row);
+  for (const row of [unexamined, leftOut, agreement.findings, drift?.findings ?? []].flat()) out.finding(row);
   const title = "Transmitters: SF.406, and whether an inclined satellite enters the beam";
   const rows = stations.flatMap(({ transmitterRows }) => transmitterRows);
   out.table({ name: "transmitters", title, columns: TRANSMITTER_COLUMNS }, rows);

@@ -1,6 +1,6 @@
 import { isGap } from "../../../geo/gap.js";
-import { visitTiles, withinTile } from "../../../geo/path-tiles.js";
-import type { Bounds } from "../../../geo/position.js";
+import { tilesCrossed } from "../../../geo/path-tiles.js";
+
 import type { Detail, Panel } from "../../output/manifest/detail.js";
 import type { Finding } from "../../output/manifest/finding.js";
 import type { RunContext, Task } from "../analysis.js";
@@ -45,9 +45,7 @@ export async function writeDetails(judged: Judged, { out, run }: RunContext): Pr
 }
 
 function pathTask({ transmitter, receiver }: JudgedPath, rules: Rules): Task<PathInput> {
-  const reads: Bounds[] = [];
-  visitTiles(transmitter, receiver, (tile) => reads.push(withinTile(tile)));
-  return { input: { rules, transmitter, receiver }, reads };
+  return { input: { rules, transmitter, receiver }, reads: tilesCrossed(transmitter, [receiver]) };
 }
 
 function budgetPanels(

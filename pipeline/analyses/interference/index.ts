@@ -26,7 +26,7 @@ export const analysis: Analysis<Options, Scope, Judged> = {
     "lon",
     "detail",
   ],
-  counterpartRangeKm: (given) => given.max_distance_km,
+  counterpartsIn: (given) => ({ rangeKm: given.max_distance_km }),
   tasks,
   plan: async (...given) => (await import("./plan.js")).plan(...given),
   judge: async (...given) => (await import("./judge.js")).judge(...given),

@@ -1,4 +1,4 @@
-import { formatCount as count, formatNumber } from "../../output/manifest/format.js";
+import { counted, formatCount as count, formatNumber } from "../../output/manifest/format.js";
 import type { Outcome, RunContext } from "../analysis.js";
 import { writeDetails } from "./details.js";
 import type { Judged } from "./judge.js";
@@ -20,7 +20,7 @@ function summary({ scope: { rules, receivers, transmitters }, statistics }: Judg
     ({ maxIOverNDb, timePercent }) => `${formatNumber(maxIOverNDb)} dB for ${timePercent} %`,
   );
   return (
-    `I/N at ${count(receivers.length)} receivers from ${count(transmitters.length)} transmitters, searched to ` +
+    `I/N at ${counted(receivers.length, "receiver")} from ${counted(transmitters.length, "transmitter")}, searched to ` +
     `${rules.maxDistanceKm} km, against ${criteria.join(" and ")} of ${period}. Of ${count(statistics.candidate_pairs)} ` +
     `pairs that share a band, ${count(statistics.computed_pairs)} were computed over terrain and ` +
     `${count(statistics.screened_pairs)} are clear by a bound.`

@@ -1,14 +1,11 @@
 import type { Course } from "../../../geo/geodesic.js";
 import { withinTile, visitTiles } from "../../../geo/path-tiles.js";
-import { asinDeg, cosDeg, sinDeg } from "../../itu/degrees.js";
-import { lossLowerBoundDb } from "../../itu/p452/index.js";
+
 import type { Air, TaskContext } from "../analysis.js";
-import { gainCeiling, PATTERN_STEP_DB } from "../common/stations/gain-ceiling.js";
+import { leastLossDb } from "../common/paths/path-loss.js";
+import { azimuthCeiling } from "../common/stations/gain-ceiling.js";
 import { type Interferer, iOverNDb, nearFieldKm, type Victim } from "./budget.js";
 import type { Criterion, Rules } from "./options.js";
-
-// The most that a study or a map may give. The bound hardly depends on N0, so no midpoint need be found.
-const HIGHEST_N0 = 500;
 
 interface Envelope {
   readonly gainDbi: (azimuthDeg: number) => number;
@@ -51,16 +48,12 @@ export class Screen {
   boundDb(tx: Interferer, rx: Victim, course: Course, { timePercent }: Criterion): number {
     const { distanceKm } = course;
     if (this.isNearField(tx, rx, distanceKm)) return Infinity;
-    const lossDb = lossLowerBoundDb({
-      distanceKm,
+    const signal = {
       frequencyGHz: tx.station.frequencyMHz / 1000,
       timePercent,
       worstMonth: this.rules.worstMonth,
-      highestN0: HIGHEST_N0,
-      pressureHpa: this.air.pressureHpa,
-      temperatureC: this.air.temperatureC,
-    });
-    if (typeof lossDb === "string") return Infinity;
+    };
+    const lossDb = leastLossDb(distanceKm, signal, this.air);
     const txGainDbi = this.envelope(tx).gainDbi(course.azimuthDeg);
     const rxGainDbi = this.envelope(rx).gainDbi(course.backAzimuthDeg);
     return iOverNDb(tx, rx, { txGainDbi, rxGainDbi }, lossDb, this.rules);
@@ -85,21 +78,4 @@ export class Screen {
       this.envelopes.set(end, (envelope = { gainDbi: azimuthCeiling(end), nearFieldKm: nearFieldKm(end) }));
     return envelope;
   }
-}
-
-/** The highest gain on an azimuth at any elevation, since the terrain decides the take-off angle. */
-export function azimuthCeiling({
-  station,
-  antenna,
-}: Pick<Victim, "station" | "antenna">): (azimuthDeg: number) => number {
-  const { boresight, maxGainDbi } = antenna;
-  if (!boresight) return () => maxGainDbi;
-  const ceiling = gainCeiling(station, antenna);
-  const level = cosDeg(boresight.elevationDeg);
-  return (azimuthDeg) => {
-    const turnDeg = azimuthDeg - boresight.azimuthDeg;
-    // Behind the antenna, the nearest direction is straight up or down.
-    const leastOffAxisDeg = asinDeg(level * (cosDeg(turnDeg) > 0 ? Math.abs(sinDeg(turnDeg)) : 1));
-    return Math.min(ceiling(leastOffAxisDeg) + PATTERN_STEP_DB, maxGainDbi);
-  };
 }

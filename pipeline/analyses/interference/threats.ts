@@ -38,7 +38,7 @@ export class Threats {
   ) {
     const { options, rules, transmitters } = scope;
     const named = (role: "tx" | "rx", ids?: readonly string[]): Unexamined[] =>
-      concerning(unexamined, { role }).filter(({ station }) => mayName(ids, station.id));
+      concerning(unexamined, { role, hops: true }).filter(({ station }) => mayName(ids, station.id));
     this.screen = new Screen(rules, air);
     this.examined = new TransmitterIndex(transmitters.map((station) => ({ station })));
     this.unexamined = new TransmitterIndex(named("tx", options.transmitters));

@@ -1,4 +1,4 @@
-import { isGap } from "../../../geo/gap.js";
+import { isGap, NO_TERRAIN } from "../../../geo/gap.js";
 import type { Ground } from "../../../geo/ground.js";
 import type { Failure } from "../../../geo/orbits/arcs.js";
 import { periodS } from "../../../geo/orbits/index.js";
@@ -110,7 +110,11 @@ export function siteVariants({ receiver, gasDb }: Downlink, ground: Ground): Rec
     variants.push({ doubt: { kind: "low-beam", horizonDeg: open.minElevationDeg }, receiver: open });
   const mostDb = isLow ? Infinity : gasDb(minElevationDeg);
   if (!ground.hasTerrain)
-    variants.push({ doubt: { kind: "sea-level" }, receiver: at(altitudeKm + HIGHEST_GROUND_KM), mostDb });
+    variants.push({
+      doubt: { kind: "ground-height", cause: NO_TERRAIN },
+      receiver: at(altitudeKm + HIGHEST_GROUND_KM),
+      mostDb,
+    });
   return variants;
 }
 
@@ -129,12 +133,12 @@ export function suspectVariant(
   options: Options,
 ): ReceiverVariant[] {
   const { doubt } = row;
-  const slip = doubt.kind === "suspect-value" ? doubt.suspicion : undefined;
   const elevationDeg = options.beam_elevations_deg && filed.aims[0].elevationDeg;
-  const isOfHop = slip === "link-id" || slip === "elevation";
-  // A hop matters here only for the pointing that is taken from it.
-  if ((isOfHop && elevationDeg !== undefined) || (slip === "link-id" && !filed.station.aimed)) return [];
-  const station = (slip === "azimuth" || slip === "pattern-band" || slip === "pattern-gain") && placed(row);
+  if (row.anyElevation && elevationDeg !== undefined) return [];
+  const { lat, lon, frequencyMHz } = filed.station;
+  const isInPlace =
+    row.station.lat === lat && row.station.lon === lon && row.station.frequencyMHz === frequencyMHz;
+  const station = isInPlace && !row.anyElevation && placed(row);
   const meant = station && protect(station, options, elevationDeg);
   return [
     { doubt, receiver: meant && !isGap(meant) ? { ...meant, altitudeKm: filed.altitudeKm } : undefined },

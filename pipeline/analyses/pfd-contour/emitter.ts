@@ -1,11 +1,12 @@
 import { type Gap, isGap } from "../../../geo/gap.js";
 import { course, destination } from "../../../geo/geodesic.js";
 import type { LatLon } from "../../../geo/position.js";
-import { asinDeg, cosDeg, sinDeg } from "../../itu/degrees.js";
-import { lossLowerBoundDb, P452_LIMITS } from "../../itu/p452/index.js";
+
+import { P452_LIMITS } from "../../itu/p452/index.js";
 import { powerToPfdDb, toDb } from "../../itu/radio.js";
 import type { Air, TaskContext } from "../analysis.js";
 import {
+  leastLossDb,
   type LossRequest,
   type PathLoss,
   pathLoss,
@@ -14,7 +15,7 @@ import {
 } from "../common/paths/path-loss.js";
 import type { Antenna } from "../common/stations/antenna.js";
 import { asTransmitter } from "../common/stations/ends.js";
-import { gainCeiling, PATTERN_STEP_DB } from "../common/stations/gain-ceiling.js";
+import { azimuthCeiling } from "../common/stations/gain-ceiling.js";
 import type { StationWith } from "../common/stations/values.js";
 
 /** A transmitter, and the conditions for which its pfd is wanted. Plain data. */
@@ -38,8 +39,6 @@ export const NEAREST_KM = P452_LIMITS.distanceKm[0] * 1.001;
 
 /** The greatest `radius_km`. */
 const FARTHEST_KM = 2000;
-// The most that a study or a map may give.
-const HIGHEST_N0 = 500;
 
 /** The distance on an azimuth beyond which the limit cannot be exceeded. With no azimuth, that on the boresight. */
 export type ReachKm = (azimuthDeg?: number) => number;
@@ -85,19 +84,15 @@ export class Emitter {
 
   /** By P.452's lower bound and the highest gain at any elevation, so it holds over any terrain. */
   reach(limit: number, air: Air): ReachKm {
-    const { boresight = { azimuthDeg: 0, elevationDeg: 0 }, maxGainDbi } = this.antenna;
-    const ceiling = gainCeiling(this.source.station, this.antenna);
-    const signal = { ...this.request(0), ...air, highestN0: HIGHEST_N0 };
+    const ceiling = azimuthCeiling({ station: this.source.station, antenna: this.antenna });
+    const signal = this.request(0);
     const known = new Map<number, number>();
-    return (azimuthDeg = boresight.azimuthDeg) => {
-      const turnDeg = azimuthDeg - boresight.azimuthDeg;
-      const aside = cosDeg(boresight.elevationDeg) * (cosDeg(turnDeg) > 0 ? Math.abs(sinDeg(turnDeg)) : 1);
-      const gainDbi = Math.min(ceiling(asinDeg(aside)) + PATTERN_STEP_DB, maxGainDbi);
+    return (azimuthDeg = this.antenna.boresight?.azimuthDeg ?? 0) => {
+      const gainDbi = ceiling(azimuthDeg);
       let [nearKm, farKm] = [NEAREST_KM, known.get(gainDbi) ?? FARTHEST_KM];
       while (!known.has(gainDbi) && farKm - nearKm > NEAREST_KM) {
         const distanceKm = (nearKm + farKm) / 2;
-        const lossDb = lossLowerBoundDb({ ...signal, distanceKm });
-        if (typeof lossDb === "number" && this.pfd(gainDbi, lossDb) <= limit) farKm = distanceKm;
+        if (this.pfd(gainDbi, leastLossDb(distanceKm, signal, air)) <= limit) farKm = distanceKm;
         else nearKm = distanceKm;
       }
       known.set(gainDbi, farKm);

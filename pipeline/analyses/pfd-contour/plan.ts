@@ -81,25 +81,21 @@ export async function plan(options: Options, context: PlanContext): Promise<Plan
     maps.push({ emitter, fan, grid, sectors, home: territories.home(station), reachKm, searchKm });
   }
 
-  // What a doubtful row may be is not to be noted as if it were so.
-  const unnoted = new Territories(territories.countries, { assume() {}, warn() {} }, context.inputFile);
   const raysAbroad = (emitter: Emitter, fromKm: number, reachKm: ReachKm): Ray[] => {
     const { station } = emitter.source;
     const rays = sparseRays(emitter, farthestKm);
-    return unnoted
-      .neighbours(station, Math.min(farthestKm, reachKm()), unnoted.home(station))
+    return territories
+      .neighbours(station, Math.min(farthestKm, reachKm()), territories.homeOf(station))
       .flatMap((neighbour) => raysInto(crossingsOf(station, neighbour, farthestKm), rays, fromKm, reachKm));
   };
   const mayExceed = (row: Unexamined): boolean => {
     const station = placed(row);
     if (limit === undefined || !station) return limit !== undefined;
-    // A link_id matters only for the pointing that it gave.
-    const hasWrongHop = row.doubt.kind === "suspect-value" && row.doubt.suspicion === "link-id";
-    if (hasWrongHop && !station.aimed) return false;
-    const azimuthDeg = hasWrongHop ? undefined : station.azimuthDeg;
-    const emitter = emitterOf({ ...station, azimuthDeg }, options, context);
+    const emitter = emitterOf(station, options, context);
     if (!isGap(emitter) && !row.rangeKm) return raysAbroad(emitter, 0, emitter.reach(limit, air)).length > 0;
-    return unnoted.neighbours(station, farthestKm + (row.rangeKm ?? 0), unnoted.home(station)).length > 0;
+    return (
+      territories.neighbours(station, farthestKm + (row.rangeKm ?? 0), territories.homeOf(station)).length > 0
+    );
   };
   const rows = concerning(amongSubjects(context.unexamined, options.stations), { role: "tx" });
 

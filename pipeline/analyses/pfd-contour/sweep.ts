@@ -1,6 +1,6 @@
 import type { Gap } from "../../../geo/gap.js";
 import { destination } from "../../../geo/geodesic.js";
-import { visitTiles, withinTile } from "../../../geo/path-tiles.js";
+import { tilesCrossed } from "../../../geo/path-tiles.js";
 import type { Bounds, LatLon } from "../../../geo/position.js";
 import { trackFrom } from "../../../geo/profile/track.js";
 import { ClearAirModel, RadialSweep } from "../../itu/p452/index.js";
@@ -33,9 +33,10 @@ export const placeOn = (site: LatLon, ray: Ray, ring: number): LatLon =>
   destination(site, ray.azimuthDeg, ring * ray.stepKm);
 
 export function tilesUnder(site: LatLon, rays: readonly Ray[]): Bounds[] {
-  const tiles = new Set<number>();
-  for (const ray of rays) visitTiles(site, placeOn(site, ray, ray.last), (tile) => void tiles.add(tile));
-  return [...tiles].map(withinTile);
+  return tilesCrossed(
+    site,
+    rays.map((ray) => placeOn(site, ray, ray.last)),
+  );
 }
 
 export function sectorsOf(source: PfdSource, rays: readonly Ray[], reads?: Bounds[]): Task<RayBatch>[] {

@@ -33,6 +33,12 @@ export interface StudyRegister extends Register {
   readonly absentFiles: readonly string[];
 }
 
+/** Within a distance of a site or, with no centre, of the stations that are kept. */
+export interface Vicinity {
+  readonly centre?: LatLon;
+  readonly rangeKm: number;
+}
+
 export interface RegisterOptions {
   /** These three hold for every source that does not give its own. */
   readonly columns?: StationColumns;
@@ -44,8 +50,8 @@ export interface RegisterOptions {
   readonly isSea?: (point: LatLon) => Promise<boolean>;
   /** For the elevation angles of a link whose row gives no ground heights. */
   readonly groundHeightM?: (point: LatLon) => Promise<number | undefined>;
-  /** The stations that a filter drops are remembered up to this far from `within_deg`. None by default. */
-  readonly leftOutKm?: number;
+  /** Where the stations that a filter drops are to be remembered. Nowhere by default. */
+  readonly leftOut?: readonly Vicinity[];
   readonly onProgress?: (label: string, done: number, total: number) => void;
 }
 

@@ -1,4 +1,5 @@
 import { boundsAround, boundsOverlap, splitBounds } from "../../../geo/bounds.js";
+import { course } from "../../../geo/geodesic.js";
 import type { LatLon } from "../../../geo/position.js";
 import { InputError } from "../input-error.js";
 import { bandBetween, type KnownBand, LOWEST_PLAIN_MHZ, mayOverlap } from "./band.js";
@@ -22,19 +23,21 @@ export function isInBox({ lat, lon }: LatLon, { within_deg: box }: StationList):
 
 /** Whether a station there could matter to the study, though a filter drops it. */
 export function isNearBox(site: LatLon, { within_deg: box }: StationList, { options }: Reading): boolean {
-  if (options.leftOutKm === undefined) return false;
-  if (!box) return true;
-  const [west, south, east, north] = box;
-  const parts = splitBounds(west, south, west <= east ? east : east + 360, north);
-  return boundsAround(site, options.leftOutKm).some((near) =>
-    parts.some((part) => boundsOverlap(near, part)),
-  );
+  return (options.leftOut ?? []).some(({ centre, rangeKm }) => {
+    if (centre) return course(centre, site).distanceKm <= rangeKm;
+    if (!box) return true;
+    const [west, south, east, north] = box;
+    const parts = splitBounds(west, south, west <= east ? east : east + 360, north);
+    return boundsAround(site, rangeKm).some((near) => parts.some((part) => boundsOverlap(near, part)));
+  });
 }
 
 export function leaveOut(station: Station, list: StationList, reading: Reading): void {
   if (!isNearBox(station, list, reading)) return;
   const by = isInBox(station, list) ? "band_mhz" : "within_deg";
-  reading.unexamined.push({ station, doubt: { kind: "left-out", id: station.id, by } });
+  // It is never paired, and so never pointed along its hop.
+  const anyElevation = station.linkId !== undefined && station.elevationDeg === undefined;
+  reading.unexamined.push({ station, anyElevation, doubt: { kind: "left-out", id: station.id, by } });
 }
 
 /** The selected stations with the other ends of their hops. */

@@ -26,9 +26,14 @@ export interface Unexamined {
   readonly station: Partial<Station>;
   /** How far from its position it may stand. */
   readonly rangeKm?: number;
+  /** Its azimuth is known, but its beam may have any elevation. */
+  readonly anyElevation?: boolean;
+  /** It differs from the row as filed only in having no hop. */
+  readonly onlyHop?: boolean;
   readonly doubt: StationDoubt;
 }
 
 export function suspect(station: Station, suspicion: Suspicion, instead: Partial<Station>): Unexamined {
-  return { station: { ...station, ...instead }, doubt: { kind: "suspect-value", id: station.id, suspicion } };
+  const doubt = { kind: "suspect-value", id: station.id, suspicion } as const;
+  return { station: { ...station, ...instead }, anyElevation: suspicion === "elevation", doubt };
 }

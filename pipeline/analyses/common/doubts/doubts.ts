@@ -13,6 +13,10 @@ export class Doubts {
 
   constructor(private readonly accepted: readonly DoubtKind[] = []) {}
 
+  accepts(kind: DoubtKind): boolean {
+    return this.accepted.includes(kind);
+  }
+
   /**
    * A clear judgement that a doubt touches becomes `not-assessed`, and keeps its value and margin. Any other is
    * returned as it is. Give all of a finding's doubts in one call.
@@ -27,7 +31,8 @@ export class Doubts {
     ].map(([kind, cases]) => ({
       kind,
       said: this.say(kind, cases),
-      isAccepted: this.accepted.includes(kind),
+      isAccepted: this.accepts(kind),
+      tiles: cases.flatMap((one) => ("cause" in one ? (one.cause.tiles ?? []) : [])),
     }));
     const [open, accepted] = [false, true].map((flag) =>
       kinds.filter(({ isAccepted }) => isAccepted === flag),
@@ -44,6 +49,7 @@ export class Doubts {
       ),
       doubts: names(open),
       accepted: names(accepted),
+      missing_tiles: [...new Set(open.flatMap(({ tiles }) => tiles))].join(" ") || undefined,
     };
   }
 
@@ -60,16 +66,14 @@ export class Doubts {
   }
 
   entries(): DoubtEntry[] {
-    return DOUBT_KINDS.filter((kind) => this.counts.has(kind) || this.accepted.includes(kind)).map(
-      (kind) => ({
-        kind,
-        accepted: this.accepted.includes(kind),
-        findings: this.counts.get(kind) ?? 0,
-        meaning: KINDS[kind].meaning,
-        examples: [...(this.examples.get(kind) ?? [])],
-        fix: KINDS[kind].fix,
-      }),
-    );
+    return DOUBT_KINDS.filter((kind) => this.counts.has(kind) || this.accepts(kind)).map((kind) => ({
+      kind,
+      accepted: this.accepts(kind),
+      findings: this.counts.get(kind) ?? 0,
+      meaning: KINDS[kind].meaning,
+      examples: [...(this.examples.get(kind) ?? [])],
+      fix: KINDS[kind].fix,
+    }));
   }
 
   private say(kind: DoubtKind, cases: readonly Doubt[]): string {

@@ -26,20 +26,16 @@ export const EARTH_STATION_KINDS = {
     says: () => "with another horizon than 0°, the contour could reach this country",
     fix: "give horizon or terrain",
   }),
-  "low-beam": wording<{ elevationDeg: number }>({
+  "low-elevation": wording<{ elevationDeg: number }>({
     meaning: "An earth station transmits below 3° of elevation, which No. 21.14 allows only by agreement.",
     says: ({ elevationDeg }) =>
       `the beam goes down to ${elevationDeg.toFixed(1)}°, and below 3° needs agreement`,
     fix: "give min_elevation_deg: 3, or obtain the agreement",
   }),
-  "high-ground": wording<{ id: string }>({
-    meaning: "With no terrain a station is put at sea level, and on high ground it would exceed.",
-    says: ({ id }) => `${id} is taken to be at sea level, and could exceed from high ground`,
-    fix: "add terrain",
-  }),
+
   "no-threshold": wording({
     meaning: "A country lies in the area of SF.1008's recommends 2.1, and 2.2's threshold is not given.",
-    says: () => "it lies in the area of recommends 2.1, and recommends 2.2 could not be applied",
+    says: () => "other countries lie in the area of recommends 2.1, and recommends 2.2 could not be applied",
     fix: "give threshold_db",
   }),
   "greater-inclination": wording<{ inclinationDeg: number }>({

@@ -31,12 +31,7 @@ export const ORBIT_KINDS = {
       `over an open horizon the beam sees satellites down to ${formatNumber(horizonDeg, 1)}°, which would exceed this`,
     fix: "lower min_elevation_deg, unless the terrain hides them",
   }),
-  "sea-level": wording({
-    meaning:
-      "With no terrain a receiver is put at sea level, and on high ground it would exceed the criterion.",
-    says: () => "the ground is taken at sea level, and on high ground this would be exceeded",
-    fix: "give the study terrain",
-  }),
+
   "mask-band": wording<{ mask: string; frequencyMHz: number }>({
     meaning: "A named pfd mask is applied outside its band, and the limit there could change the answer.",
     says: ({ mask, frequencyMHz }) => `${mask} is not the limit at ${frequencyMHz} MHz`,

@@ -6,6 +6,7 @@ import { DomainError } from "../../../itu/domain.js";
 import {
   annualPercent,
   type ClearAirLoss,
+  lossLowerBoundDb,
   clearAirLoss,
   P452_LIMITS,
   type PathGeometry,
@@ -117,6 +118,27 @@ export function pathLoss(
   } catch (error) {
     return domainGap(error);
   }
+}
+
+// The most that a study or a map may give. The bound hardly depends on N0, so no midpoint need be found.
+const HIGHEST_N0 = 500;
+
+/** A loss that P.452 cannot fall below over any terrain. −∞ outside its range, where nothing is known. */
+export function leastLossDb(
+  distanceKm: number,
+  { frequencyGHz, timePercent, worstMonth }: Pick<LossRequest, "frequencyGHz" | "timePercent" | "worstMonth">,
+  { pressureHpa, temperatureC }: Air,
+): number {
+  const lossDb = lossLowerBoundDb({
+    distanceKm,
+    frequencyGHz,
+    timePercent,
+    worstMonth,
+    highestN0: HIGHEST_N0,
+    pressureHpa,
+    temperatureC,
+  });
+  return typeof lossDb === "number" ? lossDb : -Infinity;
 }
 
 /** The percentage of the year for one of the worst month. A `DomainError` where it is too small for P.452. */

@@ -63,8 +63,10 @@ export function stationAntenna(station: Station, overrides: AntennaOverrides = {
   } else if (isUnpointed) {
     assumptions.push("No azimuth_deg: full gain in every direction");
   } else {
-    const aimed = overrides.azimuthDeg === undefined ? station.aimed : undefined;
-    if (aimed) assumptions.push(`No ${aimed.join(" or ")}: pointed at the far end of its hop`);
+    const aimed = (station.aimed ?? []).filter(
+      (angle) => (angle === "azimuth_deg" ? overrides.azimuthDeg : overrides.elevationDeg) === undefined,
+    );
+    if (aimed.length > 0) assumptions.push(`No ${aimed.join(" or ")}: pointed at the far end of its hop`);
     if (elevationDeg === undefined) assumptions.push("No elevation_deg: taken as 0°");
     if (station.pattern === undefined && !station.patternTable)
       assumptions.push(`No pattern: taken as ${patternName}`);

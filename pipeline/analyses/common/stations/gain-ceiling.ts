@@ -1,4 +1,5 @@
 import type { Station } from "../../../ingest/stations/station.js";
+import { asinDeg, cosDeg, sinDeg } from "../../../itu/degrees.js";
 import type { Antenna } from "./antenna.js";
 
 const FIRST_DEG = 0.01;
@@ -42,4 +43,24 @@ function tabulate(gainDbi: (offAxisDeg: number) => number, ownAnglesDeg: readonl
   }
   for (let i = ceilings.length - 2; i >= 0; i--) ceilings[i] = Math.max(ceilings[i], ceilings[i + 1]);
   return ceilings;
+}
+
+/** The highest gain on an azimuth at any elevation, since the terrain decides the take-off angle. */
+export function azimuthCeiling({
+  station,
+  antenna,
+}: {
+  station: Station;
+  antenna: Antenna;
+}): (azimuthDeg: number) => number {
+  const { boresight, maxGainDbi } = antenna;
+  if (!boresight) return () => maxGainDbi;
+  const ceiling = gainCeiling(station, antenna);
+  const level = cosDeg(boresight.elevationDeg);
+  return (azimuthDeg) => {
+    const turnDeg = azimuthDeg - boresight.azimuthDeg;
+    // Behind the antenna, the nearest direction is straight up or down.
+    const leastOffAxisDeg = asinDeg(level * (cosDeg(turnDeg) > 0 ? Math.abs(sinDeg(turnDeg)) : 1));
+    return Math.min(ceiling(leastOffAxisDeg) + PATTERN_STEP_DB, maxGainDbi);
+  };
 }

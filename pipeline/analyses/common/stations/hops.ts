@@ -61,7 +61,7 @@ export async function pairHops(register: readonly Station[], ground: Ground): Pr
       // Two strangers that happen to share an id would hide each other.
       const isUnproven = haveTwoOwners(row, far) && !hasBeam(row) && !hasBeam(far);
       if (isUnproven || offBeamDeg(row, far) > STRANGER_DEG)
-        suspects.push(suspect(station, "link-id", { linkId: undefined }));
+        suspects.push({ ...suspect(row, "link-id", { linkId: undefined }), onlyHop: !station.aimed });
     }
   }
   const stations = register.map((row) => paired.get(row) ?? row);

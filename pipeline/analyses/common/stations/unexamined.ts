@@ -14,13 +14,19 @@ import { receives, transmits } from "./values.js";
 export interface Concern {
   readonly role?: "tx" | "rx";
   readonly band?: KnownBand;
+  /** The analysis depends on which rows are a hop. */
+  readonly hops?: boolean;
   /** How far beyond the analysis's reach a station at this site lies: 0 or less within it. */
   beyondKm?(site: LatLon, station: Partial<Station>): number;
 }
 
 /** Those that what is known of them does not rule out. */
-export function concerning(all: readonly Unexamined[], { role, band, beyondKm }: Concern): Unexamined[] {
-  return all.filter(({ station, rangeKm = 0 }) => {
+export function concerning(
+  all: readonly Unexamined[],
+  { role, band, hops, beyondKm }: Concern,
+): Unexamined[] {
+  return all.filter(({ station, rangeKm = 0, onlyHop }) => {
+    if (onlyHop && !hops) return false;
     if (role !== undefined && !(role === "tx" ? transmits : receives)(station)) return false;
     if (band && !mayOverlap(station, band)) return false;
     const site = positionOf(station);
@@ -49,6 +55,12 @@ const positionOf = ({ lat, lon }: Partial<Station>): LatLon | undefined =>
 export function placed({ station }: Pick<Unexamined, "station">): Station | undefined {
   const site = positionOf(station);
   return site && { ...station, ...site, id: station.id ?? "" };
+}
+
+/** As `placed`, with its full gain all round where its elevation is unknown. */
+export function worstPointed(row: Unexamined): Station | undefined {
+  const station = placed(row);
+  return station && row.anyElevation ? { ...station, azimuthDeg: undefined } : station;
 }
 
 /** The doubts about each station. Those of a station that has findings touch them; the others get a row each. */

@@ -22,7 +22,8 @@ export interface NeighbourFinding {
  */
 export function weighNeighbours<T extends NeighbourFinding>(judged: readonly T[], doubts: Doubts): T[] {
   return [...groupBy(judged, ({ neighbour }) => neighbour.code).values()].map((parts) => {
-    const isOpen = (part: T): boolean => part.finding.status !== "clear" || !!part.doubts?.some(Boolean);
+    const isOpen = (part: T): boolean =>
+      part.finding.status !== "clear" || !!part.doubts?.some((doubt) => doubt && !doubts.accepts(doubt.kind));
     const open = parts.map((part) => isOpen(part) && part.neighbour.doubt);
     const [main] = parts.toSorted(
       (a, b) => Number(!!a.neighbour.doubt) - Number(!!b.neighbour.doubt) || worstFirst(a.finding, b.finding),

@@ -22,6 +22,8 @@ export interface Home {
   readonly doubt?: Doubt;
 }
 
+type Sited = LatLon & { readonly id: string; readonly administration?: string };
+
 export interface TerritoryRequest {
   /** The study's key, for messages and for the file's role in the result: "service_area". */
   readonly field: string;
@@ -81,17 +83,10 @@ export class Territories {
    * The country that a station answers to: its `administration`, if that is an ISO code; else the one that it stands
    * in, or the nearest within 12 nautical miles.
    */
-  home(station: LatLon & { readonly id: string; readonly administration?: string }): Home {
-    const { countries, notes } = this;
-    const { id, administration } = station;
-    const stated = administration === undefined ? undefined : countries.byCode(administration);
-    if (stated) {
-      if (this.parts(stated).every(({ area }) => area.distanceKm(station) > OFFSHORE_KM))
-        notes.warn(`Lies outside ${stated.name}, its administration`, id);
-      return { country: stated };
-    }
-    if (administration !== undefined)
-      notes.warn(`Administration "${administration}" is not an ISO 3166 code`, id);
+  homeOf(station: Sited): Home {
+    const { countries } = this;
+    const stated = countries.byCode(station.administration ?? "");
+    if (stated) return { country: stated };
     const near = this.neighbours(station, OFFSHORE_KM + SEARCH_KM, {})
       .filter(({ area }) => area.hasInside)
       .map((territory) => ({ territory, distanceKm: territory.area.distanceKm(station) }));
@@ -100,7 +95,7 @@ export class Territories {
       near.find(({ territory }) => territory.area === at?.area) ??
       near.find(({ distanceKm }) => distanceKm <= OFFSHORE_KM);
     const country = own && countries.byCode(own.territory.code);
-    notes.assume(`Own country taken from the position: ${country?.name ?? "none"}`, id);
+
     if (!own || !country) return {};
     // Offshore, or in a sliver between two sources' borders, the nearer country is taken, and either may be misdrawn.
     const errorKm = (other: Territory): number =>
@@ -111,8 +106,31 @@ export class Territories {
     );
     return {
       country,
-      doubt: rival && { kind: "own-country", id, country: country.name, rival: rival.territory.name },
+      doubt: rival && {
+        kind: "own-country",
+        id: station.id,
+        country: country.name,
+        rival: rival.territory.name,
+      },
     };
+  }
+
+  /** As `homeOf`, for a station of the study: the result says how its country was found. */
+  home(station: Sited): Home {
+    const { id, administration } = station;
+    const home = this.homeOf(station);
+    const stated = this.countries.byCode(administration ?? "");
+    if (!stated) {
+      if (administration !== undefined)
+        this.notes.warn(`Administration "${administration}" is not an ISO 3166 code`, id);
+      this.notes.assume(`Own country taken from the position: ${home.country?.name ?? "none"}`, id);
+    } else if (
+      stated.area.distanceKm(station) > OFFSHORE_KM &&
+      (stated.rest?.area.distanceKm(station) ?? Infinity) > OFFSHORE_KM
+    ) {
+      this.notes.warn(`Lies outside ${stated.name}, its administration`, id);
+    }
+    return home;
   }
 
   /**

@@ -85,7 +85,10 @@ describe("a country outside the contour", () => {
 it("doubts a beam that transmits below 3°", async () => {
   const keys = { lat: 78, inclination_deg: 2, horizon: 0, administration: "GL" };
   const row = async (more: object) => (await run({ ...keys, ...more })).rows["lowest elevation"];
-  expect(await row({ min_elevation_deg: 2.9 })).toMatchObject({ status: "not-assessed", doubts: "low-beam" });
+  expect(await row({ min_elevation_deg: 2.9 })).toMatchObject({
+    status: "not-assessed",
+    doubts: "low-elevation",
+  });
   expect(await row({ min_elevation_deg: 3 })).toBeUndefined();
   expect(await row(RECEIVING)).toBeUndefined();
 });

@@ -138,10 +138,13 @@ describe("with no stations", () => {
     [{ accept: ["no-threshold"] }, "clear", ""],
   ])("judges the administrations of recommends 2, for %j", async (keys, status, doubts) => {
     const { rows, table, verdict } = await run({ inclinations_deg: [10], ...keys });
-    expect(rows.GL).toMatchObject({ subject: "60°W", status, doubts });
+    // With no threshold, one row stands for them all.
+    expect("threshold_db" in keys ? rows.GL : rows.administrations).toMatchObject({ status, doubts });
     expect([rows.BR, verdict]).toEqual([undefined, status]);
     const listed = await table("a", "administrations");
-    expect(listed.map((row) => row.status)).toEqual(Object.values(rows).map(() => status));
+    expect(listed.map((row) => row.administration)).toContain("GL");
+    expect(listed.map((row) => row.status)).toEqual(listed.map(() => status));
+    expect(Object.keys(rows)).toHaveLength("threshold_db" in keys ? listed.length : 1);
   });
 
   it("judges the pre-inclination by recommends 1, which is N − 5°", async () => {

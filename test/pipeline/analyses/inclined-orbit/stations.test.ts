@@ -131,7 +131,7 @@ describe("a receiver", () => {
     const { rows } = await run([station], {
       satellite_longitude_deg: 81,
       inclinations_deg: [0, 5],
-      accept: ["high-ground"],
+      accept: ["ground-height"],
     });
     expect(rows.map(({ inclination_deg, status }) => [inclination_deg, status])).toEqual([
       ["5", "exceeds"],
@@ -289,7 +289,7 @@ describe("with no terrain", () => {
   it("a receiver is in doubt only where it would exceed from high ground", async () => {
     const stations = [beam, { ...beam, id: "away", azimuth_deg: 270 }];
     expect((await run(stations, keys)).rows).toMatchObject([
-      { subject: "R", status: "not-assessed", doubts: "high-ground" },
+      { subject: "R", status: "not-assessed", doubts: "ground-height" },
       { subject: "away", status: "clear", reason: "never above the skyline" },
     ]);
     expect((await run([beam], { ...keys, satellite_longitude_deg: 83 })).rows[0].status).toBe("clear");
@@ -313,7 +313,7 @@ describe("with no terrain", () => {
       { ...tx, id: "weaker", eirp_dbw: 47 },
     ];
     const { rows, table } = await run(stations, keys);
-    expect(rows.map(({ doubts }) => doubts)).toEqual(["high-ground", ""]);
+    expect(rows.map(({ doubts }) => doubts)).toEqual(["ground-height", ""]);
     expect((await table("a", "transmitters")).find(({ station }) => station === "R")!.status).toBe(
       "not-assessed",
     );
@@ -423,6 +423,20 @@ describe("the satellites", () => {
     await expect(run([RX], { satellite_longitude_deg: 0, exclude_satellites: ["A"] })).rejects.toThrow(
       /exclude_satellites.*`orbits`/,
     );
+  });
+
+  it.skipIf(noRealData).each([
+    ["2026-05-15", ""],
+    ["2026-06-15", "stale-orbit"],
+  ])("are in doubt over 30 days from their epoch: %s", async (day, doubts) => {
+    const options = {
+      orbits: realData("orbits", "geo.tle"),
+      satellites: [19548],
+      inclinations_deg: undefined,
+      start: `${day}T00:00:00Z`,
+      max_i_over_n_db: 60,
+    };
+    expect((await run([{ ...RX, lon: -100 }], options)).rows[0].doubts).toBe(doubts);
   });
 
   it.skipIf(noRealData)("may be real ones, alike from TLE and OMM", async () => {

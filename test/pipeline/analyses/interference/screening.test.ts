@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, it } from "vitest";
 import { course } from "../../../../geo/geodesic.js";
 import { stationAntenna } from "../../../../pipeline/analyses/common/stations/antenna.js";
-import { azimuthCeiling } from "../../../../pipeline/analyses/interference/screen.js";
+import { azimuthCeiling } from "../../../../pipeline/analyses/common/stations/gain-ceiling.js";
 import { hills, scatteredStations } from "../../../support/scenes.js";
 import { runTestStudy, stationsCsv } from "../../../support/study.js";
 import { hgtTiles } from "../../../support/terrain.js";

@@ -122,7 +122,7 @@ describe("a beam under the lowest satellites counted", () => {
   const keys = (changes: object) => ({
     ...day,
     inline_receivers: [{ ...west, ...changes }],
-    accept: ["sea-level"],
+    accept: ["ground-height"],
   });
   // The mask is 10 dB lower there.
   const criteria = [at(9.1), at(9.4)];
@@ -137,7 +137,7 @@ describe("a beam under the lowest satellites counted", () => {
   it("is in doubt only where the lower satellites would exceed", async () => {
     expect(await outcomes(criteria, keys({}))).toEqual(["low-beam", "clear"]);
     expect(await outcomes(criteria, { ...keys({}), min_elevation_deg: -1 })).toEqual(["exceeds", "clear"]);
-    expect(await outcomes(criteria, { ...keys({}), accept: ["sea-level", "low-beam"] })).toEqual([
+    expect(await outcomes(criteria, { ...keys({}), accept: ["ground-height", "low-beam"] })).toEqual([
       "clear",
       "clear",
     ]);
@@ -147,7 +147,7 @@ describe("a beam under the lowest satellites counted", () => {
     const lower = { lon: 82.8, elevation_deg: -1.5 };
     expect(await outcomes([at(9)], keys(lower))).toEqual(["clear"]);
     expect(await outcomes([at(9)], keys({ ...lower, height_m: 1000 }))).toEqual(["low-beam"]);
-    expect(await outcomes([at(9)], { ...keys(lower), accept: [] })).toEqual(["sea-level"]);
+    expect(await outcomes([at(9)], { ...keys(lower), accept: [] })).toEqual(["ground-height"]);
   });
 
   it("is one that dips by over a quarter of its 1.7° width, in a study that counts from 0° or lower", async () => {
@@ -165,14 +165,14 @@ describe("a study with no terrain", () => {
   const criteria = [at(-7), at(0), at(8.8), at(9.1)];
 
   it("doubts what high ground could turn, and keeps the value", async () => {
-    expect(await outcomes(criteria, keys)).toEqual(["exceeds", "sea-level", "sea-level", "clear"]);
+    expect(await outcomes(criteria, keys)).toEqual(["exceeds", "ground-height", "ground-height", "clear"]);
     const result = await run({ ...keys, criteria: [at(0)] });
     expect(Number((await result.findings("a"))[0].value)).toBeCloseTo(9.26 - 15.14, 1);
     for (const name of ["receivers", "beams"]) {
       const [{ properties }] = result.layer("a", name).features;
       expect([properties.status, properties.margin_db]).toEqual(["not-assessed", undefined]);
     }
-    expect(await outcomes([at(0)], { ...keys, accept: ["sea-level"] })).toEqual(["clear"]);
+    expect(await outcomes([at(0)], { ...keys, accept: ["ground-height"] })).toEqual(["clear"]);
   });
 
   it("would have been settled by the terrain", async () => {

@@ -104,11 +104,14 @@ describe("the link budget", () => {
 
 describe("a register", () => {
   it("runs with the shortest study, and gives each receiver its criteria, distribution and place on the map", async () => {
-    const result = await run({ duration_h: 48, step_s: 1, polarization_loss_db: 0, accept: ["sea-level"] }, [
-      { id: "low", ...dish },
-      { id: "strong", ...dish, elevation_deg: 30, fade_margin_db: 25 },
-      { id: "sender", ...dish, role: "tx" },
-    ]);
+    const result = await run(
+      { duration_h: 48, step_s: 1, polarization_loss_db: 0, accept: ["ground-height"] },
+      [
+        { id: "low", ...dish },
+        { id: "strong", ...dish, elevation_deg: 30, fade_margin_db: 25 },
+        { id: "sender", ...dish, role: "tx" },
+      ],
+    );
     const rows = await result.findings("a");
     expect(rows.map((each) => `${each.subject} ${each.counterpart}`).sort()).toEqual([
       "low C1",

@@ -18,9 +18,12 @@ const ids = ({ stations }) => stations.map(({ id }) => id);
 const simple = (id, options = {}) => [licence(id, options), frequency(id, 6000)];
 
 describe("what ULS leaves unexamined", () => {
-  async function unexamined(records, source = {}, leftOutKm?) {
+  async function unexamined(records, source = {}, rangeKm = 0) {
     const baseDir = scratch({ "day.zip": zip(download(records.flat(3))) });
-    const register = await readRegister([{ path: "day.zip", ...source }], { baseDir, leftOutKm });
+    const register = await readRegister([{ path: "day.zip", ...source }], {
+      baseDir,
+      leftOut: [{ rangeKm }],
+    });
     return register.unexamined.map(({ station, doubt }) => [
       doubt.kind,
       station.role,
