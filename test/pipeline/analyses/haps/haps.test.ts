@@ -262,7 +262,7 @@ it.each([
   ],
   [{ band_mhz: [47_900, 48_200] }, /does not hold the channel/],
   [{ band_mhz: [47.2, 47.5] }, /looks like GHz/],
-  [{ bandwidth_mhz: 1201 }, /only 300 MHz wide/],
+  [{ bandwidth_mhz: 1201 }, /within 1,200 MHz/],
   [{ max_ground_altitude_m: 1.61 }, /looks like km/],
   [{ max_ground_altitude_m: { CZ: 1.61 } }, /looks like km/],
   [{ resolution_m: 2.5 }, /resolution_m/],
