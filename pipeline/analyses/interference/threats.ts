@@ -24,10 +24,14 @@ export interface Threat {
   readonly mayExceedAlone: boolean;
 }
 
+type Party = Listed & Partial<Pick<Unexamined, "doubt">>;
+
+const isRejected = ({ doubt }: Party): boolean => doubt?.kind === "rejected-row";
+
 /** Finds what rejected, left-out and suspect rows could do, so that each doubt touches only what it could turn. */
 export class Threats {
   private readonly screen: Screen;
-  private readonly examined: TransmitterIndex<Listed>;
+  private readonly examined: TransmitterIndex<Party>;
   private readonly unexamined: TransmitterIndex<Unexamined>;
   /** The receivers that are asked about, as they may really be: under their id, if they have findings. */
   private readonly victims: Map<string | undefined, Unexamined[]>;
@@ -54,10 +58,11 @@ export class Threats {
 
   /** `own` is a doubt about the receiver's own height or position. */
   to(station: Station, own?: Doubt): Threat[] {
-    const variants = [...(this.victims.get(station.id) ?? []), ...(own ? [{ station, doubt: own }] : [])];
+    const variants = this.victims.get(station.id) ?? [];
     return [
       ...this.from(this.unexamined, { station }, ({ doubt }) => doubt),
       ...variants.flatMap((victim) => this.from(this.examined, victim, () => victim.doubt)),
+      ...(own ? this.from(this.examined, { station }, () => own) : []),
     ];
   }
 
@@ -76,9 +81,9 @@ export class Threats {
     });
   }
 
-  private from<T extends Listed>(
+  private from<T extends Party>(
     index: TransmitterIndex<T>,
-    victim: Listed,
+    victim: Party,
     doubtOf: (source: T) => Doubt,
   ): Threat[] {
     const { criteria, maxDistanceKm } = this.scope.rules;
@@ -88,9 +93,9 @@ export class Threats {
     const rx = receiver && asVictim(receiver);
     return near.flatMap((source) => {
       const { id } = source.station;
-      // A suspect row is no threat to itself, but a rejected one that repeats a station's id may be.
+      // A row is no threat to itself, but a rejected one that repeats another's id may be.
       const isItself =
-        id === victim.station.id && (source === victim || doubtOf(source).kind !== "rejected-row");
+        isRejected(source) || isRejected(victim) ? source.doubt === victim.doubt : id === victim.station.id;
       if (isItself || !mayOverlap(source.station, victim.station) || isOwnHop(source.station, victim.station))
         return [];
       const transmitter = placed(source);

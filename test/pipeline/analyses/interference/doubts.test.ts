@@ -76,6 +76,14 @@ describe("a rejected row", () => {
     expect(row()).toMatchObject({ status: "not-assessed", doubts: "rejected-row", lat: "50.55" });
   });
 
+  it("that is a whole link is no threat to itself", async () => {
+    const link = (id, mhz, gain) => `${id},50.45,15.5,50.55,15.5,100,${mhz},20,30,${gain}`;
+    const header = "id,tx_lat,tx_lon,rx_lat,rx_lon,height_m,frequency_mhz,bandwidth_mhz,eirp_dbw,gain_dbi";
+    const beside = async (mhz) =>
+      (await run([header, link("GOOD", 2000, 37), link("BAD", mhz, "high")].join("\n"))).verdict;
+    expect([await beside(7000), await beside(2000)]).toEqual(["clear", "not-assessed"]);
+  });
+
   it("never softens a receiver that exceeds", async () => {
     expect((await run([RX, TX, spoilt({ id: "U" })])).row().status).toBe("exceeds");
   });
