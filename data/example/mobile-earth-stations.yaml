@@ -9,7 +9,7 @@ analyses:
     seed: 1 # the same seed gives the same numbers on any machine
     steps: 48000 # 0.1 % needs 10,000; 0.001 % needs a million
     band_mhz: [1980, 2010]
-    grid_step_deg: 0.04
+    resolution_m: 4447.8 # 0.04°
     geoclimatic_factor: 0.00002 # P.530's K, for the fading of the wanted signals
     areas:
       - name: Lower Silesia
@@ -50,10 +50,10 @@ analyses:
           ]
         sub_areas:
           - { name: Legnica, lat: 51.21, lon: 16.16, radius_km: 12, busy_hour_carriers: 1 }
-    objectives:
+    criteria:
       - { name: long term, max_i_over_n_db: -10, time_percent: 20 }
       - { name: short term, min_c_over_n_plus_i_db: 18, time_percent: 0.1 }
     routes:
       - id: Sleza to Brzeg
         receivers: [M1-WROCLAW, M2-BRZEG]
-        objectives: [{ name: end to end, min_c_over_n_plus_i_db: 18, time_percent: 0.2 }]
+        criteria: [{ name: end to end, min_c_over_n_plus_i_db: 18, time_percent: 0.2 }]

@@ -1,4 +1,4 @@
-// M.1469 at full size. The receivers miss their objectives, so the exclusion zones and their reruns are timed too.
+// M.1469 at full size. The receivers miss their criteria, so the exclusion zones and their reruns are timed too.
 import { course } from "../../dist/geo/geodesic.js";
 import { measureRun, realData, report } from "./support.js";
 
@@ -34,10 +34,10 @@ const { seconds, cpuSeconds, megabytes, manifest } = measureRun(
         id: "mss",
         type: "mobile-earth-stations",
         steps: 1_000_000,
-        grid_step_deg: 0.02,
+        resolution_m: 2223.9,
         geoclimatic_factor: 2e-5,
         areas: [{ file: "area.geojson", busy_hour_carriers: 50, eirp_dbw: 5 }],
-        objectives: [
+        criteria: [
           { max_i_over_n_db: -10, time_percent: 20 },
           { min_c_over_n_plus_i_db: 15, time_percent: 0.01 },
         ],

@@ -1,16 +1,20 @@
-import type { Area } from "../../../geo/area.js";
+import { Area } from "../../../geo/area.js";
+import type { LatLon } from "../../../geo/position.js";
+import { circle, polygonFromRing } from "../../../geo/shapes/polygon.js";
 import { InputError } from "../../ingest/input-error.js";
+import { scaled } from "../../ingest/study/aliases.js";
 import type { Population } from "../../itu/m1469/index.js";
 import { formatCount } from "../../output/manifest/format.js";
 import type { Notes, PlanContext } from "../analysis.js";
+import type { Neighbour } from "../common/territories/territories.js";
 import { Lattice } from "./lattice.js";
-import type { AreaOptions, Options, SubAreaOptions } from "./options.js";
-import { placeArea } from "./places.js";
+import { type AreaOptions, METRES_PER_DEGREE, type Options, type PlaceOptions } from "./options.js";
 
 const MOST_POINTS = 250_000;
 const MOST_CELLS_SEARCHED = 100_000_000;
 const MOST_TERMINALS = 5_000_000;
 const HAND_HELD_M = 1.5;
+const ALL_DAY = new Array<number>(24).fill(1);
 const TERMINALS_PER_CARRIER = 10;
 
 /** An area or a sub-area that has traffic. */
@@ -20,6 +24,10 @@ export interface TrafficArea {
   readonly eirpDbw: number;
   readonly bandwidthMHz?: number;
   readonly heightM: number;
+  /** Its grid points that `exclude_areas` does not silence. */
+  readonly points: readonly number[];
+  /** The countries whose borders decide which points it has, with the parts of them that are not drawn. */
+  readonly countries: readonly Neighbour[];
 }
 
 export interface GridPoints {
@@ -27,30 +35,45 @@ export interface GridPoints {
   readonly areas: readonly TrafficArea[];
   /** Each grid point's cell, area by area. Where areas overlap, a cell has a point in each. */
   readonly cells: readonly number[];
-  /** The cells that the study's `exclude` silences. */
+  readonly places: readonly LatLon[];
+  /** The cells that `exclude_areas` silences. */
   readonly excluded: ReadonlySet<number>;
 }
 
-interface Part {
+interface Shape {
+  readonly shape: Area;
+  readonly countries: readonly Neighbour[];
+}
+
+interface Part extends Shape {
   readonly given: Omit<AreaOptions, "sub_areas">;
   readonly name: string;
   readonly field: string;
-  readonly shape: Area;
   readonly cells: number[];
 }
 
 /** ITU-R M.1469-2 Annex 1 §4.1: the possible places of the mobile stations. */
 export async function gridPoints(options: Options, context: PlanContext): Promise<GridPoints> {
-  const lattice = new Lattice(options.grid_step_deg);
-  if (Math.abs(lattice.stepDeg / options.grid_step_deg - 1) > 1e-9) {
+  const stepDeg = scaled(options.resolution_m, 1 / METRES_PER_DEGREE);
+  const lattice = new Lattice(stepDeg);
+  if (Math.abs(lattice.stepDeg / stepDeg - 1) > 1e-9)
     context.notes.assume(`Grid step taken as 180°/${lattice.rows}, so that the cells fit the globe`);
-  }
+  const silent: Shape[] = [];
+  for (const [index, place] of (options.exclude_areas ?? []).entries())
+    silent.push(await shapeOf(place, `exclude_areas[${index}]`, context));
+  // Where a part of an excluded country is not drawn, too little is silenced, which is safe.
+  const silentCountries = silent.flatMap(({ countries }) => countries.slice(0, 1));
   const areas: TrafficArea[] = [];
+  const excluded = new Set<number>();
   let cells: number[] = [];
   for (const [index, area] of options.areas.entries()) {
     for (const part of await partsOf(area, index, lattice, context)) {
       if (part.given.busy_hour_carriers === 0) continue;
-      areas.push(trafficArea(part, cells.length, options.deployments, context.notes));
+      for (const cell of part.cells)
+        if (silent.some(({ shape }) => shape.contains(lattice.centre(cell)))) excluded.add(cell);
+      const points = part.cells.flatMap((cell, i) => (excluded.has(cell) ? [] : cells.length + i));
+      const traffic = trafficOf(part, cells.length, options.deployments, context.notes);
+      areas.push({ ...traffic, points, countries: [...part.countries, ...silentCountries] });
       cells = cells.concat(part.cells);
       if (cells.length > MOST_POINTS) throw tooManyPoints();
     }
@@ -59,12 +82,29 @@ export async function gridPoints(options: Options, context: PlanContext): Promis
     const problem = `the areas have more than ${formatCount(MOST_TERMINALS)} terminals`;
     throw new InputError(problem, "give fewer terminals", { field: "areas" });
   }
-  const excluded = new Set<number>();
-  for (const [index, place] of (options.exclude ?? []).entries()) {
-    const shape = await placeArea(place, `exclude[${index}]`, context);
-    for (const cell of cells) if (shape.contains(lattice.centre(cell))) excluded.add(cell);
+  return { lattice, areas, cells, places: cells.map((cell) => lattice.centre(cell)), excluded };
+}
+
+/** A place that a study gives as a country, a file, corners or a circle. */
+async function shapeOf(place: PlaceOptions, field: string, context: PlanContext): Promise<Shape> {
+  const { country, file, polygon, lat, lon, radius_km: radiusKm } = place;
+  const forms = [country, file, polygon, lat ?? lon ?? radiusKm].filter((form) => form !== undefined).length;
+  if (forms !== 1) {
+    const problem = forms === 0 ? "no place is given" : "the place is given in two ways";
+    throw new InputError(problem, "give one of country, file, polygon, or lat, lon and radius_km", { field });
   }
-  return { lattice, areas, cells, excluded };
+  if (polygon) return { shape: new Area(polygonFromRing(polygon)), countries: [] };
+  // With a folder in its name, a file cannot be taken for a country's code.
+  const typed = file === undefined || /[./\\]/.test(file) ? (country ?? file) : `./${file}`;
+  if (typed !== undefined) {
+    const territories = await context.territories();
+    const key = `${field}.${file === undefined ? "country" : "file"}`;
+    const territory = await territories.named(typed, { field: key, needsInside: true });
+    return { shape: territory.area, countries: territories.parts(territory) };
+  }
+  if (lat === undefined || lon === undefined || radiusKm === undefined)
+    throw new InputError("the circle is incomplete", "give lat, lon and radius_km", { field });
+  return { shape: new Area(circle({ lat, lon }, radiusKm)), countries: [] };
 }
 
 /** The area's sub-areas and what is left of it, each with its cells. */
@@ -76,13 +116,18 @@ async function partsOf(
 ): Promise<Part[]> {
   const field = `areas[${index}]`;
   const name = area.name ?? area.country ?? `area ${index + 1}`;
-  const whole: Part = { given: area, name, field, shape: await placeArea(area, field, context), cells: [] };
+  const whole: Part = { given: area, name, field, ...(await shapeOf(area, field, context)), cells: [] };
+  const { surface, daily_profile, time_offset_h, bandwidth_mhz, height_m } = area;
+  const inherited = { surface, daily_profile, time_offset_h, bandwidth_mhz, height_m };
   const subAreas: Part[] = [];
   for (const [i, sub] of (area.sub_areas ?? []).entries()) {
-    const subField = `${field}.sub_areas[${i}]`;
-    const shape = await placeArea(sub, subField, context);
-    const subName = sub.name ?? sub.country ?? `${name}, sub-area ${i + 1}`;
-    subAreas.push({ given: inheriting(sub, area), name: subName, field: subField, shape, cells: [] });
+    const given = { ...inherited, ...sub, eirp_dbw: sub.eirp_dbw ?? area.eirp_dbw };
+    const own = {
+      name: sub.name ?? sub.country ?? `${name}, sub-area ${i + 1}`,
+      field: `${field}.sub_areas[${i}]`,
+    };
+    const { shape, countries } = await shapeOf(sub, own.field, context);
+    subAreas.push({ given, ...own, shape, countries: [...countries, ...whole.countries], cells: [] });
   }
 
   if (lattice.cellsAround(whole.shape) > MOST_CELLS_SEARCHED) throw tooManyPoints();
@@ -98,22 +143,16 @@ async function partsOf(
   return [whole, ...subAreas];
 }
 
-function inheriting(sub: SubAreaOptions, area: AreaOptions): Part["given"] {
-  const { surface, daily_profile, time_offset_h, bandwidth_mhz, height_m } = area;
-  const eirp_dbw = sub.eirp_dbw ?? area.eirp_dbw;
-  return { surface, daily_profile, time_offset_h, bandwidth_mhz, height_m, ...sub, eirp_dbw };
-}
-
-function trafficArea(
+function trafficOf(
   { given, name, field, cells }: Part,
   firstPoint: number,
   deployments: number,
   notes: Notes,
-): TrafficArea {
+): Omit<TrafficArea, "points" | "countries"> {
   const { busy_hour_carriers: carriers, surface = "both" } = given;
   if (cells.length === 0) {
     const where = { both: "", land: " on land", sea: " at sea" }[surface];
-    const fix = "check its place (a sub-area must lie in its area), or make grid_step_deg smaller";
+    const fix = "check its place (a sub-area must lie in its area), or make resolution_m smaller";
     throw new InputError(`${name} has traffic but no grid point of its own${where}`, fix, { field });
   }
   const terminals =
@@ -121,7 +160,7 @@ function trafficArea(
   if (carriers > (terminals ?? cells.length)) {
     const stations = terminals === undefined ? `${cells.length} grid points` : `${terminals} terminals`;
     const fix =
-      terminals === undefined ? "make grid_step_deg smaller, or give terminals" : "give more terminals";
+      terminals === undefined ? "make resolution_m smaller, or give terminals" : "give more terminals";
     throw new InputError(`${name} has ${carriers} carriers but only ${stations}`, fix, {
       field: `${field}.busy_hour_carriers`,
     });
@@ -129,41 +168,23 @@ function trafficArea(
 
   if (given.terminals !== terminals)
     notes.assume(`No terminals for ${name}: ${terminals} in each deployment, ten for each carrier`);
-  if (terminals !== undefined && deployments === 1) {
-    notes.warn(
-      `The result holds for one random placing of the terminals of ${name}: raise deployments to see others`,
-    );
-  }
   if (given.height_m === undefined) notes.assume(`No height_m for ${name}: taken as ${HAND_HELD_M} m`);
   if (given.bandwidth_mhz === undefined)
     notes.assume(`No bandwidth_mhz for ${name}: each carrier counts in full`);
   if (given.daily_profile === undefined)
     notes.assume(`No daily_profile for ${name}: busy-hour traffic all day`);
   else if (Math.max(...given.daily_profile) < 1)
-    notes.warn(`The daily_profile of ${name} never reaches the busy hour's 1`);
+    notes.assume(`The daily_profile of ${name} never reaches the busy hour's 1: taken as given`);
 
-  const population = {
-    firstPoint,
-    points: cells.length,
-    terminals,
-    busyHourCarriers: carriers,
-    dailyProfile: given.daily_profile ?? new Array<number>(24).fill(1),
-    timeOffsetH: given.time_offset_h ?? 0,
-  };
-  return {
-    name,
-    population,
-    eirpDbw: given.eirp_dbw,
-    bandwidthMHz: given.bandwidth_mhz,
-    heightM: given.height_m ?? HAND_HELD_M,
-  };
+  const day = { dailyProfile: given.daily_profile ?? ALL_DAY, timeOffsetH: given.time_offset_h ?? 0 };
+  const population = { firstPoint, points: cells.length, terminals, busyHourCarriers: carriers, ...day };
+  const { eirp_dbw: eirpDbw, bandwidth_mhz: bandwidthMHz, height_m: heightM = HAND_HELD_M } = given;
+  return { name, population, eirpDbw, bandwidthMHz, heightM };
 }
 
 function tooManyPoints(): InputError {
   const problem = `the areas hold more than ${formatCount(MOST_POINTS)} grid points`;
-  return new InputError(problem, "make grid_step_deg larger, or the areas smaller", {
-    field: "grid_step_deg",
-  });
+  return new InputError(problem, "make resolution_m larger, or the areas smaller", { field: "resolution_m" });
 }
 
 export function areaOfPoint({ areas }: GridPoints, point: number): TrafficArea {

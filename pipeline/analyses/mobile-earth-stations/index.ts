@@ -1,15 +1,34 @@
-import type { Analysis } from "../former.js";
-import { FINDING_COLUMNS } from "./judge.js";
-import { type Options, options } from "./options.js";
-import { type Input, type Result, runTask } from "./tasks.js";
+import type { Analysis } from "../analysis.js";
+import type { Judged } from "./judge.js";
+import { aliases, type Options, options } from "./options.js";
+import type { Scope } from "./plan.js";
+import { tasks } from "./tasks.js";
 
-export const analysis: Analysis<Options, Input, Result> = {
+export const analysis: Analysis<Options, Scope, Judged> = {
   type: "mobile-earth-stations",
   title: "Mobile earth stations",
   standards: ["ITU-R M.1469-2", "ITU-R P.452-18", "ITU-R P.530-17"],
   options,
-  findingColumns: FINDING_COLUMNS,
-  // Workers only run tasks, so they never load the geometry that planning needs.
-  plan: async (given, context) => (await import("./plan.js")).plan(given, context),
-  run: runTask,
+  aliases,
+  findingColumns: [
+    "quantity",
+    "time_percent",
+    "failing_time_percent",
+    "margin_low_db",
+    "margin_high_db",
+    "margin_without_interference_db",
+    "worst_deployment_margin_db",
+    "best_deployment_margin_db",
+    "deployments_exceeding",
+    "exclusion_km2",
+    "steps",
+    "seed",
+    "lat",
+    "lon",
+    "detail",
+  ],
+  tasks,
+  plan: async (...given) => (await import("./plan.js")).plan(...given),
+  judge: async (...given) => (await import("./judge.js")).judge(...given),
+  present: async (...given) => (await import("./present.js")).present(...given),
 };

@@ -1,121 +1,156 @@
-import {
-  CONFIDENCE_PERCENT,
-  type Distributions,
-  type Estimate,
-  estimate,
-  LOWEST_DB,
-  stepsToResolve,
-  withoutInterference,
-} from "../../itu/m1469/index.js";
-import type { Row } from "../../output/manifest/finding.js";
+import { type Gap, gapIn, isGap, joinGaps } from "../../../geo/gap.js";
+import * as m1469 from "../../itu/m1469/index.js";
+import type { Finding } from "../../output/manifest/finding.js";
 import { formatCount, formatNumber } from "../../output/manifest/format.js";
-import { atLeast, atMost, type Judgement, notAssessed } from "../common/findings.js";
-import type { NamedObjective } from "./subjects.js";
+import type { RunContext } from "../analysis.js";
+import {
+  atLeast,
+  atMost,
+  clear,
+  type Judgement,
+  joinReasons,
+  notAssessed,
+  worstFirst,
+} from "../common/findings.js";
+import { StationDoubts } from "../common/stations/unexamined.js";
+import { doubtfulReceivers, doubtsOf } from "./doubts.js";
+import type { Scope } from "./plan.js";
+import { type Curves, curvesOf, type SimulatedSystem, simulateSystems } from "./simulation.js";
+import { type FixedSystem, type LinkCriterion, QUANTITIES } from "./systems.js";
+import { type ExclusionZone, findZones } from "./zones.js";
 
-export const FINDING_COLUMNS = [
-  "quantity",
-  "time_percent",
-  "failing_time_percent",
-  "margin_low_db",
-  "margin_high_db",
-  "margin_without_interference_db",
-  "worst_deployment_margin_db",
-  "best_deployment_margin_db",
-  "deployments_exceeding",
-  "exclusion_km2",
-  "steps",
-  "seed",
-  "lat",
-  "lon",
-  "detail",
-] as const;
+// The counterpart of a receiver that has no criterion, as released.
+const NO_CRITERION = "no objective";
 
-export const QUANTITIES = { cOverNPlusI: "C/(N+I)", iOverN: "I/N" } as const;
-
-/** What a run shows about a receiver or a route, and what it had to leave out. */
-export interface Evidence {
-  readonly run: Distributions;
-  /** For each deployment, its estimate for each objective. */
-  readonly byDeployment: readonly (readonly (Estimate | undefined)[])[];
-  /** Why the wanted signal is unknown. */
-  readonly noSignal?: string;
-  /** Why it may be weaker than it was taken to be. */
-  readonly doubts: readonly string[];
-  /** Which paths are missing from the interference. */
-  readonly noPaths?: string;
+/** What is kept of a receiver or a route once its tables and histograms are gone. */
+export interface JudgedSystem extends SimulatedSystem {
+  /** One for each criterion, or one that says that it has none. */
+  readonly findings: readonly Finding[];
+  readonly worst: Finding;
+  readonly curves: Curves;
+  /** Over the steps, as a power ratio. */
+  readonly meanIOverN: number;
+  readonly zone?: ExclusionZone;
 }
 
-export interface Verdict {
-  readonly objective: NamedObjective;
-  readonly estimate?: Estimate;
-  /** The finding's cells. */
-  readonly cells: Judgement & Row;
+export interface Judged {
+  readonly scope: Scope;
+  /** Worst first. */
+  readonly systems: readonly JudgedSystem[];
+  /** The findings of what was not simulated. */
+  readonly others: readonly Finding[];
+  /** Each grid point's part of the mean I/N, at the receiver that gets most from it. */
+  readonly highestByPoint: Float32Array;
 }
 
-/** What a finding says of its objective, whether or not that could be assessed. */
-export function askedCells({ quantity, thresholdDb, timePercent }: NamedObjective): {
-  quantity: string;
-  time_percent: number;
-  limit: number;
-  unit: string;
-} {
-  return { quantity: QUANTITIES[quantity], time_percent: timePercent, limit: thresholdDb, unit: "dB" };
-}
-
-/** Clear only where the whole confidence interval is, and every path was assessed. */
-export function judge(objective: NamedObjective, index: number, evidence: Evidence): Verdict {
-  const { run, byDeployment, noSignal, doubts, noPaths } = evidence;
-  const { quantity, thresholdDb, timePercent } = objective;
-  const asked = { ...askedCells(objective), steps: run.steps };
-  const unknown = (reason: string): Verdict => ({ objective, cells: { ...asked, ...notAssessed(reason) } });
-  if (quantity === "cOverNPlusI" && noSignal !== undefined)
-    return unknown(`the wanted signal is unknown: ${noSignal}`);
-  const found = estimate(run, objective);
-  if (!found) {
-    const needed = formatCount(stepsToResolve(timePercent));
-    return unknown(
-      `${formatCount(run.steps)} steps cannot resolve ${formatNumber(timePercent, 9)} % of the time; ${needed} can`,
-    );
+export async function judge(scope: Scope, context: RunContext): Promise<Judged> {
+  const { options, grid } = scope;
+  const highestByPoint = new Float32Array(grid.cells.length);
+  const systems: JudgedSystem[] = [];
+  for await (const batch of simulateSystems(scope, context)) {
+    const zones = options.exclusion_zones ? await findZones(batch, scope, context) : undefined;
+    for (const { scenario, run, ...system } of batch) {
+      const zone = zones?.get(scenario);
+      const findings = findingsOf(system, (criterion) => ({
+        ...judgeCriterion(criterion, system, run, scope, context),
+        exclusion_km2: zone?.isConfirmed && zone.rerun.has(criterion) ? zone.areaKm2 : undefined,
+        steps: run.steps,
+      })).map((finding) => ({ ...finding, seed: options.seed }));
+      const [worst] = findings.toSorted(worstFirst);
+      const contributions = system.isRoute ? [] : system.contributions;
+      contributions.at(0)?.forEach((mean, i) => (highestByPoint[i] = Math.max(highestByPoint[i], mean)));
+      const statistics = { contributions, curves: curvesOf(run), meanIOverN: run.iOverNSum / run.steps };
+      systems.push({ ...system, ...statistics, findings, worst, zone });
+    }
+    systems.sort((a, b) => worstFirst(a.worst, b.worst) || (a.id < b.id ? -1 : 1));
+    for (const system of systems.slice(options.max_details)) system.contributions = [];
   }
-  if (noPaths !== undefined && found.marginDb >= 0) return unknown(noPaths);
+  return { scope, systems, others: judgeOthers(scope, context), highestByPoint };
+}
+
+function judgeOthers(scope: Scope, context: RunContext): Finding[] {
+  const simulated = new Set(scope.systems.map(({ id }) => id));
+  const rows = doubtfulReceivers(scope, context);
+  const open = new StationDoubts(rows.filter(({ doubt }) => !("id" in doubt && simulated.has(doubt.id))));
+  const skipped = [...scope.skipped].flatMap(([system, gap]) => {
+    const doubts = system.stations.flatMap((station) => open.about(station));
+    const judgement = gap ? notAssessed(gap) : context.doubts.weigh(clear("no band overlap"), doubts);
+    return findingsOf(system, () => judgement);
+  });
+  const rest = open.rest(context.doubts, (subject) => ({ subject, counterpart: "mobile stations" }));
+  return [...skipped, ...rest];
+}
+
+function findingsOf(
+  { id, stations, criteria }: FixedSystem,
+  judgeOne: (criterion: LinkCriterion) => Judgement,
+): Finding[] {
+  const common = { subject: id, lat: stations.at(-1)?.lat, lon: stations.at(-1)?.lon };
+  const gap: Gap = { kind: "missing-value", gap: "none of the study's criteria applies to it" };
+  if (criteria.length === 0) return [{ ...common, counterpart: NO_CRITERION, ...notAssessed(gap) }];
+  return criteria.map((criterion) => {
+    const { name, quantity, thresholdDb, timePercent } = criterion;
+    const asked = { quantity: QUANTITIES[quantity], time_percent: timePercent, limit: thresholdDb };
+    return { ...common, counterpart: name, ...asked, unit: "dB", ...judgeOne(criterion) };
+  });
+}
+
+/** Clear only where the whole confidence interval is, in every deployment, and every path was assessed. */
+function judgeCriterion(
+  criterion: LinkCriterion,
+  system: SimulatedSystem,
+  run: m1469.Distributions,
+  scope: Scope,
+  context: RunContext,
+): Judgement {
+  const { quantity, thresholdDb, timePercent } = criterion;
+  const hops = quantity === "cOverNPlusI" ? system.ends.map(({ wanted }) => wanted) : [];
+  const noSignal = hops.filter((hop) => isGap(hop));
+  if (noSignal.length > 0) return notAssessed(gapIn("the wanted signal is unknown", joinGaps(noSignal)));
+  const found = m1469.estimate(run, criterion);
+  if (!found) {
+    const needed = formatCount(m1469.stepsToResolve(timePercent));
+    const gap = `${formatCount(run.steps)} steps cannot resolve ${formatNumber(timePercent, 9)} % of the time; ${needed} can`;
+    return notAssessed({ kind: "out-of-range", gap });
+  }
+  const paths = new Map(system.ends.flatMap(({ gaps }) => [...gaps]));
+  const lost = `the paths from ${formatCount(paths.size)} of ${formatCount(scope.grid.cells.length)} grid points could not be assessed`;
+  const gaps = paths.size > 0 ? [gapIn(lost, joinGaps([...paths.values()]))] : [];
+  for (const hop of hops)
+    if (!isGap(hop) && isGap(hop.isBlocked)) gaps.push(gapIn("a wanted hop may be blocked", hop.isBlocked));
+  const unknown = gaps.length > 0 && { ...joinGaps(gaps), gap: gaps.map(({ gap }) => gap).join("; ") };
+  if (unknown && found.marginDb >= 0) return notAssessed(unknown);
 
   const aloneDb =
-    quantity === "cOverNPlusI" ? estimate(withoutInterference(run), objective)?.marginDb : undefined;
-  const spreadDb =
-    byDeployment.length > 1 ? byDeployment.flatMap((estimates) => estimates[index]?.marginDb ?? []) : [];
-  const exceeding = spreadDb.filter((marginDb) => marginDb < 0).length;
-  const isUncertain = found.marginLowDb < 0 && found.marginHighDb >= 0;
-  const reasons = [
-    aloneDb !== undefined && aloneDb < 0 && "the objective is missed with no mobile station too",
-    isUncertain &&
-      `the threshold lies within the ${CONFIDENCE_PERCENT} % confidence interval: more steps would narrow it`,
-    found.marginDb >= 0 &&
-      exceeding > 0 &&
-      `met over all deployments together, but missed in ${exceeding} of ${spreadDb.length}`,
+    hops.length > 0 ? m1469.estimate(m1469.withoutInterference(run), criterion)?.marginDb : undefined;
+  const index = system.criteria.indexOf(criterion);
+  const spreadDb = system.byDeployment.flatMap((estimates) => estimates[index]?.marginDb ?? []);
+  const missed = spreadDb.filter((marginDb) => marginDb < 0).length;
+  const isMet = found.marginDb >= 0;
+  const doubts = isMet ? doubtsOf(system, criterion, found, scope, context) : [];
+  if (found.marginLowDb < 0) doubts.push({ kind: "sampling", cause: "interval" });
+  if (missed > 0) doubts.push({ kind: "sampling", cause: "deployments", missed, of: spreadDb.length });
+  const reason = joinReasons(
+    aloneDb !== undefined && aloneDb < 0 && "the criterion is missed with no mobile station too",
+    !isMet &&
+      found.marginHighDb >= 0 &&
+      `the threshold lies within the ${m1469.CONFIDENCE_PERCENT} % confidence interval: more steps would narrow it`,
     quantity === "iOverN" &&
-      found.valueDb <= LOWEST_DB &&
-      `no interference above ${formatNumber(LOWEST_DB)} dB at this percentage`,
-    quantity === "cOverNPlusI" && doubts.length > 0 && `C may be overstated: ${doubts.join(", and ")}`,
-    noPaths !== undefined && `it may be worse, since ${noPaths}`,
-  ].filter((reason) => reason !== false);
-
-  const judged = (quantity === "iOverN" ? atMost : atLeast)(found.valueDb, thresholdDb, "dB");
-  const cells = {
-    ...asked,
-    ...judged,
-    ...(isUncertain && judged.status === "clear"
-      ? ({ status: "not-assessed", margin_db: undefined } as const)
-      : {}),
-    reason: reasons.length > 0 ? reasons.join("; ") : undefined,
+      found.valueDb <= m1469.LOWEST_DB &&
+      `no interference above ${formatNumber(m1469.LOWEST_DB)} dB at this percentage`,
+    unknown && `it may be worse, since ${unknown.gap}`,
+  );
+  const judgement = (quantity === "iOverN" ? atMost : atLeast)(found.valueDb, thresholdDb, "dB");
+  return {
+    ...context.doubts.weigh({ ...judgement, reason }, doubts),
     failing_time_percent: found.failingPercent,
     margin_low_db: found.marginLowDb,
     margin_high_db: found.marginHighDb,
     margin_without_interference_db: aloneDb,
-    ...(spreadDb.length > 0 && {
+    ...(spreadDb.length > 1 && {
       worst_deployment_margin_db: Math.min(...spreadDb),
       best_deployment_margin_db: Math.max(...spreadDb),
-      deployments_exceeding: exceeding,
+      deployments_exceeding: missed,
     }),
   };
-  return { objective, estimate: found, cells };
 }

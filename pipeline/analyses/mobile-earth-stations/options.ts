@@ -1,5 +1,15 @@
 import { z } from "zod";
-import { analysisOptions, identifier, latitude, longitude, maxDetails } from "../common/options/keys.js";
+import { type Alias, scaled } from "../../ingest/study/aliases.js";
+import {
+  analysisOptions,
+  bandEdges,
+  identifier,
+  latitude,
+  longitude,
+  maxDetails,
+} from "../common/options/keys.js";
+
+export const METRES_PER_DEGREE = 111_195;
 
 const placeKeys = {
   country: z.string().optional().describe("The area as a country's ISO 3166 code."),
@@ -84,8 +94,8 @@ const area = z.strictObject({
     .describe("Parts of the area with their own traffic. Where two overlap, the first holds the point."),
 });
 
-const objectiveKeys = {
-  name: identifier.optional().describe("The finding's counterpart; by default the objective in words."),
+const criterionKeys = {
+  name: identifier.optional().describe("The finding's counterpart; by default the criterion in words."),
   min_c_over_n_plus_i_db: z.number().min(-50).max(140).optional().describe("A threshold of C/(N+I)."),
   max_i_over_n_db: z
     .number()
@@ -106,9 +116,9 @@ const oneThreshold = [
   "give either min_c_over_n_plus_i_db or max_i_over_n_db",
 ] as const;
 
-const objective = z
+const criterion = z
   .strictObject({
-    ...objectiveKeys,
+    ...criterionKeys,
     receivers: z
       .array(identifier)
       .min(1)
@@ -126,8 +136,8 @@ const route = z.strictObject({
     .describe(
       "A regenerative route is as good as its worst hop at each step; an analogue one adds its hops' noise.",
     ),
-  objectives: z
-    .array(z.strictObject(objectiveKeys).refine(...oneThreshold))
+  criteria: z
+    .array(z.strictObject(criterionKeys).refine(...oneThreshold))
     .min(1)
     .max(50)
     .optional()
@@ -143,24 +153,22 @@ export const options = analysisOptions("mobile-earth-stations", {
     .max(1000)
     .default(1)
     .describe("How many random placings of the stations to run."),
-  grid_step_deg: z
+  resolution_m: z
     .number()
-    .min(0.0005)
-    .max(5)
-    .default(0.02)
-    .describe("Between grid points, in latitude and longitude."),
+    .min(scaled(0.0005, METRES_PER_DEGREE))
+    .max(scaled(5, METRES_PER_DEGREE))
+    .default(2223.9)
+    .describe("Between grid points from north to south. The step in longitude is the same angle."),
   areas: z
     .array(area)
     .min(1)
     .max(1000)
     .describe("Where the mobile stations are, and their traffic. Overlapping areas add."),
-  exclude: z
+  exclude_areas: z
     .array(z.strictObject(placeKeys))
     .optional()
     .describe("Places where no station may transmit. Their share of the traffic is lost, not moved."),
-  band_mhz: z
-    .tuple([z.number().positive(), z.number().positive()])
-    .refine(([lowest, highest]) => lowest < highest, "give the lowest frequency first")
+  band_mhz: bandEdges
     .default([1000, 3000])
     .describe("The mobile stations' band. Receivers that overlap it are studied, each as co-channel."),
   max_distance_km: z
@@ -169,12 +177,12 @@ export const options = analysisOptions("mobile-earth-stations", {
     .max(5000)
     .default(500)
     .describe("Grid points further than this from a receiver are left out of its interference."),
-  objectives: z
-    .array(objective)
+  criteria: z
+    .array(criterion)
     .min(1)
     .max(50)
     .optional()
-    .describe("The receivers' objectives; by default an I/N over −10 dB for no more than 20 % of the time."),
+    .describe("The receivers' criteria; by default an I/N over −10 dB for no more than 20 % of the time."),
   routes: z.array(route).optional().describe("Chains of hops to judge from end to end."),
   geoclimatic_factor: z
     .number()
@@ -209,14 +217,20 @@ export const options = analysisOptions("mobile-earth-stations", {
   exclusion_zones: z
     .boolean()
     .default(true)
-    .describe("Whether to find the zones that would meet the objectives."),
+    .describe("Whether to find the zones that would meet the criteria."),
   max_details: maxDetails(
     "How many receivers and routes, worst first, get charts, a contribution map and a path profile.",
   ),
 });
 
+export const aliases: readonly Alias[] = [
+  { old: "objectives", key: "criteria" },
+  { within: "routes", old: "objectives", key: "criteria" },
+  { old: "exclude", key: "exclude_areas" },
+  { old: "grid_step_deg", key: "resolution_m", factor: METRES_PER_DEGREE },
+];
+
 export type Options = z.infer<typeof options>;
 export type AreaOptions = z.infer<typeof area>;
-export type SubAreaOptions = z.infer<typeof subArea>;
 export type PlaceOptions = z.infer<z.ZodObject<typeof placeKeys>>;
-export type ObjectiveOptions = z.infer<typeof objective>;
+export type CriterionOptions = z.infer<typeof criterion>;

@@ -1,48 +1,40 @@
 import { type Gap, isGap } from "../../../geo/gap.js";
 import { destination } from "../../../geo/geodesic.js";
+import type { Station } from "../../ingest/stations/station.js";
 import { cosDeg } from "../../itu/degrees.js";
-import { DomainError } from "../../itu/domain.js";
-import {
-  eirpInBandwidthDbw,
-  extendedLoss,
-  setPath,
-  silencePath,
-  silentTable,
-} from "../../itu/m1469/index.js";
+import { extendedLoss, setPath, silencePath, silentTable } from "../../itu/m1469/index.js";
 import { annualPercent, clearAirLoss, P452_LIMITS } from "../../itu/p452/index.js";
 import type { TaskContext } from "../analysis.js";
-import { type Antenna, stationAntenna } from "../common/antenna.js";
-import { type PathEnd, type TerrainPath, terrainPath } from "../common/paths/path-loss.js";
-import { feederLossDb } from "../common/station-values.js";
-import type { Receiver } from "./receiver.js";
+import { domainGap, type PathEnd, type TerrainPath, terrainPath } from "../common/paths/path-loss.js";
+import { asFixedReceiver, carrierOverNoiseDb, type FixedReceiver } from "./fixed-hop.js";
 
 /** Some grid points of one area, and the receivers that share one site and height, and so each path's geometry. */
-export interface PathsTask {
-  readonly kind: "paths";
+export interface PathsInput {
   readonly lats: Float64Array;
   readonly lons: Float64Array;
   readonly heightM: number;
   readonly eirpDbw: number;
   readonly bandwidthMHz?: number;
   readonly minLossDb?: number;
-  readonly receivers: readonly Receiver[];
+  readonly allowanceDb: number;
+  readonly stations: readonly Station[];
 }
 
 export interface PathLevels {
   readonly levels: Int16Array;
   /** The points, by their place in the task, whose path could not be assessed. They are silent. */
-  readonly gaps: readonly { readonly index: number; readonly reason: string }[];
+  readonly gaps: [index: number, gap: Gap][];
 }
 
 // Just over P.452's shortest path.
-const NEAREST_KM = 0.011;
+export const NEAREST_KM = 0.011;
 const NEAREST_DEG = 1e-4;
 
 /** A station that would stand at the foot of the mast is moved a few metres, in front of the antenna. */
 export function interferingPath(
   context: TaskContext,
   mobile: PathEnd,
-  { station }: Receiver,
+  { station }: FixedReceiver,
 ): Promise<TerrainPath | Gap> {
   const east = (mobile.lon - station.lon) * cosDeg(station.lat);
   const isAtMast = Math.hypot(mobile.lat - station.lat, east) < NEAREST_DEG;
@@ -50,37 +42,24 @@ export function interferingPath(
   return terrainPath(context, moved ? { ...moved, heightM: mobile.heightM } : mobile, station);
 }
 
-export function receiverAntenna({ station }: Receiver): Antenna {
-  const antenna = stationAntenna(station);
-  if (typeof antenna === "string") throw new Error(antenna);
-  return antenna;
-}
-
 /** ITU-R M.1469-2 Annex 1 §4.2 and equation (2): for each receiver, I/N over time from each point. */
-export async function pathLevels(task: PathsTask, context: TaskContext): Promise<PathLevels[]> {
-  const { lats, lons, heightM, receivers } = task;
-  const antennas = receivers.map(receiverAntenna);
-  const results = receivers.map(() => ({
-    levels: silentTable(lats.length),
-    gaps: new Array<PathLevels["gaps"][number]>(),
-  }));
-  for (let index = 0; index < lats.length; index++) {
-    const path = await interferingPath(
-      context,
-      { lat: lats[index], lon: lons[index], heightM },
-      receivers[0],
-    );
+export async function pathLevels(input: PathsInput, context: TaskContext): Promise<PathLevels[]> {
+  const { lats, lons, heightM } = input;
+  const receivers = input.stations.map((station) => {
+    const receiver = asFixedReceiver(station, input.allowanceDb);
+    if (isGap(receiver)) throw new Error(`a receiver was made once, but not again: ${receiver.gap}`);
+    return receiver;
+  });
+  const results = receivers.map((): PathLevels => ({ levels: silentTable(lats.length), gaps: [] }));
+  for (const [index, lat] of lats.entries()) {
+    const path = await interferingPath(context, { lat, lon: lons[index], heightM }, receivers[0]);
     results.forEach(({ levels, gaps }, i) => {
-      if (isGap(path)) {
-        gaps.push({ index, reason: path.gap });
-        return;
-      }
       try {
-        setPath(levels, index, iOverNOverTime(task, path, receivers[i], antennas[i]));
+        if (isGap(path)) gaps.push([index, path]);
+        else setPath(levels, index, iOverNOverTime(input, path, receivers[i]));
       } catch (error) {
-        if (!(error instanceof DomainError)) throw error;
+        gaps.push([index, domainGap(error)]);
         silencePath(levels, index);
-        gaps.push({ index, reason: error.message });
       }
     });
   }
@@ -88,22 +67,15 @@ export async function pathLevels(task: PathsTask, context: TaskContext): Promise
 }
 
 function iOverNOverTime(
-  { eirpDbw, bandwidthMHz, minLossDb }: PathsTask,
+  input: PathsInput,
   { geometry, air, rxTakeOff }: TerrainPath,
-  { station, referenceMHz, noiseDbw }: Receiver,
-  antenna: Antenna,
+  receiver: FixedReceiver,
 ): (worstMonthPercent: number) => number {
-  const rxGainDbi = antenna.gainDbi(rxTakeOff.azimuthDeg, rxTakeOff.elevationDeg);
-  const { pressureHpa, temperatureC } = air;
+  const rxGainDbi = receiver.antenna.gainDbi(rxTakeOff.azimuthDeg, rxTakeOff.elevationDeg);
   const { latitudeDeg, seaFraction } = geometry;
-  const signal = {
-    frequencyGHz: station.frequencyMHz / 1000,
-    timePercent: 50,
-    txGainDbi: 0,
-    rxGainDbi,
-    pressureHpa,
-    temperatureC,
-  };
+  const frequencyGHz = receiver.station.frequencyMHz / 1000;
+  const { pressureHpa, temperatureC } = air;
+  const signal = { frequencyGHz, timePercent: 50, txGainDbi: 0, rxGainDbi, pressureHpa, temperatureC };
   const at = (timePercent: number): ReturnType<typeof clearAirLoss> => {
     signal.timePercent = timePercent;
     return clearAirLoss(geometry, signal);
@@ -111,9 +83,8 @@ function iOverNOverTime(
   const lossDb = extendedLoss({
     lossDb: (percent) => at(percent).lossDb,
     annualPercent: (worstMonthPercent) => annualPercent({ worstMonthPercent, latitudeDeg, seaFraction }),
-    floorDb: minLossDb ?? at(P452_LIMITS.timePercent[0]).lineOfSightDb,
+    floorDb: input.minLossDb ?? at(P452_LIMITS.timePercent[0]).lineOfSightDb,
   });
-  const inBandDbw = eirpInBandwidthDbw(eirpDbw, bandwidthMHz ?? referenceMHz, referenceMHz);
-  const beforeLossDb = inBandDbw + rxGainDbi - feederLossDb(station) - noiseDbw;
+  const beforeLossDb = carrierOverNoiseDb(input, receiver) + rxGainDbi;
   return (percent) => beforeLossDb - lossDb(percent);
 }

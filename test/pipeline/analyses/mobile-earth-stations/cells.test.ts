@@ -3,8 +3,7 @@ import { describe, expect, it } from "vitest";
 import { Area } from "../../../../geo/area.js";
 import { course, destination } from "../../../../geo/geodesic.js";
 import { circle } from "../../../../geo/shapes/index.js";
-import { cellOutline } from "../../../../pipeline/analyses/mobile-earth-stations/cell-outline.js";
-import { Lattice } from "../../../../pipeline/analyses/mobile-earth-stations/lattice.js";
+import { cellOutline, Lattice } from "../../../../pipeline/analyses/mobile-earth-stations/lattice.js";
 import { fanBounds } from "../../../../pipeline/analyses/mobile-earth-stations/path-plan.js";
 import { covers, expectValidGeoJson } from "../../../support/geojson.js";
 

@@ -50,7 +50,7 @@ describe("against independent answers", () => {
         areas: [
           { ...mobile, radius_km: 1, busy_hour_carriers: 1, eirp_dbw: 10, bandwidth_mhz: 2, height_m: 3 },
         ],
-        objectives: percents.map((time_percent) => ({ max_i_over_n_db: 100, time_percent })),
+        criteria: percents.map((time_percent) => ({ max_i_over_n_db: 100, time_percent })),
       },
       [{ ...RX, azimuth_deg: undefined, gain_dbi: 20 }],
     );
@@ -103,14 +103,15 @@ describe("the level table", () => {
     const context = { ground, air: { pressureHpa: 1013, temperatureC: 15 } };
     const station = { id: "R", lat: 50.05, lon: 15.5, heightM: 50, frequencyMHz: 2000, gainDbi: 0 };
     const lats = Float64Array.from({ length: 40 }, (_, i) => 50.06 + 2.9 * (i / 40) ** 2);
-    const receivers = [{ station, gainDbi: 0, referenceMHz: 1, temperatureK: 290, noiseDbw: -140 }];
+    // A noise of −140 dBW.
+    const stations = [{ ...station, noiseFigureDb: 3.975 }];
     const task = {
-      kind: "paths",
       lats,
       lons: lats.map(() => 15.52),
       heightM: 2,
       eirpDbw: 0,
-      receivers,
+      allowanceDb: 0,
+      stations,
     } as const;
     const [{ levels }] = await pathLevels(task, context);
     const errorsDb = [];

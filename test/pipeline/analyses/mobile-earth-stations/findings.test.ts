@@ -15,10 +15,10 @@ const byCounterpart = async (result: Awaited<ReturnType<typeof runMobile>>) =>
   Object.fromEntries((await result.findings("m")).map((row) => [row.counterpart, row]));
 
 describe("verdicts", () => {
-  it("are given for every receiver that is asked about, by a wildcard or by an objective alone", async () => {
+  it("are given for every receiver that is asked about, by a wildcard or by a criterion alone", async () => {
     const far = { ...RX, id: "far 1", lat: 40, link_id: undefined };
-    const objectives = [LONG_TERM, { ...LONG_TERM, name: "own", receivers: ["R"] }];
-    const options = { areas: [QUIET], steps: 960, stations: ["far*", "T"], objectives, max_details: 0 };
+    const criteria = [LONG_TERM, { ...LONG_TERM, name: "own", receivers: ["R"] }];
+    const options = { areas: [QUIET], steps: 960, stations: ["far*", "T"], criteria, max_details: 0 };
     const result = await runMobile(options, [TX, RX, far]);
     expect((await result.findings("m")).map((row) => `${row.subject}: ${row.counterpart}`).sort()).toEqual([
       "R: long",
@@ -28,8 +28,8 @@ describe("verdicts", () => {
     expect(result.manifest.analyses[0].warnings.join()).toMatch(/Only transmits.*\(T\)/);
   });
 
-  it("name their objective's figures even for a receiver that cannot be simulated", async () => {
-    const result = await runMobile({ objectives: [LONG_TERM] }, [{ ...RX, height_m: undefined }]);
+  it("name their criterion's figures even for a receiver that cannot be simulated", async () => {
+    const result = await runMobile({ criteria: [LONG_TERM] }, [{ ...RX, height_m: undefined }]);
     expect(await result.findings("m")).toMatchObject([
       { status: "not-assessed", limit: "-10", time_percent: "20" },
     ]);
@@ -37,7 +37,7 @@ describe("verdicts", () => {
 
   it("cannot be given for a percentage that the run does not resolve", async () => {
     const { rare } = await byCounterpart(
-      await runMobile({ areas: [QUIET], objectives: [{ ...SHORT_TERM, name: "rare", time_percent: 0.01 }] }),
+      await runMobile({ areas: [QUIET], criteria: [{ ...SHORT_TERM, name: "rare", time_percent: 0.01 }] }),
     );
     expect(rare).toMatchObject({
       status: "not-assessed",
@@ -48,17 +48,19 @@ describe("verdicts", () => {
 
   it("are not clear while the threshold lies within the confidence interval", async () => {
     const options = { areas: [QUIET], exclusion_zones: false };
-    const { short } = await byCounterpart(await runMobile({ ...options, objectives: [SHORT_TERM] }));
+    const { short } = await byCounterpart(await runMobile({ ...options, criteria: [SHORT_TERM] }));
     const at = (name: string, shiftDb: number) => ({
       ...SHORT_TERM,
       name,
       min_c_over_n_plus_i_db: +short.value + shiftDb,
     });
     const found = await byCounterpart(
-      await runMobile({ ...options, objectives: [at("near", -0.01), at("over", 0.01), at("under", -2)] }),
+      await runMobile({ ...options, criteria: [at("near", -0.01), at("over", 0.01), at("under", -2)] }),
     );
     expect(found.near).toMatchObject({
       status: "not-assessed",
+      margin_db: "0.01",
+      doubts: "sampling",
       reason: expect.stringMatching(/confidence interval/),
     });
     expect(found.over).toMatchObject({
@@ -71,7 +73,11 @@ describe("verdicts", () => {
   it("are never clear where paths lack terrain, and the zone then holds those cells", async () => {
     const east = { lat: 50.45, lon: 15.9, radius_km: 25 };
     const [quiet] = await (await runMobile({ areas: [{ ...QUIET, ...east }] })).findings("m");
-    expect(quiet).toMatchObject({ status: "not-assessed", reason: expect.stringContaining("N50E016") });
+    expect(quiet).toMatchObject({
+      status: "not-assessed",
+      reason: expect.stringContaining("N50E016"),
+      missing_tiles: "N50E016",
+    });
 
     const loud = await runMobile({ areas: [{ ...AREA, ...east, eirp_dbw: 20 }] });
     expect((await loud.findings("m"))[0]).toMatchObject({
@@ -83,19 +89,23 @@ describe("verdicts", () => {
   });
 
   it("need the wanted signal for C/(N+I), but not for I/N", async () => {
-    const objectives = [LONG_TERM, SHORT_TERM];
-    const alone = await byCounterpart(await runMobile({ areas: [QUIET], objectives }, [RX]));
+    const criteria = [LONG_TERM, SHORT_TERM];
+    const alone = await byCounterpart(await runMobile({ areas: [QUIET], criteria }, [RX]));
     expect([alone.long.status, alone.short.status]).toEqual(["clear", "not-assessed"]);
     expect(alone.short.reason).toMatch(/link L has no transmitter/);
-    const noFactor = await byCounterpart(await runMobile({ objectives, geoclimatic_factor: undefined }));
+    const noFactor = await byCounterpart(await runMobile({ criteria, geoclimatic_factor: undefined }));
     expect(noFactor.short.reason).toMatch(/geoclimatic_factor/);
   });
 
   it("say when the wanted hop is blocked or misaligned", async () => {
     const ridge = hgtTiles(["N50E015"], (lat) => (Math.abs(lat - 50.35) < 0.02 ? 400 : 100), 121);
-    const options = { steps: 2000, areas: [QUIET], objectives: [SHORT_TERM] };
+    const options = { steps: 2000, areas: [QUIET], criteria: [SHORT_TERM] };
     const { short } = await byCounterpart(await runMobile(options, [{ ...TX, azimuth_deg: 90 }, RX], ridge));
-    expect(short.reason).toMatch(/C may be overstated: the terrain blocks the hop, and an antenna's azimuth/);
+    expect(short).toMatchObject({
+      status: "not-assessed",
+      doubts: "blocked-hop wanted-signal suspect-value",
+    });
+    expect(short.reason).toMatch(/the terrain blocks the hop.*an antenna points away/);
   });
 
   it("account for every receiver that was asked about", async () => {
@@ -112,9 +122,7 @@ describe("verdicts", () => {
       /No grid point within 500 km: not studied \(far\)/,
     );
     const named = await runMobile({ areas: [QUIET], stations: ["7 GHz"] }, rows);
-    expect(await named.findings("m")).toMatchObject([
-      { status: "not-assessed", reason: expect.stringMatching(/outside the band/) },
-    ]);
+    expect(await named.findings("m")).toMatchObject([{ status: "clear", reason: "no band overlap" }]);
   });
 
   it("count a station at the foot of the mast", async () => {
@@ -133,7 +141,7 @@ describe("verdicts", () => {
       { id: "both", receivers: ["R2", "R"] },
       { id: "one", receivers: ["R"] },
     ];
-    const result = await runMobile({ objectives: [SHORT_TERM], routes, deployments: 3, steps: 5000 }, [
+    const result = await runMobile({ criteria: [SHORT_TERM], routes, deployments: 3, steps: 5000 }, [
       TX,
       RX,
       ...back,
@@ -156,17 +164,17 @@ describe("verdicts", () => {
 });
 
 describe("an exclusion zone", () => {
-  it("meets the objectives when it is given back as exclude, with the rerun's margins", async () => {
-    const objectives = [LONG_TERM, SHORT_TERM];
+  it("meets the criteria when it is given back as exclude_areas, with the rerun's margins", async () => {
+    const criteria = [LONG_TERM, SHORT_TERM];
     const areas = [{ ...AREA, eirp_dbw: 0 }];
-    const before = await runMobile({ objectives, areas });
+    const before = await runMobile({ criteria, areas });
     expect((await before.findings("m")).map(({ status }) => status)).toEqual(["exceeds", "exceeds"]);
     for (const name of ["exclusion", "exclusion-combined", "areas", "hops", "receivers"])
       expectValidGeoJson(before.layer("m", name));
 
     const files = { "zone.geojson": before.read("m", "exclusion-combined.geojson") };
     const after = await byCounterpart(
-      await runMobile({ objectives, areas, exclude: [{ file: "zone.geojson" }] }, [TX, RX], files),
+      await runMobile({ criteria, areas, exclude_areas: [{ file: "zone.geojson" }] }, [TX, RX], files),
     );
     const zones = await before.table("m", "exclusion");
     expect(zones).toHaveLength(2);
@@ -183,7 +191,7 @@ describe("an exclusion zone", () => {
     ]);
     const rows = await result.table("m", "contributions");
     expect(Math.min(+rows[0].azimuth_deg, 360 - +rows[0].azimuth_deg)).toBeLessThan(0.01);
-    expect(result.manifest.analyses[0].warnings.join()).toMatch(/One grid point gives over half/);
+    expect(+rows[0].share_percent).toBeGreaterThan(50);
     const totalDb = +rows[0].mean_i_over_n_db - 10 * Math.log10(+rows[0].share_percent / 100);
     expect(Math.abs(totalDb - +(await result.table("m", "receivers"))[0].mean_i_over_n_db)).toBeLessThan(0.1);
   });
@@ -233,7 +241,7 @@ describe("areas", () => {
     // Czechia's 78,870 km² over cells of about 498 km².
     const result = await runMobile({
       steps: 100,
-      grid_step_deg: 0.25,
+      resolution_m: 27_798.75,
       areas: [{ ...radio, polygon: undefined, country: "CZ" }],
     });
     expect(Math.abs(+(await points(result))[0][1] - 158)).toBeLessThan(8);
@@ -242,12 +250,12 @@ describe("areas", () => {
   it.each([
     [{ areas: [{ ...AREA, country: "CZ" }] }, /two ways/],
     [{ areas: [{ ...AREA, radius_km: undefined }] }, /circle is incomplete/],
-    [{ areas: [{ ...AREA, radius_km: 0.1 }] }, /no grid point.*grid_step_deg/],
+    [{ areas: [{ ...AREA, radius_km: 0.1 }] }, /no grid point.*resolution_m/],
     [{ areas: [{ ...AREA, busy_hour_carriers: 500 }] }, /500 carriers but only \d+ grid points/],
-    [{ areas: [{ ...AREA, radius_km: 4000 }], grid_step_deg: 0.001 }, /more than 250,000 grid points/],
+    [{ areas: [{ ...AREA, radius_km: 4000 }], resolution_m: 111.195 }, /more than 250,000 grid points/],
     [{ steps: 1e10, deployments: 1000 }, /random draws/],
-    [{ objectives: [{ time_percent: 1 }] }, /either min_c_over_n_plus_i_db or max_i_over_n_db/],
-    [{ objectives: [LONG_TERM, LONG_TERM] }, /two objectives/],
+    [{ criteria: [{ time_percent: 1 }] }, /either min_c_over_n_plus_i_db or max_i_over_n_db/],
+    [{ criteria: [LONG_TERM, LONG_TERM] }, /two criteria/],
     [{ routes: [{ id: "x", receivers: ["T"] }] }, /T only transmits/],
     [{ routes: [{ id: "x", receivers: ["nobody"] }] }, /no station "nobody"/],
   ])("are refused with the fault and its fix: %j", async (options, message) => {
@@ -263,7 +271,7 @@ describe("reproducibility", () => {
         steps: 10_000,
         deployments: 4,
         areas: [{ ...AREA, eirp_dbw: 5 }],
-        objectives: [LONG_TERM, SHORT_TERM],
+        criteria: [LONG_TERM, SHORT_TERM],
       }),
       { ...GROUND, "s.csv": stationsCsv([TX, RX]) },
     );

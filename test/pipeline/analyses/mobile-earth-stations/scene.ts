@@ -24,7 +24,7 @@ export const GROUND = {
 export const AREA = { lat: 50.45, lon: 15.5, radius_km: 25, busy_hour_carriers: 4, eirp_dbw: -10 };
 
 export function study(options: object) {
-  const defaults = { steps: 20_000, grid_step_deg: 0.05, geoclimatic_factor: 1e-4, areas: [AREA] };
+  const defaults = { steps: 20_000, resolution_m: 5559.75, geoclimatic_factor: 1e-4, areas: [AREA] };
   const analyses = [{ id: "m", type: "mobile-earth-stations", ...defaults, ...options }];
   return {
     name: "test",
