@@ -17,7 +17,6 @@ export interface Country {
   readonly accuracyKm: number;
   /** Where the user's file holds only a part of the country: Natural Earth's drawing of the remainder. */
   readonly rest?: Pick<Country, "area" | "accuracyKm">;
-  readonly isPartial?: boolean;
 }
 
 /** The world's countries. Where two overlap, the one listed first holds the point. */

@@ -11,7 +11,7 @@ export type GapKind =
 
 /** Why there is no answer. Logic reads `kind` and `tiles`; the sentence is only for people. */
 export interface Gap {
-  readonly kind?: GapKind;
+  readonly kind: GapKind;
   /** "terrain tile N50E015 is missing". */
   readonly gap: string;
   /** The tiles that have no file. */

@@ -21,7 +21,7 @@ analyses:
     type: interference
     title: Fixed links, 13 GHz
     stations: [HOP-*] # narrows the register; * stands for any text
-    time_percent: 20
+    long_term_percent: 20
     max_i_over_n_db: -10
     short_term: { time_percent: 0.01, max_i_over_n_db: 15 }
     max_distance_km: 200
@@ -57,9 +57,9 @@ analyses:
     type: inclined-orbit
     title: Drifting satellite, 55° W
     stations: [GEO*]
-    longitude_deg: -55
+    satellite_longitude_deg: -55
     inclinations_deg: [2, 5, 10]
-    elevations_deg: [0, 5]
+    visibility_elevations_deg: [0, 5]
     horizon_range_km: 35 # the example's terrain ends soon after
     years_without_station_keeping: 12
 
@@ -81,8 +81,7 @@ analyses:
     gain_dbi: 54
     power_dbw: 16 # into the antenna, over the whole bandwidth
     terrestrial_gain_dbi: 46 # of the unknown station that the contour protects
-    max_interference_dbw: -103 # in 1 MHz
-    time_percent: 0.005
+    short_term: { time_percent: 0.005, max_interference_dbw: -103 } # in 1 MHz
     horizon: terrain
     horizon_range_km: 20
     rain_zone: H
@@ -127,7 +126,7 @@ analyses:
     seed: 1
     steps: 120000 # enough to resolve 0.01 % of the time
     band_mhz: [1980, 2010]
-    grid_step_deg: 0.04
+    resolution_m: 4447.8 # 0.04° between grid points
     geoclimatic_factor: 0.00002
     areas:
       - name: Lower Silesia
@@ -138,6 +137,6 @@ analyses:
         bandwidth_mhz: 0.03
         height_m: 1.5
         busy_hour_carriers: 3
-    objectives:
+    criteria:
       - { name: long term, max_i_over_n_db: -10, time_percent: 20 }
       - { name: short term, min_c_over_n_plus_i_db: 20, time_percent: 0.1 }

@@ -43,14 +43,17 @@ export function sgp4Propagator(satellite: Sgp4Satellite): (timeMs: number) => St
       checkForDecay(record) ||
       (inertial && hasFallen(inertial.position))
     ) {
-      return { gap: `${satellite.name} has decayed, by its elements` };
+      return { kind: "out-of-range", gap: `${satellite.name} has decayed, by its elements` };
     }
     if (inertial) {
       const siderealRad = gstime(J2000_JULIAN_DAY + (timeMs - J2000_MS) / DAY_MS);
       const state = onTurnedEarth(inertial.position, inertial.velocity, siderealRad);
       if (Number.isFinite(state.x + state.y + state.z + state.vx + state.vy + state.vz)) return state;
     }
-    return { gap: `the elements of ${satellite.name} give no orbit (SGP4 error ${record.error})` };
+    return {
+      kind: "out-of-range",
+      gap: `the elements of ${satellite.name} give no orbit (SGP4 error ${record.error})`,
+    };
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Feature } from "geojson";
 import type { z } from "zod";
-import type { Countries } from "../../geo/countries.js";
+
 import type { Grid } from "../../geo/grid.js";
 import type { Ground, Profile } from "../../geo/ground.js";
 import type { Bounds } from "../../geo/position.js";
@@ -108,7 +108,7 @@ export interface PlanContext extends TaskContext {
   readonly notes: Notes;
   readonly doubts: Doubts;
   territories(): Promise<Territories>;
-  countries(): Promise<Countries>;
+
   /** The absolute path of a file that the study names. It must exist, and is listed with its hash in the result. */
   inputFile(path: string, role: string): Promise<string>;
 }

@@ -1,5 +1,4 @@
 import type { Analysis } from "./analysis.js";
-import { adapt } from "./former.js";
 
 /** One line for each type of analysis. Each loads on demand, so a run pays only for those that it uses. */
 const LOADERS = {
@@ -18,6 +17,5 @@ export type AnalysisType = keyof typeof LOADERS;
 export const ANALYSIS_TYPES = Object.keys(LOADERS) as AnalysisType[];
 
 export async function loadAnalysis(type: AnalysisType): Promise<Analysis> {
-  const { analysis } = await LOADERS[type]();
-  return "judge" in analysis ? (analysis as Analysis) : adapt(analysis);
+  return (await LOADERS[type]()).analysis;
 }

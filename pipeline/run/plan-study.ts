@@ -132,8 +132,10 @@ async function openRegister(
 async function planAnalyses(
   study: Study,
   chosen: readonly StudyAnalysis[],
-  shared: Omit<PlanContext, "stations" | "notes" | "doubts" | "territories">,
+  shared: Omit<PlanContext, "stations" | "notes" | "doubts" | "territories"> &
+    Pick<PlannedStudy, "countries">,
 ): Promise<PlannedAnalysis[]> {
+  const { countries, ...common } = shared;
   const planned: PlannedAnalysis[] = [];
   const faults: Fault[] = [];
   for (const entry of chosen) {
@@ -141,12 +143,12 @@ async function planAnalyses(
     try {
       const stations = narrowStations(shared.register, entry.options.stations, "stations");
       const context: PlanContext = {
-        ...shared,
+        ...common,
         stations,
         unexamined: shared.unexamined.concat(leftOut(shared.register, stations)),
         notes,
         doubts: new Doubts(entry.options.accept),
-        territories: async () => new Territories(await shared.countries(), notes, shared.inputFile),
+        territories: async () => new Territories(await countries(), notes, shared.inputFile),
       };
       const plan = await entry.analysis.plan(entry.options, context);
       const terrainBounds = plan.needsTerrain ?? plan.tasks.flatMap(({ reads }) => reads);

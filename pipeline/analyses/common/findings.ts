@@ -23,8 +23,7 @@ export function clear(reason: string): Judgement {
 }
 
 /** What could not be computed. A result that was, but may be wrong, goes through `Doubts.weigh` instead. */
-export function notAssessed(gap: Gap | string): Judgement {
-  if (typeof gap === "string") return { status: "not-assessed", reason: gap };
+export function notAssessed(gap: Gap): Judgement {
   return { status: "not-assessed", reason: gap.gap, missing_tiles: gap.tiles?.join(" ") };
 }
 

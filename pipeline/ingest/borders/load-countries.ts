@@ -8,7 +8,7 @@ import { featureName, identify } from "./identify.js";
 import { type Piece, withoutLakes } from "./lakes.js";
 import { naturalEarthCountries } from "./natural-earth-countries.js";
 import type { Outline } from "./outline.js";
-import { isPartial } from "./plausibility.js";
+import { checkExtent } from "./plausibility.js";
 import { readOutlines } from "./read-outlines.js";
 import { remainder } from "./remainder.js";
 
@@ -40,12 +40,8 @@ export async function loadCountries(file?: string): Promise<Countries> {
     const polygons = known ? withoutLakes(known.code, drawn, pieces) : drawn;
     if (drawn.flat().length > polygons.flat().length) withLakes.push(identity.name);
     if (known) {
-      named.push(
-        territory(identity, polygons, isPartial(known, polygons, outlines[0], warn), {
-          whole: known,
-          drawn: named,
-        }),
-      );
+      checkExtent(known, polygons, outlines[0], warn);
+      named.push(territory(identity, polygons, { whole: known, drawn: named }));
       continue;
     }
     others.push(territory(identity, polygons));
@@ -107,7 +103,7 @@ function grouped(outlines: readonly Outline[], identityOf: (outline: Outline) =>
 function territory(
   identity: CountryName,
   polygons: Ring[][],
-  isPartial = false,
+
   beside?: { whole: Country; drawn: readonly Country[] },
 ): Country {
   let area: Area | undefined;
@@ -116,7 +112,7 @@ function territory(
     ...identity,
     bounds: [...polygons.map(([shell]) => boundsOfLines([shell])), ...(beside?.whole.bounds ?? [])],
     accuracyKm: 0,
-    isPartial,
+
     get area(): Area {
       return (area ??= new Area(dissolve(polygons)));
     },

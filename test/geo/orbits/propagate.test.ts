@@ -64,11 +64,15 @@ describe("SGP4", () => {
     const stateAt = propagator(decaying());
     expect(isGap(stateAt(EPOCH_MS))).toBe(false);
     for (const day of days)
-      expect(stateAt(EPOCH_MS + day * DAY_MS)).toEqual({ gap: expect.stringContaining("FALLING") });
+      expect(stateAt(EPOCH_MS + day * DAY_MS)).toEqual({
+        kind: "out-of-range",
+        gap: expect.stringContaining("FALLING"),
+      });
   });
 
   it("never gives NaN", () => {
     expect(propagator(lowOrbit({ inclinationDeg: NaN }))(EPOCH_MS)).toEqual({
+      kind: "out-of-range",
       gap: expect.stringContaining("no orbit"),
     });
   });

@@ -32,7 +32,7 @@ export class Doubts {
       kind,
       said: this.say(kind, cases),
       isAccepted: this.accepts(kind),
-      tiles: cases.flatMap((one) => ("cause" in one ? (one.cause.tiles ?? []) : [])),
+      tiles: cases.flatMap((one) => (one.kind === "ground-height" ? (one.cause.tiles ?? []) : [])),
     }));
     const [open, accepted] = [false, true].map((flag) =>
       kinds.filter(({ isAccepted }) => isAccepted === flag),

@@ -1,11 +1,17 @@
+import type { Gap } from "../../../../geo/gap.js";
 import type { StationDoubt, Suspicion } from "../../../ingest/stations/unexamined.js";
-import { formatNumber } from "../../../output/manifest/format.js";
-import { BORDER_KINDS } from "./borders.js";
-import { EARTH_STATION_KINDS } from "./earth-station.js";
-import { HAPS_KINDS } from "./haps.js";
-import { MOBILE_KINDS } from "./mobile.js";
-import { ORBIT_KINDS } from "./orbits.js";
-import { type Wording, wording } from "./wording.js";
+import { formatCount, formatNumber } from "../../../output/manifest/format.js";
+
+/** How one kind of doubt is put into words, from the facts that it carries. */
+interface Wording<Facts> {
+  /** For the manifest and the manual: a sentence that is true of every case. */
+  readonly meaning: string;
+  /** For a finding's reason: a clause about this case. */
+  says(facts: Facts): string;
+  readonly fix: string;
+}
+
+const wording = <Facts = unknown>(words: Wording<Facts>): Wording<Facts> => words;
 
 type FactsOf<Kind> = Omit<Extract<StationDoubt, { kind: Kind }>, "kind">;
 
@@ -20,6 +26,12 @@ const SUSPICIONS: Readonly<Record<Suspicion, string>> = {
   "link-id": "shares its link_id with a station that may not be its far end",
   "pattern-band": "has a pattern file for another band",
   "pattern-gain": "has a gain_dbi over 3 dB under that of its pattern file",
+};
+
+const WEAKENINGS = {
+  pointing: "an antenna points away from the hop's far end",
+  bandwidth: "its transmitter has no bandwidth_mhz, and may spread its e.i.r.p. wider",
+  repeater: "the hop goes by a passive repeater",
 };
 
 /** Every kind of doubt, by the name that `accept` takes. Those names are promised for good. */
@@ -72,11 +84,123 @@ export const KINDS = {
     says: ({ radiusKm }) => `the limit could be exceeded beyond the ${formatNumber(radiusKm)} km searched`,
     fix: "search farther",
   }),
-  ...BORDER_KINDS,
-  ...EARTH_STATION_KINDS,
-  ...HAPS_KINDS,
-  ...ORBIT_KINDS,
-  ...MOBILE_KINDS,
+  "ground-height": wording<{ cause: Gap; clearUpToM?: number }>({
+    meaning:
+      "The height of some ground is unknown, and at a height that it could have the limit is exceeded.",
+    says: ({ cause, clearUpToM }) =>
+      `${cause.gap}, and ${clearUpToM === undefined ? "high ground" : `ground above ${formatCount(clearUpToM)} m`} could exceed`,
+    fix: "add the terrain, or give the ground's greatest altitude (in haps, max_ground_altitude_m)",
+  }),
+  "rain-scatter": wording<{ id: string }>({
+    meaning:
+      "A station's antenna looks into the rain in an earth station's beam, and P.452 is for clear air.",
+    says: ({ id }) => `rain in the earth station's beam could scatter too much between it and ${id}`,
+    fix: "study the rain scatter of this pair",
+  }),
+  "unknown-noise": wording<{ belowK: number }>({
+    meaning: "An earth station's noise is not given, and a quiet one would fail the long-term test.",
+    says: ({ belowK }) => `the long-term test fails if the system noise is under ${Math.round(belowK)} K`,
+    fix: "give noise_temperature_k",
+  }),
+  "stronger-station": wording<{ id: string; excessDb: number }>({
+    meaning: "The register has a stronger station than was assumed, and its contour reaches another country.",
+    says: ({ id, excessDb }) =>
+      `a contour for ${id}, ${excessDb.toFixed(1)} dB stronger than the station assumed, reaches this country`,
+    fix: "raise terrestrial_gain_dbi or terrestrial_power_dbw",
+  }),
+  "unknown-horizon": wording({
+    meaning:
+      "An earth station's horizon is taken as 0°, and with another the contour reaches another country.",
+    says: () => "with another horizon than 0°, the contour could reach this country",
+    fix: "give horizon or terrain",
+  }),
+  "low-elevation": wording<{ elevationDeg: number }>({
+    meaning: "An earth station transmits below 3° of elevation, which No. 21.14 allows only by agreement.",
+    says: ({ elevationDeg }) =>
+      `the beam goes down to ${elevationDeg.toFixed(1)}°, and below 3° needs agreement`,
+    fix: "give min_elevation_deg: 3, or obtain the agreement",
+  }),
+
+  "no-threshold": wording({
+    meaning: "A country lies in the area of SF.1008's recommends 2.1, and 2.2's threshold is not given.",
+    says: () => "other countries lie in the area of recommends 2.1, and recommends 2.2 could not be applied",
+    fix: "give threshold_db",
+  }),
+  "greater-inclination": wording<{ inclinationDeg: number }>({
+    meaning: "A satellite's drift takes it to a greater inclination than any that was studied.",
+    says: ({ inclinationDeg }) =>
+      `the inclination reaches ${formatNumber(inclinationDeg)}°, more than was studied`,
+    fix: "add it to inclinations_deg",
+  }),
+  "stale-orbit": wording<{ satellite: string; days: number }>({
+    meaning: "A satellite's elements are used so far from their epoch that it may be somewhere else.",
+    says: ({ satellite, days }) =>
+      `the elements of ${satellite} are used ${Math.round(days)} days from their epoch`,
+    fix: "use newer elements, or a start nearer to their epoch",
+  }),
+  "failed-satellite": wording<{ reason: string; others: number }>({
+    meaning: "A satellite could not be propagated for the whole run, and what it would add could matter.",
+    says: ({ reason, others }) =>
+      `not every satellite could be propagated (${reason}${others > 0 ? `, and ${others} more failed` : ""})`,
+    fix: "renew their elements, or list them in exclude_satellites",
+  }),
+  "short-run": wording<{ hours: number }>({
+    meaning: "The simulation is shorter than a day, and a pass that comes later could exceed the criterion.",
+    says: ({ hours }) => `a pass after the ${formatNumber(hours)} h simulated could exceed this`,
+    fix: "give a duration_h of 24 or more",
+  }),
+  "coarse-steps": wording({
+    meaning: "Satellites cross a narrow beam so fast that the samples may miss the top of a pass.",
+    says: () => "satellites cross this narrow beam too fast for the samples",
+    fix: "shorten refined_step_s",
+  }),
+  "low-beam": wording<{ horizonDeg: number }>({
+    meaning: "A beam points under the lowest satellites counted, and lower ones would exceed the criterion.",
+    says: ({ horizonDeg }) =>
+      `over an open horizon the beam sees satellites down to ${formatNumber(horizonDeg, 1)}°, which would exceed this`,
+    fix: "lower min_elevation_deg, unless the terrain hides them",
+  }),
+
+  "mask-band": wording<{ mask: string; frequencyMHz: number }>({
+    meaning: "A named pfd mask is applied outside its band, and the limit there could change the answer.",
+    says: ({ mask, frequencyMHz }) => `${mask} is not the limit at ${frequencyMHz} MHz`,
+    fix: "name that band's mask, or give it as a table",
+  }),
+  "unknown-band": wording<{ id: string; mask: string }>({
+    meaning:
+      "A receiver is outside the mask's band, and the study does not say where the satellites transmit.",
+    says: ({ id, mask }) =>
+      `${id} receives outside the band of ${mask}, where the satellites may transmit too`,
+    fix: "give band_mhz",
+  }),
+  sampling: wording<
+    { cause: "interval" | "one-placing" } | { cause: "deployments"; missed: number; of: number }
+  >({
+    meaning: "Other random steps, or another placing of the terminals, could miss the criterion.",
+    says: (facts) =>
+      facts.cause === "deployments"
+        ? `met over all deployments together, but missed in ${facts.missed} of ${facts.of}`
+        : facts.cause === "interval"
+          ? "the threshold lies within the confidence interval"
+          : "only one random placing of the terminals was run",
+    fix: "give more steps or deployments, or accept the result over all of them",
+  }),
+  "coarse-grid": wording<{ id: string }>({
+    meaning: "The grid does not resolve a receiver's beam and near surroundings.",
+    says: ({ id }) => `one grid point gives over half of the mean interference at ${id}`,
+    fix: "halve resolution_m until the margins settle",
+  }),
+  "wanted-signal": wording<{ id: string; cause: keyof typeof WEAKENINGS }>({
+    meaning: "A wanted signal may be weaker than its free-space level on boresight by more than the margin.",
+    says: ({ id, cause }) => `C at ${id} may be overstated, since ${WEAKENINGS[cause]}`,
+    fix: "check both ends of the hop against the licence",
+  }),
+  "reference-bandwidth": wording<{ id: string }>({
+    meaning:
+      "A receiver has no bandwidth, and a channel under 1 MHz would have too little noise to be clear.",
+    says: ({ id }) => `the channel of ${id} may be narrower than the 1 MHz assumed`,
+    fix: "give its bandwidth_mhz",
+  }),
 };
 
 export type DoubtKind = keyof typeof KINDS;

@@ -14,7 +14,7 @@ export const LOSS_COLUMNS: readonly string[] = [
   "mechanism",
 ];
 
-export const LOSSES_TABLE: TableSpec = {
+const LOSSES_TABLE: TableSpec = {
   name: "losses",
   title: "P.452 terms of the paths reported",
   columns: LOSS_COLUMNS,

@@ -1,5 +1,5 @@
 import type { Country } from "../../../../geo/countries.js";
-import type { Cell } from "../../../output/manifest/detail.js";
+
 import type { Finding, Row } from "../../../output/manifest/finding.js";
 
 import type { ResultWriter } from "../../analysis.js";
@@ -48,7 +48,7 @@ export function weighNeighbours<T extends NeighbourFinding>(judged: readonly T[]
 
 /** A finding, or any judgement with its subject, and the country that it concerns. */
 export interface AdministrationCase {
-  readonly country: Pick<Country, "code" | "name" | "isPartial">;
+  readonly country: Pick<Country, "code" | "name">;
   readonly finding: Row & Pick<Finding, "subject" | "status" | "margin_db">;
 }
 
@@ -82,19 +82,10 @@ export function writeAdministrations(
       ...finding,
       administration: country.code,
       name: country.name,
-      reason: reasonFor(country, finding.reason),
     };
     return Object.fromEntries(columns.map((column) => [column, cells[column]]));
   });
   out.table({ name: "administrations", title: "Administrations", columns, inReport: true }, rows);
-}
-
-const PARTIAL = "only the part that the borders file holds was assessed";
-
-/** A reason, with the caution that a country is only partly there. */
-export function reasonFor({ isPartial }: Pick<Country, "isPartial">, reason: Cell): string | undefined {
-  const given = reason ? [`${reason}`] : [];
-  return (isPartial && !given[0]?.includes(PARTIAL) ? [...given, PARTIAL] : given).join("; ") || undefined;
 }
 
 function worseFirst(a: AdministrationCase, b: AdministrationCase): number {

@@ -30,7 +30,7 @@ it("warns of a country that is only partly there, and refuses one whose coordina
   const swapped = fileOf("swapped.json", polygon({ iso2: "CZ" }, square(48.5, 12, 51.5, 19)));
   await expect(loadCountries(swapped)).rejects.toThrow(/nowhere near Czechia/);
   const elsewhere = await loadCountries(fileOf("moved.json", polygon({ iso2: "CZ" }, square(0, 0, 5, 5))));
-  expect([elsewhere.byCode("CZ").isPartial, elsewhere.warnings[0]]).toEqual([
+  expect([elsewhere.byCode("CZ").rest !== undefined, elsewhere.warnings[0]]).toEqual([
     true,
     expect.stringMatching(/nowhere near/),
   ]);

@@ -1,2 +1,0 @@
-/** The kinds of doubt that only pfd-contour and bss-border can have. */
-export const BORDER_KINDS = {};
