@@ -18,7 +18,7 @@ import { COASTAL_ASSUMPTION } from "../common/paths/zone-runs.js";
 import { asTransmitter, noteDefaults } from "../common/stations/ends.js";
 import { amongSubjects, concerning, placed } from "../common/stations/unexamined.js";
 import { lacks, transmits } from "../common/stations/values.js";
-import { type Home, Territories } from "../common/territories/territories.js";
+import type { Home } from "../common/territories/territories.js";
 import { type Edge, edgePoint, spacedIndexes } from "./edge.js";
 import type { Options } from "./options.js";
 

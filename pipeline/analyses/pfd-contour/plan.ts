@@ -10,7 +10,7 @@ import { frequencyGap } from "../common/paths/path-loss.js";
 import { asTransmitter, noteDefaults, notePolarization } from "../common/stations/ends.js";
 import { amongSubjects, concerning, placed } from "../common/stations/unexamined.js";
 import { transmits } from "../common/stations/values.js";
-import { type Home, Territories } from "../common/territories/territories.js";
+import type { Home } from "../common/territories/territories.js";
 import { crossingsOf, raysInto } from "./crossings.js";
 import { Emitter, type ReachKm } from "./emitter.js";
 import { type Fan, fanOf, type Ray, raysOf } from "./fan.js";
