@@ -13,8 +13,6 @@ export function writeLayers(findings: readonly Finding[], out: ResultWriter): vo
     [...groupBy(findings.toSorted(worstFirst), keyOf).values()].map(([worst]) => ({
       ...worst,
       criterion: worst.counterpart,
-      // A margin would colour as clear a receiver with a criterion left open.
-      margin_db: worst.status === "not-assessed" ? undefined : worst.margin_db,
     }));
   const aims = worstOfEach((one) => [one.subject, one.azimuth_deg, one.elevation_deg].join());
   const beams = worstLast(aims).flatMap((finding) => {

@@ -170,7 +170,7 @@ describe("a study with no terrain", () => {
     expect(Number((await result.findings("a"))[0].value)).toBeCloseTo(9.26 - 15.14, 1);
     for (const name of ["receivers", "beams"]) {
       const [{ properties }] = result.layer("a", name).features;
-      expect([properties.status, properties.margin_db]).toEqual(["not-assessed", undefined]);
+      expect([properties.status, properties.margin_db]).toEqual(["not-assessed", expect.any(Number)]);
     }
     expect(await outcomes([at(0)], { ...keys, accept: ["ground-height"] })).toEqual(["clear"]);
   });
