@@ -68,8 +68,23 @@ describe("the same deficient rows, in all eight analyses", async () => {
     expect(each(found, (rows) => about(rows, `X ${name}`).some(isOpen))).toEqual(all(true));
   });
 
-  it.each(Object.keys(harmless))("raise no alarm for a receiver that is %s", (name) => {
-    expect(each(calm, (rows) => about(rows, `X ${name}`).filter(isOpen))).toEqual(all([]));
+  const reasons = (name) =>
+    each(calm, (rows) =>
+      about(rows, `X ${name}`)
+        .filter(isOpen)
+        .map(({ reason }) => reason),
+    );
+
+  it("raise no alarm for a spoilt receiver that is out of band", () => {
+    expect(reasons("spoilt, and out of band")).toEqual(all([]));
+  });
+
+  it("raise no alarm for a receiver far out of band, in the six that study one band", () => {
+    expect(reasons("far out of band")).toEqual({
+      ...all([]),
+      interference: ["X far out of band has no bandwidth_mhz"],
+      "pfd-contour": ["X far out of band only receives"],
+    });
   });
 
   it("take the noise from the temperature columns", () => {

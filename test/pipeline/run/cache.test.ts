@@ -162,12 +162,13 @@ it("notices a pattern file that was looked for in vain, once it is there", async
 });
 
 it("notices the mark of synthetic terrain beside a file that the study names", async () => {
-  const { study, files } = linkStudy(4);
+  const { study, files } = linkStudy(40);
   const { file, dir, manifest } = await runTestStudy(
     { ...study, terrain: ["dem/N50E015.hgt", "dem/N50E016.hgt"] },
     files,
   );
   fs.writeFileSync(path.join(path.dirname(file), "dem/SYNTHETIC.txt"), "");
   const again = await runStudy(file, { out: dir, jobs: 1, until: "layers" });
+  expect(manifest.inputs.map(({ role }) => role)).toContain("terrain");
   expect([manifest.synthetic, again.manifest.synthetic]).toEqual([false, true]);
 });

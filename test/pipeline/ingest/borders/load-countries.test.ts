@@ -25,7 +25,7 @@ it("warns of a country that is only partly there, and refuses one whose coordina
     fileOf("part.json", polygon({ iso2: "PL" }, square(16, 51, 18, 52))),
   );
   expect(warnings).toEqual([
-    "part.json: it holds only about 5 % of Poland, and the rest of that country is not assessed",
+    "part.json: it holds only about 5 % of Poland, so Natural Earth stands in for the rest",
   ]);
   const swapped = fileOf("swapped.json", polygon({ iso2: "CZ" }, square(48.5, 12, 51.5, 19)));
   await expect(loadCountries(swapped)).rejects.toThrow(/nowhere near Czechia/);
