@@ -25,7 +25,7 @@ export function sumOf({ pairs, screenedRatio }: Assessed): Sum {
   return sum;
 }
 
-export const levelDb = (ratio: number): number | undefined => (ratio > 0 ? toDb(ratio) : undefined);
+export const sumDb = (ratio: number): number | undefined => (ratio > 0 ? toDb(ratio) : undefined);
 
 export function judgeSum({ fault, pairs, screened }: Assessed, sum: Sum, rules: Rules): Judgement {
   if (fault) return notAssessed(fault);
@@ -37,7 +37,7 @@ export function judgeSum({ fault, pairs, screened }: Assessed, sum: Sum, rules: 
       limit,
       unit: "dB",
     };
-  const totalDb = levelDb(sum.computed + sum.bounded);
+  const totalDb = sumDb(sum.computed + sum.bounded);
   const judgement: Judgement =
     totalDb === undefined ? { status: "clear", limit, unit: "dB" } : atMost(totalDb, limit, "dB");
   const unknown = `${sum.unknownPairs} of its ${count} paths could not be assessed`;

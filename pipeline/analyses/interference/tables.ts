@@ -4,7 +4,7 @@ import type { Row } from "../../output/manifest/finding.js";
 import type { RunContext } from "../analysis.js";
 import { joinReasons, worstFirst } from "../common/findings.js";
 import { writeAdministrations } from "../common/territories/administrations.js";
-import { levelDb } from "./aggregate.js";
+import { sumDb } from "./aggregate.js";
 import { asVictim } from "./budget.js";
 import type { JudgedReceiver } from "./judge.js";
 
@@ -69,8 +69,8 @@ export function receiverRow(judged: JudgedReceiver): Row {
     aggregate_i_over_n_db: aggregate.value,
     threshold_degradation_db:
       aggregate.limit === undefined ? undefined : toDb(1 + sum.computed + sum.bounded),
-    computed_i_over_n_db: levelDb(sum.computed),
-    screened_bound_i_over_n_db: levelDb(judged.screenedRatio),
+    computed_i_over_n_db: sumDb(sum.computed),
+    screened_bound_i_over_n_db: sumDb(judged.screenedRatio),
     pairs: judged.pairCount,
     computed_pairs: sum.computedPairs,
     screened_pairs: judged.screened,
