@@ -13,7 +13,13 @@ export { refractionDeg } from "./p834.js";
 export { type GasSite, slantGasLossDb } from "./sf1395.js";
 
 // Antennas.
-export { appendix7Pattern, appendix8Pattern, f1245Pattern, f699Pattern } from "./antennas/index.js";
+export {
+  appendix7Pattern,
+  appendix8Pattern,
+  f1245Pattern,
+  f699Pattern,
+  s465Pattern,
+} from "./antennas/index.js";
 export { f1336OmniPattern, f1336SectorPattern, offAxisAngleDeg, s672Pattern } from "./antennas/index.js";
 export type {
   CircularBeam,

@@ -16,7 +16,8 @@ export type BeamPower = (target: Vector, spreadKm: number) => number;
 /**
  * The beams stay on their aim points as the platform drifts. The angle that two points subtend changes, for each
  * kilometre that the viewpoint moves, by at most their separation over the product of their ranges. The off-axis
- * angle is lessened by that much, and by the angle that the spread subtends, so the gain is never understated.
+ * angle may be out by that much, and by the angle that the spread subtends. The gain is highest at the least such
+ * angle, or else in the back lobe at the greatest, so it is never understated.
  */
 export function beamPower(platform: Platform): BeamPower {
   const origin = earthFixed(platform, platform.altitudeKm);
@@ -47,7 +48,9 @@ export function beamPower(platform: Platform): BeamPower {
         clamp((rangeKm ** 2 + beam.rangeKm ** 2 - apartKm ** 2) / (2 * rangeKm * beam.rangeKm), -1, 1),
       );
       const drift = (driftKm * apartKm) / (nearestKm * nearest(beam.rangeKm, clearanceKm));
-      sum += fromDb(beam.powerDbw + beam.gainDbi(Math.max(0, offAxis - drift - spread) / RADIANS_PER_DEGREE));
+      const leastDeg = Math.max(offAxis - drift - spread, 0) / RADIANS_PER_DEGREE;
+      const mostDeg = Math.min(offAxis + drift + spread, Math.PI) / RADIANS_PER_DEGREE;
+      sum += fromDb(beam.powerDbw + Math.max(beam.gainDbi(leastDeg), beam.gainDbi(mostDeg)));
     }
     return toDb(sum);
   };

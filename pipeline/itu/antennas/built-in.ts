@@ -1,5 +1,5 @@
 import { DomainError } from "../domain.js";
-import { appendix7Pattern, appendix8Pattern } from "./earth-station.js";
+import { appendix7Pattern, appendix8Pattern, s465Pattern } from "./earth-station.js";
 import { f1245Pattern } from "./f1245.js";
 import { f1336OmniPattern } from "./f1336-omni.js";
 import { f1336SectorPattern } from "./f1336-sector.js";
@@ -15,6 +15,7 @@ export const BUILT_IN_PATTERNS = [
   "isotropic",
   "appendix7",
   "appendix8",
+  "s465",
   "s672",
   "f1336-omni",
   "f1336-sector",
@@ -40,6 +41,7 @@ const PATTERNS: Readonly<Record<PatternName, (size: AntennaSize) => Pattern>> = 
   isotropic: ({ gainDbi }) => isotropicPattern(gainDbi),
   appendix7: appendix7Pattern,
   appendix8: appendix8Pattern,
+  s465: s465Pattern,
   s672: s672Pattern,
   "f1336-omni": f1336OmniPattern,
   "f1336-sector": ({ frequencyGHz, beamwidthDeg, ...size }) => {

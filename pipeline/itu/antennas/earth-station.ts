@@ -7,6 +7,23 @@ export function appendix8Pattern(dish: Dish): SymmetricPattern {
   return dishPattern(dish, envelopeLobes(diameterInWavelengths(dish)));
 }
 
+/**
+ * ITU-R S.465-6 recommends 2. It says nothing within φmin of the axis, where Appendix 8's main and first lobes apply.
+ * @example s465Pattern({ gainDbi: 45 }).offAxisGainDbi(10) // 7
+ */
+export function s465Pattern(dish: Dish): SymmetricPattern {
+  const r = diameterInWavelengths(dish);
+  const minDeg = r >= 50 ? Math.max(1, 100 / r) : Math.max(2, 114 * r ** -1.09); // φmin
+  const { firstLobeDbi, firstLobeEndDeg } = envelopeLobes(r);
+  return dishPattern(dish, {
+    firstLobeDbi,
+    firstLobeEndDeg: Math.min(firstLobeEndDeg, minDeg),
+    sideLobeAt1DegDbi: 32,
+    sideLobeEndDeg: 48,
+    floorDbi: -10,
+  });
+}
+
 /** Radio Regulations, Appendix 7, Annex 3 §3. It starts at D/λ = 35; below, Appendix 8's higher side lobes apply. */
 export function appendix7Pattern(dish: Dish): SymmetricPattern {
   const r = diameterInWavelengths(dish);

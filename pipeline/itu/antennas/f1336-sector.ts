@@ -74,7 +74,9 @@ function above6GHz(φ3: number, θ3: number): InFrame {
   return (forward, right, up) => {
     const φ = azimuthOffDeg(forward, right);
     const ψ = angleOffAxisDeg(forward, right, up);
-    const widthDeg = φ <= φ3 ? φ3 : ellipseDeg((90 * (φ - φ3)) / (180 - φ3), φ3);
+    const taperedDeg = φ <= φ3 ? φ3 : ellipseDeg((90 * (φ - φ3)) / (180 - φ3), φ3);
+    // Readings of equation (2d3) differ on whether the taper starts at φ3 or at 90°: the wider beam has more gain.
+    const widthDeg = φ <= 90 ? Math.max(taperedDeg, φ3) : taperedDeg;
     const α = ψ <= 90 ? Math.atan2(up, right) / RADIANS_PER_DEGREE : elevationOffDeg(up);
     const u = ψ / ellipseDeg(α, widthDeg);
     return u < 1 ? -12 * u * u : -12 - 15 * Math.log10(u);

@@ -6,7 +6,7 @@ export {
   type PatternName,
 } from "./built-in.js";
 export { diameterInWavelengths, type Dish, dishBeamwidthDeg } from "./dish.js";
-export { appendix7Pattern, appendix8Pattern } from "./earth-station.js";
+export { appendix7Pattern, appendix8Pattern, s465Pattern } from "./earth-station.js";
 export { f1245Pattern } from "./f1245.js";
 export { f1336OmniPattern, type Omni } from "./f1336-omni.js";
 export { f1336SectorPattern, type Sector } from "./f1336-sector.js";

@@ -10,7 +10,10 @@ export interface CircularBeam extends Dish {
   readonly nearSideLobeDb?: number;
 }
 
-/** ITU-R S.672-4 recommends 1, for a circular beam from a satellite or a platform. */
+/**
+ * ITU-R S.672-4 recommends 1, for a circular beam from a satellite or a platform. The gain never rises with the angle,
+ * but for one step at 90°, to the back lobe.
+ */
 export function s672Pattern(beam: CircularBeam): SymmetricPattern {
   const { gainDbi, beamwidthDeg = dishBeamwidthDeg(beam), nearSideLobeDb = -20 } = beam;
   checkGain(gainDbi);
@@ -18,9 +21,13 @@ export function s672Pattern(beam: CircularBeam): SymmetricPattern {
   checkRange("near side-lobe level (dB)", nearSideLobeDb, -25, -20);
   const floorDbi = Math.min(0, gainDbi);
   const nearDbi = gainDbi + nearSideLobeDb;
+  const backDbi = Math.min(Math.max(15 + nearSideLobeDb + 0.25 * gainDbi, 0), gainDbi); // LB
   return symmetricPattern(gainDbi, beamwidthDeg, (offAxisDeg) => {
     const y = (2 * offAxisDeg) / beamwidthDeg;
-    if (y <= 2.58) return Math.max(gainDbi - 3 * y * y, floorDbi);
+    const isBehind = offAxisDeg > 90;
+    // A beam so wide that its main lobe passes 90° keeps that lobe whole.
+    if (y <= 2.58) return Math.max(gainDbi - 3 * y * y, isBehind ? backDbi : floorDbi);
+    if (isBehind) return backDbi;
     return Math.max(y <= 6.32 ? nearDbi : nearDbi - 25 * Math.log10(y / 6.32), floorDbi);
   });
 }

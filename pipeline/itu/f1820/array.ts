@@ -40,7 +40,7 @@ export function arrayFactor(
 
 /**
  * No hexagonal grid fits a sphere. This one is flat on an equal-area map centred on the victim's beam: the near
- * beams, whose side lobes matter, are true in spacing, and the far ones, which all give 0 dBi, are true in number.
+ * beams, whose side lobes matter, are true in spacing, and the far ones, which give 0 dBi or the back lobe, are true in number.
  */
 function offAxisAngles(array: BeamArray, centreOffNadirDeg: number): number[] {
   checkRange("gain of an array's beam (dBi)", array.gainDbi, 10, 55);

@@ -5,6 +5,7 @@ import {
   diameterInWavelengths,
   f1245Pattern,
   f699Pattern,
+  s465Pattern,
   s672Pattern,
 } from "../../../../pipeline/itu/antennas/index.js";
 
@@ -27,12 +28,43 @@ const CASES = [
   ["Appendix 8, D/λ = 50", appendix8Pattern({ gainDbi: R50, frequencyGHz: 80 }), [[1.9, 27.48], [10, 10.01], [100, -6.99]]],
   ["S.672", s672Pattern({ gainDbi: 40, beamwidthDeg: 2 }), [[1, 37], [2.5, 21.25], [6, 20], [12.64, 12.47], [63.2, 0]]],
   ["S.672, LN = −25 dB", s672Pattern({ gainDbi: 40, beamwidthDeg: 2, nearSideLobeDb: -25 }), [[6, 15], [12.64, 7.47]]],
+  ["S.465, D/λ = 1000", s465Pattern({ gainDbi: 67.7 }), [[0.1, 47], [1, 32], [10, 7], [47, -9.8], [48, -10], [180, -10]]],
+  ["S.465, D/λ = 50, whose φmin is 2°", s465Pattern({ gainDbi: R50 }), [[1, 35.43], [1.99, 27.48], [2.01, 24.42], [10, 7], [100, -10]]],
+  ["S.465, D/λ = 10, whose φmin is 9.27°", s465Pattern({ gainDbi: 27.7 }), [[9.25, 17], [9.28, 7.81], [20, -0.53], [100, -10]]],
 ] as const;
 
 describe("dish patterns", () => {
   it.each(CASES)("%s", (_name, pattern, points) => {
     for (const [angleDeg, gainDbi] of points)
       expect(pattern.offAxisGainDbi(angleDeg), `${angleDeg}°`).toBeCloseTo(gainDbi, 2);
+  });
+
+  it.each([
+    [30, -20, 2.5],
+    [35, -20, 3.75],
+    [38, -20, 4.5],
+    [45, -20, 6.25],
+    [19, -20, 0],
+    [40, -25, 0],
+    [44, -25, 1],
+  ])(
+    "gives S.672's beam of %d dBi with LN = %d dB a back lobe of %d dBi, past 90° only",
+    (gainDbi, nearSideLobeDb, backDbi) => {
+      const gain = s672Pattern({ gainDbi, nearSideLobeDb }).offAxisGainDbi;
+      expect([90, 90.01, 180].map(gain)).toEqual([0, backDbi, backDbi]);
+    },
+  );
+
+  it.each([
+    [57, 2.4],
+    [32, 4.9],
+    [150, 0],
+  ])("has Appendix 8 above S.465 at D/λ = %d by %d dB", (r, differenceDb) => {
+    const dish = { gainDbi: 7.7 + 20 * Math.log10(r) };
+    expect(appendix8Pattern(dish).offAxisGainDbi(20) - s465Pattern(dish).offAxisGainDbi(20)).toBeCloseTo(
+      differenceDb,
+      1,
+    );
   });
 
   it("is 3 dB down at half its beamwidth", () => {

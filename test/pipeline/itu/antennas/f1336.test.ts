@@ -48,6 +48,14 @@ describe("F.1336 sector", () => {
     expect(gain(180, 0)).toBeCloseTo(4 - 15 * Math.log10(18), 6);
   });
 
+  it("keeps the whole beamwidth out to 90° from 6 GHz, the higher of two readings", () => {
+    const gain = f1336SectorPattern({ gainDbi: 18, beamwidthDeg: 65, frequencyGHz: 28 }).pointed(NORTH);
+    // 18 − 12 − 15 lg(88/65).
+    expect([88, 272].map((deg) => gain(deg, 0))).toEqual([expect.closeTo(4.03, 2), expect.closeTo(4.03, 2)]);
+    // θ3 = 7.559°, and at 91° the width has tapered by 20.35° of the ellipse, to 20.74°.
+    expect(gain(91, 0)).toBeCloseTo(6 - 15 * Math.log10(91 / 20.743), 2);
+  });
+
   it("takes θ3 from the gain", () => {
     const gain = f1336SectorPattern({ gainDbi: 20, beamwidthDeg: 62, frequencyGHz: 3.5 }).pointed(NORTH);
     expect(gain(0, 2.5)).toBeCloseTo(17, 9);

@@ -85,9 +85,22 @@ describe("array", () => {
   const array = (gainDbi, more = {}) => ({ gainDbi, rimDeg, reuse: 7, ...more });
 
   it.each([20, 25, 30])("has Figure 3's factor of about 1.1 for %d dBi", (gainDbi) => {
-    near(f1820.arrayFactor(array(gainDbi)), 1.1, 0.05);
     near(f1820.arrayFactor(array(gainDbi, { nearSideLobeDb: -25 })), 1.1, 0.05);
   });
+
+  it.each([20, 25, 30])(
+    "has that factor with LN = −20 dB too, but for S.672's back lobe, for %d dBi",
+    (gainDbi) => {
+      // The solid angle of the coverage that lies over 90° from its own rim, ring by ring.
+      const rim = (rimDeg * Math.PI) / 180;
+      const rings = Array.from({ length: 1000 }, (_, i) => ((i + 0.5) * rim) / 1000);
+      const behind = (θ) => 2 * Math.acos(Math.min(1 / (Math.tan(θ) * Math.tan(rim)), 1));
+      const steradians = rings.reduce((sum, θ) => sum + (behind(θ) * Math.sin(θ) * rim) / 1000, 0);
+      const beamwidth = (69.282 / 10 ** ((gainDbi - 7.7) / 20)) * (Math.PI / 180);
+      const excess = (steradians / (7 * 0.866 * beamwidth ** 2)) * (10 ** ((0.25 * gainDbi - 5) / 10) - 1);
+      near(f1820.arrayFactor(array(gainDbi)) - excess / 10 ** (gainDbi / 10), 1.1, 0.05);
+    },
+  );
 
   it("loses about 10 dB when the beam that points at the victim is off", () => {
     near(10 * Math.log10(f1820.sideLobeSum(array(30, { nearSideLobeDb: -25 }), rimDeg) / 1000), -10, 0.5);
