@@ -14,6 +14,16 @@ describe("P.530 multipath", () => {
     expect(fadePercent(10, fadeDb) / percent).toBeCloseTo(1, 6),
   );
 
+  it.each([
+    [0, 36.79574],
+    [2, 4.116363],
+    [5, 0.476434],
+    [10, 0.02301718],
+    [12, 0.006309573],
+  ])("gives crc-covlib's percentage for an enhancement of %d dB at p0 = 10 %", (enhancementDb, percent) =>
+    expect(enhancementPercent(10, enhancementDb) / percent).toBeCloseTo(1, 6),
+  );
+
   it("gives p0 as worked by hand", () => {
     // lg p0 = −4 + 6.8 − 1.03 + 0.8 − 0.076
     const hop = {

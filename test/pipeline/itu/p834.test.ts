@@ -7,6 +7,15 @@ it("gives the values worked by hand", () => {
   expect(refractionDeg(2, 2)).toBeCloseTo(1 / 3.818784, 9);
 });
 
+it.each([
+  [0, 0, 0.5787],
+  [-1, 0, 0.81691],
+  [5, 0, 0.18642],
+  [0, 3, 0.41187],
+])("gives crc-covlib's refraction at %d° and %d km", (elevationDeg, altitudeKm, expectedDeg) =>
+  expect(refractionDeg(elevationDeg, altitudeKm)).toBeCloseTo(expectedDeg, 5),
+);
+
 it("never grows with elevation, and never turns the order of two satellites", () => {
   for (const altitudeKm of [-0.4, 0, 1, 3, 6]) {
     for (let t = -10; t < 90; t += 0.05) {

@@ -129,6 +129,10 @@ describe("P.452-18 by hand", () => {
     expect(year(1, 0, 1)).toBeCloseTo(10 ** ((0.16111 - 0.63) / 0.894), 5);
     expect(year(1, -60, 0)).toBeCloseTo(10 ** ((0.5 * Math.log10(1.1 - 0.615572) - 0.444) / 0.816), 5);
     expect(year(0.001, 60, 0)).toBe(0.001 / 12);
+    // As pycraf gives them.
+    expect(year(1, 50, 0)).toBeCloseTo(0.250391, 7);
+    expect(year(0.1, 30, 1)).toBeCloseTo(0.02031585, 8);
+    expect(year(0.01, 60, 0.5)).toBeCloseTo(0.000833333, 9);
   });
 });
 
