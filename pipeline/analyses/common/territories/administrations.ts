@@ -1,7 +1,6 @@
 import type { Country } from "../../../../geo/countries.js";
-
+import { stateOf } from "../../../ingest/borders/states.js";
 import type { Finding, Row } from "../../../output/manifest/finding.js";
-
 import type { ResultWriter } from "../../analysis.js";
 import { groupBy } from "../batches.js";
 import type { Doubts } from "../doubts/doubts.js";
@@ -65,7 +64,7 @@ const COLUMNS = [
   "lon",
 ];
 
-/** administrations.csv: each country's worst case, worst first. `extraColumns` are taken from that case's finding. */
+/** administrations.csv: each territory's worst case, worst first. `extraColumns` are taken from that case's finding. */
 export function writeAdministrations(
   out: ResultWriter,
   cases: Iterable<AdministrationCase>,
@@ -76,12 +75,15 @@ export function writeAdministrations(
     const held = worst.get(next.country.code);
     if (held === undefined || worseFirst(next, held) < 0) worst.set(next.country.code, next);
   }
-  const columns = [...new Set([...COLUMNS, ...extraColumns, "reason"])];
+  const columns = [...new Set([...COLUMNS, ...extraColumns, "reason", "state", "state_name"])];
   const rows = [...worst.values()].sort(worseFirst).map(({ country, finding }) => {
+    const state = stateOf(country.code);
     const cells: Row = {
       ...finding,
       administration: country.code,
       name: country.name,
+      state: state?.code,
+      state_name: state?.name,
     };
     return Object.fromEntries(columns.map((column) => [column, cells[column]]));
   });

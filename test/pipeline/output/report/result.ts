@@ -144,10 +144,25 @@ export function result({
       table("findings", [...FINDING_COLUMNS, "lat", "lon", "detail", ...CAUSE_COLUMNS], rows),
       table(
         "administrations",
-        ["administration", "name", "status", "subject", "margin_db"],
+        ["administration", "name", "status", "subject", "margin_db", "state", "state_name"],
         [
-          { ...worst, administration: "CZ", name: "Czechia" },
-          { administration: "DE", name: "Germany", status: "clear" },
+          { ...worst, administration: "CZ", name: "Czechia", state: "CZ", state_name: "Czechia" },
+          { administration: "DE", name: "Germany", status: "clear", state: "DE", state_name: "Germany" },
+          {
+            administration: "IM",
+            name: "Isle of Man",
+            status: "clear",
+            state: "GB",
+            state_name: "United Kingdom",
+          },
+          {
+            administration: "PN",
+            name: "Pitcairn",
+            status: "clear",
+            state: "GB",
+            state_name: "United Kingdom",
+          },
+          { administration: "AQ", name: "Antarctica", status: "clear" },
         ],
         { in_report: true },
       ),

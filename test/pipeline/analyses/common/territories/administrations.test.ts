@@ -37,7 +37,7 @@ it("has the same first columns for every analysis", () => {
   const { name, inReport, columns, rows } = written([["CZ", "A", "clear", 1]], ["distance_km"]);
   expect([name, inReport, rows[0].distance_km]).toEqual(["administrations", true, 7]);
   expect(columns.join()).toBe(
-    "administration,name,status,subject,value,limit,unit,margin_db,lat,lon,distance_km,reason",
+    "administration,name,status,subject,value,limit,unit,margin_db,lat,lon,distance_km,reason,state,state_name",
   );
 });
 
@@ -54,4 +54,9 @@ it("lets a part that may be no neighbour touch its country's finding, but never 
   expect(weighed([part(-5), part(-9, { doubt })])).toEqual([["exceeds", -5]]);
   expect(weighed([part(-1, { doubt })])).toEqual([["not-assessed", undefined]]);
   expect(weighed([part(-1, { doubt })], ["partial-country"])).toEqual([["clear", undefined]]);
+});
+
+it("names the state that answers for each territory", () => {
+  const { rows } = written(["AQ", "CZ", "IM"].map((code) => [code, "A", "clear", 1]));
+  expect(rows.map(({ state }) => state)).toEqual([undefined, "CZ", "GB"]);
 });
