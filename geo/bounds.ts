@@ -44,6 +44,13 @@ export function boundsOverlap(a: Bounds, b: Bounds): boolean {
   return a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
 }
 
+/** Whether a box holds a point. One whose west is east of its east lies across 180°. */
+export function boxHolds([west, south, east, north]: Bounds, { lat, lon }: LatLon): boolean {
+  return (
+    lat >= south && lat <= north && (west <= east ? lon >= west && lon <= east : lon >= west || lon <= east)
+  );
+}
+
 /** Each box once: thousands of tasks name the same ones. */
 export function distinctBoxes(boxes: readonly Bounds[]): Bounds[] {
   return [...new Map(boxes.map((box) => [box.join(), box])).values()];

@@ -1,12 +1,13 @@
 import type { EdgePoint } from "../../../geo/area.js";
-import { boundsAround } from "../../../geo/bounds.js";
+import { boundsAround, boxHolds } from "../../../geo/bounds.js";
 import { course } from "../../../geo/geodesic.js";
-import { geostationaryPosition, lookAngles, siteAt } from "../../../geo/orbits/index.js";
+
 import { type LatLon, turnDeg } from "../../../geo/position.js";
 import { densifyLine } from "../../../geo/shapes/line.js";
 import { MAX_DISTANCE_KM } from "../../itu/appendix7/index.js";
 import { sinDeg } from "../../itu/degrees.js";
 import type { Territory } from "../common/territories/territories.js";
+import { satelliteElevation, type SatellitePosition } from "./elevation.js";
 import type { TestedStation } from "./transmitter.js";
 
 /** The service area's edge as plain data: every vertex, and points at most 1 km apart between them. */
@@ -22,8 +23,6 @@ export interface Edge {
   readonly accuracyKm: number;
 }
 
-export type SatellitePosition = { readonly longitudeDeg: number } | { readonly elevationDeg: number };
-
 export function sampleEdge({ area, accuracyKm }: Territory, satellite: SatellitePosition): Edge {
   const lines = area.edge.coordinates.map((line) => densifyLine(line, 1));
   const positions = lines.flat();
@@ -36,12 +35,6 @@ export function sampleEdge({ area, accuracyKm }: Territory, satellite: Satellite
     satellite,
     accuracyKm,
   };
-}
-
-export function satelliteElevation(satellite: SatellitePosition): (point: LatLon) => number {
-  if ("elevationDeg" in satellite) return () => satellite.elevationDeg;
-  const position = geostationaryPosition(satellite.longitudeDeg);
-  return (point) => lookAngles(siteAt(point), position).elevationDeg;
 }
 
 export const edgePoint = (edge: Edge, index: number): LatLon => ({
@@ -84,15 +77,19 @@ export function findTestPoints(transmitter: TestedStation, edge: Edge): TestPoin
   const boxes = boundsAround(station, MAX_DISTANCE_KM.C + 1);
   const sight = (point: LatLon, index: number, added: boolean): TestPoint => {
     const { distanceKm, azimuthDeg } = course(station, point);
-    const satelliteElevationDeg = edge.elevationsDeg[index];
+    // A crossing between two parts of the edge takes the lower of their elevations.
+    const satelliteElevationDeg = Math.min(
+      edge.elevationsDeg[index],
+      edge.elevationsDeg[added ? index - 1 : index],
+    );
     return { lat: point.lat, lon: point.lon, distanceKm, azimuthDeg, satelliteElevationDeg, index, added };
   };
   const points = [nearestTestPoint(transmitter, edge)];
   let last: TestPoint | undefined;
   for (let i = 0; i < edge.lats.length; i++) {
     const point = edgePoint(edge, i);
-    const { lat, lon } = point;
-    if (!boxes.some((box) => lon >= box[0] && lat >= box[1] && lon <= box[2] && lat <= box[3])) continue;
+
+    if (!boxes.some((box) => boxHolds(box, point))) continue;
     const seen = sight(point, i, false);
     if (antenna.boresight && edge.joined[i] === 1 && last?.index === i - 1) {
       const crossing = boresightCrossing(antenna.boresight.azimuthDeg, last, seen);

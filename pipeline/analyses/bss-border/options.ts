@@ -1,7 +1,18 @@
 import { z } from "zod";
+
 import type { Alias } from "../../ingest/study/aliases.js";
 import { HORIZON_FORMS, horizonRange, horizonsOption } from "../common/options/horizon.js";
-import { analysisOptions, longitude, maxDetails, polarization } from "../common/options/keys.js";
+import { analysisOptions, box, longitude, maxDetails, polarization } from "../common/options/keys.js";
+
+const elevation = z.number().min(0).max(90);
+
+const edgePart = z
+  .strictObject({
+    within_deg: box.optional().describe("West, south, east, north: a box round this part of the edge."),
+    area: z.string().min(1).optional().describe("A file of polygons round this part, instead of a box."),
+    elevation_deg: elevation.describe("The satellite's elevation along this part."),
+  })
+  .refine(({ within_deg, area }) => !within_deg !== !area, "give either within_deg or area");
 
 export const options = analysisOptions("bss-border", {
   service_area: z
@@ -23,12 +34,17 @@ export const options = analysisOptions("bss-border", {
   satellite_longitude_deg: longitude
     .optional()
     .describe("The satellite's longitude, east positive. It gives the elevation at each point of the edge."),
-  elevation_deg: z
-    .number()
-    .min(0)
-    .max(90)
+  elevation_deg: elevation
     .optional()
     .describe("One elevation of the satellite for the whole edge, instead of satellite_longitude_deg."),
+  edge_parts: z
+    .array(edgePart)
+    .min(1)
+    .max(200)
+    .optional()
+    .describe(
+      "Parts of the edge that have an elevation of their own (§2.4, Note 1). The two keys above then give that of the rest.",
+    ),
   frequency_mhz: z.number().min(10_700).max(13_250).describe("The centre of the assignment's channel."),
   bandwidth_mhz: z
     .number()

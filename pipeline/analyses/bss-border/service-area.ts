@@ -3,7 +3,8 @@ import { InputError } from "../../ingest/input-error.js";
 import { BSS_BAND_MHZ } from "../../itu/appendix30/index.js";
 import type { Notes } from "../analysis.js";
 import type { Neighbour, Territories } from "../common/territories/territories.js";
-import { type Edge, sampleEdge, type SatellitePosition } from "./edge.js";
+import { type Edge, edgePoint, sampleEdge } from "./edge.js";
+import { checkParts, readSatellite } from "./elevation.js";
 import type { Options } from "./options.js";
 import type { Assignment } from "./transmitter.js";
 
@@ -27,7 +28,7 @@ export async function readServiceArea(
   territories: Territories,
   notes: Notes,
 ): Promise<ServiceArea> {
-  const satellite = readSatellite(options);
+  const satellite = await readSatellite(options, territories);
   const named = await territories.named(options.service_area, { field: "service_area" });
   const administration =
     options.administration === undefined
@@ -44,6 +45,11 @@ export async function readServiceArea(
   const { elevationsDeg } = drawn.edge;
   if (elevationsDeg.length === 0)
     throw new InputError("the area has no edge", "give a smaller area", { field: "service_area" });
+  checkParts(
+    satellite,
+    Array.from(elevationsDeg, (_, i) => edgePoint(drawn.edge, i)),
+    options,
+  );
   if (elevationsDeg.some((elevationDeg) => elevationDeg < 0)) {
     const part = elevationsDeg.every((elevationDeg) => elevationDeg < 0) ? "all" : "part";
     notes.warn(`The satellite is below the horizon along ${part} of the edge: D is 0 dB there`);
@@ -52,16 +58,6 @@ export async function readServiceArea(
   const { region, assignment: modulation, frequency_mhz: frequencyMHz, polarization } = options;
   const assignment = { region, modulation, frequencyMHz, polarization: polarization && PLANES[polarization] };
   return { ...drawn, rest, assignment, administration };
-}
-
-function readSatellite(options: Options): SatellitePosition {
-  const { satellite_longitude_deg: longitudeDeg, elevation_deg: elevationDeg } = options;
-  if (longitudeDeg !== undefined && elevationDeg === undefined) return { longitudeDeg };
-  if (longitudeDeg === undefined && elevationDeg !== undefined) return { elevationDeg };
-  const problem = `the satellite's position is ${longitudeDeg === undefined ? "missing" : "given twice"}`;
-  throw new InputError(problem, "give either satellite_longitude_deg or elevation_deg", {
-    field: "satellite_longitude_deg",
-  });
 }
 
 function noteAssignment(options: Options, notes: Notes): void {

@@ -7,7 +7,8 @@ import { leastLossDb, type PathEnd, pathLoss, terrainPath } from "../common/path
 import type { PathReport } from "../common/present/path-report.js";
 import { azimuthCeiling } from "../common/stations/gain-ceiling.js";
 import { withValues } from "../common/stations/values.js";
-import { type Edge, satelliteElevation, type SatellitePosition, type TestPoint } from "./edge.js";
+import type { Edge, TestPoint } from "./edge.js";
+import { satelliteElevation, type SatellitePosition } from "./elevation.js";
 import type { TestedStation } from "./transmitter.js";
 import { modelledMargin, nearerPoints, type PointPfd } from "./worst-point.js";
 

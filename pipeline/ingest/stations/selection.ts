@@ -1,4 +1,4 @@
-import { boundsAround, boundsOverlap, splitBounds } from "../../../geo/bounds.js";
+import { boundsAround, boundsOverlap, boxHolds, splitBounds } from "../../../geo/bounds.js";
 import { course } from "../../../geo/geodesic.js";
 import type { LatLon } from "../../../geo/position.js";
 import { InputError } from "../input-error.js";
@@ -13,13 +13,8 @@ export const selects = (list: StationList): boolean =>
 export const isInBand = (emission: KnownBand, { band_mhz: band }: StationList): boolean =>
   !band || mayOverlap(emission, bandBetween(band));
 
-export function isInBox({ lat, lon }: LatLon, { within_deg: box }: StationList): boolean {
-  if (!box) return true;
-  const [west, south, east, north] = box;
-  return (
-    lat >= south && lat <= north && (west <= east ? lon >= west && lon <= east : lon >= west || lon <= east)
-  );
-}
+export const isInBox = (site: LatLon, { within_deg: box }: StationList): boolean =>
+  !box || boxHolds(box, site);
 
 /** Whether a station there could matter to the study, though a filter drops it. */
 export function isNearBox(site: LatLon, { within_deg: box }: StationList, { options }: Reading): boolean {

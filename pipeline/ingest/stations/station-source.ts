@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { BUILT_IN_PATTERNS } from "../../itu/antennas/built-in.js";
 import { nearest } from "../nearest.js";
+import { box } from "../study/place.js";
 import { COLUMN_NAMES, type ColumnName, COLUMNS } from "./columns.js";
 import { headerMeaning } from "./header.js";
 
@@ -54,9 +55,6 @@ export const stationDefaults = z.strictObject({
   synthetic: z.boolean().optional().describe("The stations are made up, and the result should say so."),
 });
 
-const latitude = z.number().min(-90).max(90);
-const longitude = z.number().min(-180).max(180);
-
 export const stationList = z.strictObject({
   path: z
     .string()
@@ -84,9 +82,7 @@ export const stationList = z.strictObject({
     .enum([".", ","])
     .optional()
     .describe("The decimal mark, for numbers such as 7,125. Found by default."),
-  within_deg: z
-    .tuple([longitude, latitude, longitude, latitude])
-    .refine(([, south, , north]) => south < north, "give west, south, east, north, with south below north")
+  within_deg: box
     .optional()
     .describe(
       "West, south, east, north: keeps only the stations in this box, and the far ends of their hops.",

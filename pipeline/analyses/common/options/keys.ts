@@ -5,8 +5,7 @@ import { DOUBT_KINDS } from "../doubts/kinds.js";
 /** An id as typed: YAML reads an unquoted 1001 as a number. */
 export const identifier = z.union([z.string().min(1), z.int().transform(String)]);
 
-export const latitude = z.number().min(-90).max(90);
-export const longitude = z.number().min(-180).max(180);
+export { box, latitude, longitude } from "../../../ingest/study/place.js";
 
 /** The range of time percentages for which P.452 holds. */
 export const p452Percent = z.number().min(0.001).max(50);
