@@ -52,7 +52,8 @@ export { bssCoordinationDistance, bssLimit, bssPathModel } from "./appendix30/in
 export type { BssAssignment, BssInterferer, BssLimit, BssTransmitter } from "./appendix30/index.js";
 
 // Satellites: Article 21, SF.406, SF.1008 and SF.1484.
-export { maskPfdDbwM2, namedPfdMask, type PfdMask, type PfdMaskName } from "./pfd-mask.js";
+export { namedPfdMask, type PfdMaskName } from "./named-pfd-masks.js";
+export { maskPfdDbwM2, type PfdMask } from "./pfd-mask.js";
 export { type FixedTransmitter, orbitAvoidance, type OrbitAvoidance } from "./sf406.js";
 export { declinationDensity, driftedInclinationDeg, geosynchronousLookAngles } from "./sf1008/index.js";
 export { horizonShare, leastPreInclinationDeg, mainBeamExposure } from "./sf1008/index.js";

@@ -11,13 +11,6 @@ export interface PfdMask {
   readonly referenceBandwidthMHz: number;
 }
 
-export interface NamedPfdMask extends PfdMask {
-  readonly name: string;
-  readonly source: string;
-  readonly orbit: "gso" | "ngso";
-  readonly bandsGHz: readonly (readonly [lowest: number, highest: number])[];
-}
-
 /** A mask from [angle, pfd] points, checked. */
 export function pfdMask(points: readonly (readonly [number, number])[], referenceBandwidthMHz = 1): PfdMask {
   if (points.length === 0) throw new DomainError("a pfd mask has no points; expected at least one");
@@ -48,42 +41,31 @@ export function maskInBandwidth(mask: PfdMask, referenceBandwidthMHz: number): P
   };
 }
 
-/** Flat to 5°, linear to 25°, flat above. */
-function ramp(lowDbwM2: number, highDbwM2: number, referenceBandwidthMHz: number): PfdMask {
+/**
+ * The lowest or the highest of some masks at every angle, in the narrowest of their bandwidths. They may have no steps.
+ * @example maskEnvelope([fixed, mobile], Math.min)
+ */
+export function maskEnvelope(masks: readonly PfdMask[], pick: (...pfds: number[]) => number): PfdMask {
+  const referenceBandwidthMHz = Math.min(...masks.map((mask) => mask.referenceBandwidthMHz));
+  const all = masks.map((mask) => maskInBandwidth(mask, referenceBandwidthMHz));
+  const rising = (angles: number[]): number[] => [...new Set(angles)].sort((a, b) => a - b);
+  const corners = rising(all.flatMap((mask) => mask.anglesDeg));
+  const crossings = all.flatMap((one, i) =>
+    all.slice(0, i).flatMap((other) => {
+      const gaps = corners.map((deg) => maskPfdDbwM2(one, deg) - maskPfdDbwM2(other, deg));
+      return corners.flatMap((deg, k) =>
+        k > 0 && gaps[k - 1] * gaps[k] < 0
+          ? deg - ((deg - corners[k - 1]) * gaps[k]) / (gaps[k] - gaps[k - 1])
+          : [],
+      );
+    }),
+  );
+  const anglesDeg = rising([...corners, ...crossings]);
+  const pfdsDbwM2 = anglesDeg.map((deg) => pick(...all.map((mask) => maskPfdDbwM2(mask, deg))));
+  return { anglesDeg, pfdsDbwM2, referenceBandwidthMHz };
+}
+
+/** Flat to 5°, linear to 25°, flat above: the shape of most limits on satellites. */
+export function rampMask(lowDbwM2: number, highDbwM2: number, referenceBandwidthMHz = 1): PfdMask {
   return { anglesDeg: [5, 25], pfdsDbwM2: [lowDbwM2, highDbwM2], referenceBandwidthMHz };
-}
-
-const GSO = { source: "Radio Regulations, Article 21", orbit: "gso" } as const;
-const NGSO = { ...GSO, orbit: "ngso" } as const;
-const SF1484 = { source: "ITU-R SF.1484", orbit: "ngso" } as const;
-
-// prettier-ignore
-const PFD_MASKS = [
-  { name: "article21-gso-4ghz", ...GSO, bandsGHz: [[3.4, 4.2], [4.5, 4.8], [7.25, 7.9]], ...ramp(-152, -142, 0.004) },
-  { name: "article21-gso-11ghz", ...GSO, bandsGHz: [[10.7, 11.7]], ...ramp(-150, -140, 0.004) },
-  { name: "article21-gso-12ghz", ...GSO, bandsGHz: [[12.2, 12.75]], ...ramp(-148, -138, 0.004) },
-  { name: "article21-gso-18ghz", ...GSO, bandsGHz: [[17.7, 19.7]], ...ramp(-115, -105, 1) },
-  { name: "article21-ngso-11ghz", ...NGSO, bandsGHz: [[10.7, 11.7]], ...ramp(-126, -116, 1) },
-  { name: "article21-ngso-12ghz", ...NGSO, bandsGHz: [[11.7, 12.75]], ...ramp(-124, -114, 1) },
-  { name: "sf1484-37ghz", ...SF1484, bandsGHz: [[37.5, 40.5]], ...ramp(-120, -105, 1) },
-  { name: "sf1484-40ghz", ...SF1484, bandsGHz: [[40.5, 42.5]], ...ramp(-115, -105, 1) },
-] as const satisfies readonly NamedPfdMask[];
-
-export type PfdMaskName = (typeof PFD_MASKS)[number]["name"];
-
-export const PFD_MASK_NAMES: readonly PfdMaskName[] = PFD_MASKS.map(({ name }) => name);
-
-export function namedPfdMask(name: PfdMaskName): NamedPfdMask {
-  return PFD_MASKS[PFD_MASK_NAMES.indexOf(name)];
-}
-
-/** The limit that applies at a frequency, if one is known. On the edge of two bands, the higher limit. */
-export function pfdMaskAt(frequencyGHz: number, orbit: "gso" | "ngso"): NamedPfdMask | undefined {
-  const masks: readonly NamedPfdMask[] = PFD_MASKS;
-  return masks
-    .filter((mask) => mask.orbit === orbit)
-    .filter((mask) =>
-      mask.bandsGHz.some(([lowest, highest]) => frequencyGHz >= lowest && frequencyGHz <= highest),
-    )
-    .at(-1);
 }

@@ -2,7 +2,8 @@ import { type Gap, isGap } from "../../../geo/gap.js";
 import { bandBetween, mayOverlap } from "../../ingest/stations/band.js";
 import type { Station } from "../../ingest/stations/station.js";
 import type { Pointing } from "../../itu/antennas/index.js";
-import { maskInBandwidth, maskPfdDbwM2, type PfdMask, pfdMaskAt } from "../../itu/pfd-mask.js";
+import { pfdLimits } from "../../itu/article21/pfd-limits.js";
+import { maskInBandwidth, maskPfdDbwM2, type PfdMask } from "../../itu/pfd-mask.js";
 import { siteGasLoss } from "../../itu/sf1395.js";
 import { singleEntryIOverNDb } from "../../itu/sf1484/interference.js";
 import type { Row } from "../../output/manifest/finding.js";
@@ -87,10 +88,9 @@ export function assessReceiver(
 function interference(station: Station, keys: StationKeys): ((sky: StationSky) => Measure) | Gap {
   const { frequencyMHz, bandwidthMHz = 0, lat: latitude } = station;
   if (frequencyMHz === undefined) return lacks(station, "frequency_mhz");
-  // The limit of any band that its own reaches into; a hertz inside, so that one that only touches is not taken.
-  const halfMHz = Math.max(bandwidthMHz / 2 - 1e-6, 0);
-  const limits = [0, -halfMHz, halfMHz].map((mhz) => pfdMaskAt((frequencyMHz + mhz) / 1000, "gso"));
-  const given = keys.pfd ? tableMask(keys.pfd) : limits.find((limit) => limit !== undefined);
+  const halfMHz = Math.max(bandwidthMHz / 2, 1e-3);
+  const limits = pfdLimits([frequencyMHz - halfMHz, frequencyMHz + halfMHz], { orbit: "gso" });
+  const given = keys.pfd ? tableMask(keys.pfd) : limits.at(0);
   if (!given)
     return {
       kind: "missing-value",

@@ -1,5 +1,7 @@
 import { bandBetween, type KnownBand, mayOverlap } from "../../ingest/stations/band.js";
-import { namedPfdMask, type PfdMask, pfdMaskAt } from "../../itu/pfd-mask.js";
+import { pfdLimits } from "../../itu/article21/pfd-limits.js";
+import { namedPfdMask } from "../../itu/named-pfd-masks.js";
+import type { PfdMask } from "../../itu/pfd-mask.js";
 import type { Band } from "../../itu/radio.js";
 import { tableMask } from "../common/options/pfd-table.js";
 import type { Options } from "./options.js";
@@ -37,4 +39,9 @@ export const isIn = (
 
 /** The limit that really holds in a channel, if one is known. */
 export const limitIn = (mask: DownlinkMask, channel: KnownBand): PfdMask | undefined =>
-  isIn(mask.ownBands, channel) ? mask.pfd : pfdMaskAt(Number(channel.frequencyMHz) / 1000, "ngso");
+  isIn(mask.ownBands, channel)
+    ? mask.pfd
+    : pfdLimits([Number(channel.frequencyMHz), Number(channel.frequencyMHz) + 0.001], {
+        orbit: "ngso",
+        satellites: 1,
+      }).at(0);

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import type { Alias } from "../../ingest/study/aliases.js";
 import { BUILT_IN_PATTERNS } from "../../itu/antennas/index.js";
-import { PFD_MASK_NAMES } from "../../itu/pfd-mask.js";
+import { PFD_MASK_NAMES } from "../../itu/named-pfd-masks.js";
 import { CRITERIA, type CriterionName } from "../../itu/sf1484/index.js";
 import {
   analysisOptions,

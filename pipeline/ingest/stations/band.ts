@@ -24,3 +24,7 @@ export function mayOverlap(a: KnownBand, b: KnownBand): boolean {
 export function bandBetween([lowestMHz, highestMHz]: readonly [number, number]): Band {
   return { frequencyMHz: (lowestMHz + highestMHz) / 2, bandwidthMHz: highestMHz - lowestMHz };
 }
+
+export function bandEdgesMHz({ frequencyMHz, bandwidthMHz }: Band): [lowest: number, highest: number] {
+  return [frequencyMHz - bandwidthMHz / 2, frequencyMHz + bandwidthMHz / 2];
+}

@@ -1,11 +1,4 @@
-export {
-  BSS_BAND_MHZ,
-  type BssAssignment,
-  type BssInterferer,
-  type BssLimit,
-  bssLimit,
-  type Region,
-} from "./limit.js";
+export { BSS_BAND_MHZ, type BssAssignment, type BssInterferer, type BssLimit, bssLimit } from "./limit.js";
 export {
   BSS_TIME_PERCENT,
   bssCoordinationDistance,

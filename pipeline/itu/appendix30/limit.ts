@@ -1,7 +1,6 @@
 import { checkRange } from "../domain.js";
 import { wavelengthM } from "../radio.js";
-
-export type Region = 1 | 2 | 3;
+import type { Region } from "../regions.js";
 
 /** The broadcasting-satellite assignment that is to be protected. */
 export interface BssAssignment {

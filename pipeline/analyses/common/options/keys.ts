@@ -19,6 +19,9 @@ export const bandEdges = z
   .refine(([lowest]) => lowest >= LOWEST_PLAIN_MHZ, "this looks like GHz: give it in MHz, from 100")
   .refine(([, highest]) => highest <= HIGHEST_PLAIN_MHZ, "this looks like kHz or Hz: give it in MHz");
 
+/** `region`: an ITU Region. */
+export const ituRegion = z.literal([1, 2, 3]);
+
 export const polarization = z.enum(["H", "V", "C"]);
 
 /** `max_details`: how many of the worst subjects get files of their own. */

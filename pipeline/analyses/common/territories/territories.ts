@@ -34,7 +34,7 @@ export interface TerritoryRequest {
 }
 
 // Piers, islets and coasts that a small-scale map leaves out: the territorial sea's breadth.
-const OFFSHORE_KM = 22.2;
+export const OFFSHORE_KM = 22.2;
 // Beyond the error of any two drawn borders together.
 const SEARCH_KM = 10;
 

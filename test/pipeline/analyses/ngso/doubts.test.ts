@@ -202,7 +202,7 @@ describe("a mask outside its band", () => {
       inline_receivers: [{ ...under, frequency_mhz }],
     });
     expect(await outcomes([at(20.1)], on(38_000))).toEqual(["clear"]);
-    expect(await outcomes([at(60)], on(28_000))).toEqual(["mask-band"]);
+    expect(await outcomes([at(60)], on(24_000))).toEqual(["mask-band"]);
   });
 
   it.each([

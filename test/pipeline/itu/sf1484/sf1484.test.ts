@@ -1,6 +1,7 @@
 import { describe, expect, it } from "vitest";
 import { periodS, walkerConstellation } from "../../../../geo/orbits/index.js";
-import { namedPfdMask, pfdMask } from "../../../../pipeline/itu/pfd-mask.js";
+import { namedPfdMask } from "../../../../pipeline/itu/named-pfd-masks.js";
+import { pfdMask } from "../../../../pipeline/itu/pfd-mask.js";
 import { noisePowerDbw } from "../../../../pipeline/itu/radio.js";
 import {
   aggregateIOverNDb,

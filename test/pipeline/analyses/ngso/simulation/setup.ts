@@ -7,7 +7,7 @@ import {
   type Simulation,
 } from "../../../../../pipeline/analyses/ngso/simulation/model.js";
 import type { Station } from "../../../../../pipeline/ingest/stations/station.js";
-import { namedPfdMask } from "../../../../../pipeline/itu/pfd-mask.js";
+import { namedPfdMask } from "../../../../../pipeline/itu/named-pfd-masks.js";
 import { CRITERIA } from "../../../../../pipeline/itu/sf1484/index.js";
 
 export const modelOf = (
