@@ -47,3 +47,15 @@ export function overlapMHz(a: Band, b: Band): number {
   const shared = (a.bandwidthMHz + b.bandwidthMHz) / 2 - Math.abs(a.frequencyMHz - b.frequencyMHz);
   return shared > 1e-6 ? Math.min(shared, a.bandwidthMHz, b.bandwidthMHz) : 0;
 }
+
+/** The edges of a band, as the Radio Regulations' tables list them. */
+export type EdgesGHz = readonly [lowest: number, highest: number];
+
+/** Whether a band shares any frequency with one of those listed. */
+export function overlapsGHz(band: Band, listed: readonly EdgesGHz[]): boolean {
+  return listed.some(
+    ([lowest, highest]) =>
+      overlapMHz(band, { frequencyMHz: 500 * (lowest + highest), bandwidthMHz: 1000 * (highest - lowest) }) >
+      0,
+  );
+}
