@@ -24,6 +24,8 @@ export interface Skyline {
   readonly cutShort?: Gap;
 }
 
+export const HIGHEST_GROUND_M = 8850;
+
 export const levelHorizon = (elevationDeg = 0): { points: HorizonPoint[] } => ({
   points: [{ azimuthDeg: 0, elevationDeg }],
 });

@@ -1,4 +1,5 @@
 import type { Station } from "../../../ingest/stations/station.js";
+import type { Pattern } from "../../../itu/antennas/index.js";
 import { asinDeg, cosDeg, sinDeg } from "../../../itu/degrees.js";
 import type { Antenna } from "./antenna.js";
 
@@ -32,7 +33,13 @@ export function gainCeiling(station: Station, antenna: Antenna): (leastOffAxisDe
     (kind && known.get(kind)) || tabulate(offAxisGainDbi, patternTable?.azimuthCut.anglesDeg ?? []);
   if (known.size >= MOST_KNOWN) known.clear();
   if (kind) known.set(kind, ceilings);
-  return (leastOffAxisDeg) => ceilings[cellOf(leastOffAxisDeg)];
+  return (offAxisDeg) => ceilings[cellOf(offAxisDeg)];
+}
+
+/** As `gainCeiling`, for a reference pattern that belongs to no station of the register. */
+export function offAxisCeiling({ offAxisGainDbi, maxGainDbi }: Pattern): (leastOffAxisDeg: number) => number {
+  const ceilings = tabulate(offAxisGainDbi ?? (() => maxGainDbi), []);
+  return (offAxisDeg) => ceilings[cellOf(offAxisDeg)];
 }
 
 /** A measured pattern peaks at its own points, so those are sampled too. */
@@ -57,10 +64,13 @@ export function azimuthCeiling({
   if (!boresight) return () => maxGainDbi;
   const ceiling = gainCeiling(station, antenna);
   const level = cosDeg(boresight.elevationDeg);
-  return (azimuthDeg) => {
-    const turnDeg = azimuthDeg - boresight.azimuthDeg;
-    // Behind the antenna, the nearest direction is straight up or down.
-    const leastOffAxisDeg = asinDeg(level * (cosDeg(turnDeg) > 0 ? Math.abs(sinDeg(turnDeg)) : 1));
-    return Math.min(ceiling(leastOffAxisDeg) + PATTERN_STEP_DB, maxGainDbi);
-  };
+  return (azimuthDeg) =>
+    Math.min(
+      ceiling(leastOffAxisDeg(level, azimuthDeg - boresight.azimuthDeg)) + PATTERN_STEP_DB,
+      maxGainDbi,
+    );
 }
+
+/** From a beam, with this cosine of its elevation, to the nearest direction on another azimuth. Behind it, that is straight up or down. */
+export const leastOffAxisDeg = (level: number, turnDeg: number): number =>
+  asinDeg(level * (cosDeg(turnDeg) > 0 ? Math.abs(sinDeg(turnDeg)) : 1));
