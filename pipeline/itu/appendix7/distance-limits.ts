@@ -6,6 +6,9 @@ export type ClimateZone = "A1" | "A2" | "B" | "C";
 /** dmax of a path within one zone. A mixed path takes the largest of the zones that it crosses. */
 export const MAX_DISTANCE_KM: Readonly<Record<ClimateZone, number>> = { A1: 500, A2: 375, B: 900, C: 1200 };
 
+/** The correction C2 grows up to this distance, and keeps its value from there on. */
+export const FULL_CORRECTION_KM = 375;
+
 /** ζr: the latitude that sets the incidence of ducting. */
 export function reducedLatitudeDeg(latitudeDeg: number): number {
   checkRange("latitudeDeg", latitudeDeg, -90, 90);

@@ -2,7 +2,7 @@ import { checkRange } from "../domain.js";
 import { MAX_DISTANCE_KM } from "./distance-limits.js";
 import type { Mode1Model } from "./mode1.js";
 import type { SiteHorizon } from "./shielding.js";
-import { mostOpenPath, zonePath, type ZoneRun } from "./zone-path.js";
+import { mostOpenPath, zoneLimitKm, zonePath, type ZoneRun } from "./zone-path.js";
 
 export interface CoordinationDistance {
   readonly distanceKm: number;
@@ -23,10 +23,12 @@ export function mode1Distance(
   requiredLossDb: number,
 ): CoordinationDistance {
   checkRange("requiredLossDb", requiredLossDb, -1000, 1000);
+  const limitKm = zoneLimitKm(runs);
   for (let k = 0; ; k++) {
     const next = zonePath(runs, model.minDistanceKm + k, "station");
-    const last = next.distanceKm >= next.maxDistanceKm;
-    const path = last ? zonePath(runs, next.maxDistanceKm, "station") : next;
+    const lastKm = Math.min(next.maxDistanceKm, limitKm);
+    const last = next.distanceKm >= lastKm;
+    const path = last ? zonePath(runs, lastKm, "station") : next;
     const suffices = model.loss(path, horizon).lossDb >= requiredLossDb;
     if (suffices || last) return { distanceKm: path.distanceKm, truncated: !suffices };
   }

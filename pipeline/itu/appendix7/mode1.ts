@@ -1,6 +1,11 @@
 import { checkRange } from "../domain.js";
 import { lg } from "../radio.js";
-import { anomalousPercent, minDistanceKm, reducedLatitudeDeg } from "./distance-limits.js";
+import {
+  anomalousPercent,
+  FULL_CORRECTION_KM,
+  minDistanceKm,
+  reducedLatitudeDeg,
+} from "./distance-limits.js";
 import { dryAirDbPerKm, waterVapourDbPerKm } from "./gases.js";
 import { FLAT_HORIZON, type SiteHorizon, siteShieldingDb } from "./shielding.js";
 import type { ZonePath } from "./zone-path.js";
@@ -62,7 +67,7 @@ export function mode1Model(inputs: Mode1Inputs): Mode1Model {
   function loss(path: ZonePath, horizon: SiteHorizon = FLAT_HORIZON): Mode1Loss {
     const d = path.distanceKm;
     checkRange("distanceKm", d, dmin, 20_000);
-    const tau = 1 - Math.exp(-4.12e-4 * path.longestInlandKm ** 2.41);
+    const tau = inlandShare(path.longestInlandKm);
     const beta = incidence(path, tau);
     const b = lg(beta);
     const gamma1 =
@@ -70,7 +75,8 @@ export function mode1Model(inputs: Mode1Inputs): Mode1Model {
     const gammaG = gammaO + gammaSea + ((gammaLand - gammaSea) * path.landKm) / d;
     const Ah = siteShieldingDb(f, horizon);
     const Ac = path.coastKm === Infinity ? 0 : -6 / (1 + path.coastKm);
-    const C2 = (X * (Math.min(d, 375) - dmin) * tau) / (375 - dmin);
+    const grown = (Math.min(d, FULL_CORRECTION_KM) - dmin) / (FULL_CORRECTION_KM - dmin);
+    const C2 = X * grown * (path.correctedInlandKm === undefined ? tau : inlandShare(path.correctedInlandKm)); // §4.4
     const timeDb = (1.2 + 3.7e-3 * d) * lg(p / beta) + 12 * (p / beta) ** gamma1;
     const ductLossDb = ductFixedDb + Ah + Ac + (gammaD + gammaG) * d + timeDb + C2;
     const troposcatterLossDb = tropFixedDb + 10 * horizon.elevationDeg + 20 * lg(d) + tropDbPerKm * d + C2;
@@ -88,6 +94,9 @@ export function mode1Model(inputs: Mode1Inputs): Mode1Model {
 
   return { minDistanceKm: dmin, loss };
 }
+
+/** τ. */
+const inlandShare = (longestInlandKm: number): number => 1 - Math.exp(-4.12e-4 * longestInlandKm ** 2.41);
 
 /** β of a path: βp, reduced for the land that it crosses and for its length. */
 function ductingIncidence(latitudeDeg: number): (path: ZonePath, tau: number) => number {

@@ -1,4 +1,4 @@
-import { type ClimateZone, MAX_DISTANCE_KM } from "./distance-limits.js";
+import { type ClimateZone, FULL_CORRECTION_KM, MAX_DISTANCE_KM } from "./distance-limits.js";
 
 /** A stretch of one zone. A list of them runs outwards from the station. */
 export interface ZoneRun {
@@ -16,9 +16,11 @@ export interface ZonePath {
   readonly longestLandKm: number;
   /** dlm. */
   readonly longestInlandKm: number;
+  /** Of a path over 375 km long: the dlm of its first 375 km, which sets C2. */
+  readonly correctedInlandKm?: number;
   /** dc: over land to the coast; 0 at sea, Infinity where the path meets no sea. */
   readonly coastKm: number;
-  /** dmax. */
+  /** The largest dmax of the zones crossed. Appendix 7 may stop sooner: see `zoneLimitKm`. */
   readonly maxDistanceKm: number;
 }
 
@@ -46,7 +48,23 @@ export function zonePath(runs: readonly ZoneRun[], distanceKm: number, coastRule
     startKm = endKm;
   }
   if (coastRule === "either-end" && coastKm < Infinity) coastKm = Math.min(coastKm, landRunKm);
-  return { distanceKm, landKm, longestLandKm, longestInlandKm, coastKm, maxDistanceKm };
+  const correctedInlandKm =
+    distanceKm > FULL_CORRECTION_KM
+      ? zonePath(runs, FULL_CORRECTION_KM, coastRule).longestInlandKm
+      : undefined;
+  return { distanceKm, landKm, longestLandKm, longestInlandKm, correctedInlandKm, coastKm, maxDistanceKm };
+}
+
+/** Appendix 7 §4.3: where the total length in any one zone reaches that zone's dmax. The last zone is taken to go on. */
+export function zoneLimitKm(runs: readonly ZoneRun[]): number {
+  const leftKm = { ...MAX_DISTANCE_KM };
+  let startKm = 0;
+  for (const [i, { zone, endKm }] of runs.entries()) {
+    if (i === runs.length - 1 || endKm - startKm >= leftKm[zone]) return startKm + leftKm[zone];
+    leftKm[zone] -= endKm - startKm;
+    startKm = endKm;
+  }
+  return Infinity;
 }
 
 /** No real path of this length loses less: it ducts like the sea, and absorbs as little as the land. */

@@ -87,6 +87,14 @@ describe("the path model of Annex 3 §3.1", () => {
     );
   });
 
+  it("does not correct them for land first met beyond 375 km, and keeps its own rule for dmax", () => {
+    const runs = [{ zone: "B", endKm: 400 }, ...inland];
+    expect(bssPathModel({ ...site, mobile: true }).loss(zonePath(runs, 500, "either-end")).correctionDb).toBe(
+      0,
+    );
+    expect(distance([{ zone: "A1", endKm: 50 }, ...inland], 400).distanceKm).toBe(500);
+  });
+
   it("gives a contour between dmin and dmax", () => {
     expect(distance(inland, 120)).toEqual({ distanceKm: fixed.minDistanceKm, truncated: false });
     expect(distance(inland, 176.9899).distanceKm).toBeCloseTo(200.2598, 3);

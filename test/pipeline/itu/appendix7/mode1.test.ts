@@ -61,6 +61,27 @@ describe("mode 1", () => {
     expect(loss.correctionDb).toBeCloseTo(25, DIGITS);
   });
 
+  it("earns no correction for land first met beyond 375 km", () => {
+    const receiving = mode1Model({
+      frequencyGHz: 3.95,
+      latitudeDeg: 40,
+      timePercent: 0.0017,
+      correctionDb: 25,
+    });
+    const runs = [
+      { zone: "A1", endKm: 10 },
+      { zone: "B", endKm: 410 },
+      { zone: "A1", endKm: 430 },
+      ...all("A2"),
+    ];
+    const lossDb = (km) => receiving.loss(zonePath(runs, km, "station")).lossDb;
+    expect(lossDb(450)).toBeCloseTo(171.1475, DIGITS);
+    expect(lossDb(500)).toBeCloseTo(199.3952, DIGITS);
+    const distanceKm = (db) => mode1Distance(receiving, { runs, horizon: FLAT_HORIZON }, db).distanceKm;
+    expect(distanceKm(200)).toBeCloseTo(502.28, 1.9);
+    expect(distanceKm(230)).toBeCloseTo(742.3, 0.9);
+  });
+
   it("takes troposcatter where it loses less", () => {
     const loss = model.loss(zonePath(all("A2"), 375, "station"), { elevationDeg: 0.3 });
     expect(loss.lossDb).toBeCloseTo(223.7719 + 3, DIGITS);
@@ -164,6 +185,19 @@ describe("the mode 1 distance", () => {
     expect(distance("A2", 220.84)).toEqual({ distanceKm: 375, truncated: false });
     expect(distance("A2", 220.85)).toEqual({ distanceKm: 375, truncated: true });
     expect(["A1", "B", "C"].map((zone) => distance(zone, 400).distanceKm)).toEqual([500, 900, 1200]);
+  });
+
+  it.each([
+    [[{ zone: "A1", endKm: 50 }, ...all("A2")], 425],
+    [[{ zone: "A2", endKm: 300 }, { zone: "C", endKm: 350 }, ...all("A2")], 425],
+    [[{ zone: "A2", endKm: 374 }, ...all("B")], 900],
+    [[{ zone: "A2", endKm: 376 }, ...all("B")], 375],
+    [[{ zone: "A1", endKm: 200 }, ...all("A2")], 500],
+  ])("stops where one zone's total reaches its own dmax: %j", (runs, distanceKm) => {
+    expect(mode1Distance(model, { runs, horizon: FLAT_HORIZON }, 400)).toEqual({
+      distanceKm,
+      truncated: true,
+    });
   });
 
   it("lies within the reach", () => {
