@@ -8,6 +8,12 @@ import type { ResultWriter } from "../../analysis.js";
 import { layers } from "../present/layers.js";
 import type { Spoke } from "./spokes.js";
 
+/** Said beside every contour that Appendix 7's equations draw. */
+export const UNCHECKED_DISTANCES = "Appendix 7's distances have no outside check";
+
+/** The same, in the title of a table of such distances. */
+export const distancesTitle = (which: string): string => `Coordination distances${which} (no outside check)`;
+
 /** The stretches where a contour is only the edge of the search, each a quarter of a degree wider on both sides. */
 export function truncatedArcs(
   centre: LatLon,

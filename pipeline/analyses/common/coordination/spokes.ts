@@ -20,7 +20,15 @@ export function longestSpoke<T extends Spoke>(spokes: readonly T[]): T {
 
 /** The distance of a contour on any azimuth, as it is drawn. Its first vertex is due north. */
 export function contourDistance(radials: readonly RadialDistance[]): (azimuthDeg: number) => number {
+  return byAzimuth(radials, (radial) => radial.distanceKm);
+}
+
+/** Any value of a contour's spokes, linear between them. */
+export function byAzimuth<T extends RadialDistance>(
+  radials: readonly T[],
+  value: (radial: T) => number,
+): (azimuthDeg: number) => number {
   const azimuths = [...radials.map((radial) => radial.azimuthDeg), 360];
-  const distances = [...radials, radials[0]].map((radial) => radial.distanceKm);
-  return (azimuthDeg) => interpolate(azimuths, distances, wrapAzimuth(azimuthDeg));
+  const values = [...radials, radials[0]].map(value);
+  return (azimuthDeg) => interpolate(azimuths, values, wrapAzimuth(azimuthDeg));
 }
