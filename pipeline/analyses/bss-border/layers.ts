@@ -4,7 +4,7 @@ import { feature, point, polygonFromDistances } from "../../../geo/shapes/index.
 import type { Finding, Row } from "../../output/manifest/finding.js";
 import { formatNumber } from "../../output/manifest/format.js";
 import type { ResultWriter } from "../analysis.js";
-import { truncatedArcs, writeTruncated } from "../common/coordination/contour-marks.js";
+import { truncatedArcs, UNCHECKED_DISTANCES, writeTruncated } from "../common/coordination/contour-marks.js";
 import { BY_MARGIN, byCategory } from "../common/present/colours.js";
 import {
   about,
@@ -82,8 +82,7 @@ function writeContours(drawn: readonly Drawn[], levelsDbwM2: readonly number[], 
     }),
   );
   const colour = byCategory("level_dbw_m2", levelsDbwM2, (level) => `${formatNumber(level)} ${PFD_UNIT}`);
-  const note =
-    "By Annex 3's model, for 0.3 % of the time. It says nothing within dmin, so no contour comes closer.";
+  const note = `By Annex 3's model, for 0.3 % of the time. It says nothing within dmin, so no contour comes closer. ${UNCHECKED_DISTANCES}.`;
   line("pfd-contours", "pfd contours", levels, { colour, size: 1, note, ...ON_REQUEST });
   const contours = drawn.map(({ finding, contour, outline, contourDetail: detail }) => {
     const { subject, counterpart, status, contour_km: max_distance_km } = finding;
@@ -91,7 +90,10 @@ function writeContours(drawn: readonly Drawn[], levelsDbwM2: readonly number[], 
     const truncated = contour.spokes.some((spoke) => spoke.truncated);
     return feature(outline, { subject, counterpart, status, ...figures, truncated, detail });
   });
-  line("contours", "Coordination contours", contours, { size: 1.5 });
+  line("contours", "Coordination contours", contours, {
+    size: 1.5,
+    note: `${UNCHECKED_DISTANCES}, and Annex 3 uses their equations.`,
+  });
   const arcs = drawn.flatMap(({ candidate: { station }, contour, contourDetail: detail }) =>
     truncatedArcs(station, contour.spokes, { subject: station.id, detail }),
   );

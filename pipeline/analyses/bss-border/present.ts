@@ -4,6 +4,7 @@ import type { Finding, Row } from "../../output/manifest/finding.js";
 import { formatCount, STATUSES } from "../../output/manifest/format.js";
 import type { Outcome, ResultWriter, RunContext } from "../analysis.js";
 import { groupBy } from "../common/batches.js";
+import { distancesTitle } from "../common/coordination/contour-marks.js";
 import { longestSpoke } from "../common/coordination/spokes.js";
 import { PathReports } from "../common/present/path-report.js";
 import { type AdministrationCase, writeAdministrations } from "../common/territories/administrations.js";
@@ -88,9 +89,9 @@ function writeAzimuths(drawn: readonly Drawn[], out: ResultWriter): void {
       azimuthRows(contour).map((row) => ({ subject, ...row })),
     );
   const inReport = drawn.length <= MOST_TABLES_IN_REPORT;
-  out.table({ name: "azimuths", title: "Coordination distances", columns, inReport }, rows(drawn));
+  out.table({ name: "azimuths", title: distancesTitle(""), columns, inReport }, rows(drawn));
   if (inReport) return;
-  const title = `Coordination distances of the ${MOST_TABLES_IN_REPORT} worst transmitters`;
+  const title = distancesTitle(` of the ${MOST_TABLES_IN_REPORT} worst transmitters`);
   const worst = rows(drawn.slice(0, MOST_TABLES_IN_REPORT));
   out.table({ name: "azimuths-worst", title, columns, inReport: true }, worst);
 }

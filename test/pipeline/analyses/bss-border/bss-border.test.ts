@@ -151,6 +151,12 @@ describe("bss-border inland", () => {
     expect([holds(200), holds(200.5)]).toEqual([true, false]);
   });
 
+  it("says beside its contours that their distances have no outside check", () => {
+    const noted = result.entry.layers.filter(({ note }) => note?.includes("no outside check"));
+    expect(noted.map(({ name }) => name)).toEqual(["pfd-contours", "contours"]);
+    expect(result.entry.tables.find(({ name }) => name === "azimuths").title).toContain("no outside check");
+  });
+
   it("colours the edge down to each transmitter's worst margin, in valid layers", () => {
     const { features } = result.layer("bss", "edge-by-transmitter");
     const margins = features
