@@ -1,6 +1,6 @@
 # An earth station on the plain north of the Sudetes follows a satellite that has drifted to 5° of inclination.
 # How far does its coordination area grow, whom does it reach, and which links inside it are really affected?
-# The terrain, the stations and the radio parameters are synthetic.
+# The terrain, the stations and the earth station are synthetic.
 name: Earth-station coordination (synthetic)
 terrain: [terrain/]
 stations: [stations/earth-station.csv]
@@ -20,8 +20,8 @@ analyses:
     bandwidth_mhz: 36
     gain_dbi: 54
     power_dbw: 16 # into the antenna, over the whole bandwidth
-    terrestrial_gain_dbi: 46 # the unknown station that the contour protects
-    short_term: { time_percent: 0.005, max_interference_dbw: -103 } # in 1 MHz
+    service: fixed-satellite # Appendix 7's Table 7 gives the station that the contour protects, and its criterion
+    terrestrial_modulation: digital # 46 dBi, and −103 dBW in 1 MHz for 0.0025 %; by default, the largest contour's column
     horizon: terrain
     horizon_range_km: 20 # the tiles end at 52° N; the default is 50
     rain_zone: H
@@ -41,9 +41,10 @@ analyses:
     bandwidth_mhz: 36
     gain_dbi: 50
     noise_temperature_k: 100
-    terrestrial_power_dbw: -12 # in 1 MHz
-    terrestrial_gain_dbi: 42
-    short_term: { time_percent: 0.005, max_interference_dbw: -150 }
+    service: fixed-satellite # Table 8, with Pr(p) worked out from that noise
+    modulation: digital
+    terrestrial_modulation: digital
+    terrestrial_power_dbw: -12 # in 1 MHz; a typed value takes the place of the table's
     horizon: # a survey, instead of the terrain; a CSV file does as well
       - { azimuth_deg: 0, elevation_deg: 0.4, distance_km: 2 }
       - { azimuth_deg: 90, elevation_deg: 0.6, distance_km: 1.5 }

@@ -80,8 +80,8 @@ analyses:
     bandwidth_mhz: 36
     gain_dbi: 54
     power_dbw: 16 # into the antenna, over the whole bandwidth
-    terrestrial_gain_dbi: 46 # of the unknown station that the contour protects
-    short_term: { time_percent: 0.005, max_interference_dbw: -103 } # in 1 MHz
+    service: fixed-satellite # Appendix 7's Table 7 gives the station that the contour protects, and its criterion
+    terrestrial_modulation: digital
     horizon: terrain
     horizon_range_km: 20
     rain_zone: H

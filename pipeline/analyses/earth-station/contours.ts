@@ -9,10 +9,10 @@ import type { Spoke } from "../common/coordination/spokes.js";
 import { describeZones, traceZones } from "../common/paths/zone-runs.js";
 import { clearAirModel, type EarthStation, requiredLossDb } from "./earth-station.js";
 import { type RainCircle, rainCircle, rainReach } from "./rain-scatter.js";
-import { highestBeam, lowestBeam, tracking, type VisibleTrack, visibleTrack } from "./tracking.js";
+import { envelope, highestBeam, lowestBeam, type VisibleTrack, visibleTrack } from "./tracking.js";
 
 // Appendix 7's shielding is least from here down.
-const LOWEST_HORIZON_DEG = -0.5;
+export const LOWEST_HORIZON_DEG = -0.5;
 
 export interface EarthSpoke extends Spoke {
   readonly offAxisDeg: number;
@@ -21,6 +21,8 @@ export interface EarthSpoke extends Spoke {
   readonly mode2Km?: number;
   /** One for each of the station's `auxiliaryDb`. */
   readonly auxiliaryKm: readonly number[];
+  /** Mode 2 with the same reductions. */
+  readonly auxiliaryRainKm: readonly (number | undefined)[];
 }
 
 export interface Contour extends VisibleTrack {
@@ -42,6 +44,8 @@ export interface Contours {
   readonly possible: readonly RadialDistance[];
   /** The missing terrain that makes it reach farther. */
   readonly cutShort?: Gap;
+  /** All the terrain that the horizon lacks. */
+  readonly horizonGap?: Gap;
 }
 
 /** Radio Regulations Appendix 7: the union of mode 1, mode 2 and the dmin circle, for both orbits. */
@@ -50,17 +54,24 @@ export async function findContours(station: EarthStation, context: TaskContext):
   const skyline = await findSkyline(station.horizon ?? levelHorizon(), station, ground);
   if (isGap(skyline)) return gapIn("the horizon cannot be found", skyline);
   const orbits = [...new Set([station.inclinationDeg, 0])].map((inclinationDeg) => {
-    const antenna = tracking(station, inclinationDeg);
-    return { inclinationDeg, antenna, view: visibleTrack(antenna, skyline) };
+    const antenna = envelope(station, inclinationDeg);
+    return { inclinationDeg, antenna, view: visibleTrack(antenna.track, skyline) };
   });
   const [{ antenna, view }] = orbits;
-  if (view.beams.length === 0) return whyHidden(station, highestBeam(antenna.day), skyline);
+  if (view.beams.length === 0) return whyHidden(station, highestBeam(antenna.track.day), skyline);
   const inView = orbits.filter(({ view }) => view.beams.length > 0);
-  const azimuths = contourAzimuths(inView.flatMap(({ view }) => beamAzimuths(view, skyline)));
+  const views = inView.flatMap(({ view, antenna }) => [view, visibleTrack(antenna.outline, skyline)]);
+  const azimuths = contourAzimuths(views.flatMap((view) => beamAzimuths(view, skyline)));
 
   const model = clearAirModel(station);
+  // An auxiliary contour has no correction C2, and so could pass the main one, where it ends instead.
+  const auxiliaryModel = clearAirModel({ ...station, uncorrected: true });
   const rain = rainCircle(station);
   const rainKm = inView.map(({ view }) => rain && rainReach(rain, station.rainHeightKm, view.beams));
+  const auxiliaryRainKm = station.auxiliaryDb.map((db) => {
+    const circle = rainCircle({ ...station, powerDbw: station.powerDbw - db });
+    return circle && rainReach(circle, station.rainHeightKm, view.beams);
+  });
   const spokes = inView.map((): EarthSpoke[] => []);
   for (const azimuthDeg of azimuths) {
     const horizon = skyline.at(azimuthDeg);
@@ -84,7 +95,13 @@ export async function findContours(station: EarthStation, context: TaskContext):
         requiredLossDb: lossDb,
         mode1Km: mode1.distanceKm,
         mode2Km,
-        auxiliaryKm: auxiliaryDb.map((db) => mode1Distance(model, { runs, horizon }, lossDb - db).distanceKm),
+        auxiliaryKm: auxiliaryDb.map((db) =>
+          Math.min(
+            mode1Distance(auxiliaryModel, { runs, horizon }, lossDb - db).distanceKm,
+            mode1.distanceKm,
+          ),
+        ),
+        auxiliaryRainKm: auxiliaryDb.map((_, j) => auxiliaryRainKm[j]?.(azimuthDeg)),
         distanceKm,
         truncated: mode1.truncated || (distanceKm === mode2Km && rain?.truncated === true),
         zones: describeZones(runs, distanceKm),
@@ -102,8 +119,13 @@ export async function findContours(station: EarthStation, context: TaskContext):
   }));
   const isKnown = station.horizon && !skyline.cutShort;
   const reach = isKnown ? { possible: main.spokes } : await withOtherHorizons(station, main, context);
-  return { main, stationary: others.at(0), minDistanceKm: model.minDistanceKm, rain, ...reach };
+  const { minDistanceKm } = model;
+  return { main, stationary: others.at(0), minDistanceKm, rain, horizonGap: skyline.cutShort, ...reach };
 }
+
+/** A spoke's horizon, and higher ones on the way up to the beam. */
+export const higherHorizonsDeg = ({ horizonElevationDeg, offAxisDeg }: EarthSpoke): number[] =>
+  [0, 0.5, 0.8, 1].map((share) => Math.min(horizonElevationDeg + share * offAxisDeg, 89));
 
 /** A higher horizon shields more, but one that nears the beam also gets more gain. One taken as 0° may be lower too. */
 async function withOtherHorizons(
@@ -111,12 +133,12 @@ async function withOtherHorizons(
   { spokes }: Contour,
   { ground }: TaskContext,
 ): Promise<Pick<Contours, "possible" | "cutShort">> {
-  const [model, antenna] = [clearAirModel(station), tracking(station, station.inclinationDeg)];
+  const [model, antenna] = [clearAirModel(station), envelope(station, station.inclinationDeg)];
   const terrain = station.horizon && "rangeKm" in station.horizon ? station.horizon : undefined;
   const [possible, gaps]: [RadialDistance[], Gap[]] = [[], []];
-  for (const { azimuthDeg, distanceKm, offAxisDeg, horizonElevationDeg, horizonDistanceKm } of spokes) {
-    const higherDeg = [0, 0.5, 0.8, 1].map((share) => Math.min(horizonElevationDeg + share * offAxisDeg, 89));
-    const [found, ...others] = [...higherDeg, ...(terrain ? [] : [LOWEST_HORIZON_DEG])].map(
+  for (const spoke of spokes) {
+    const { azimuthDeg, distanceKm, horizonDistanceKm } = spoke;
+    const [found, ...others] = [...higherHorizonsDeg(spoke), ...(terrain ? [] : [LOWEST_HORIZON_DEG])].map(
       (elevationDeg) => {
         const horizon = { elevationDeg, distanceKm: horizonDistanceKm };
         const lossDb = requiredLossDb(station, antenna.closest({ azimuthDeg, elevationDeg }).gainDbi);
@@ -140,6 +162,7 @@ async function withOtherHorizons(
 
 /** Where the gain towards the horizon can peak between whole degrees. */
 function beamAzimuths({ beams, horizonCrossings }: VisibleTrack, skyline: Skyline): number[] {
+  if (beams.length === 0) return [];
   const overSkyline = beams.map(({ azimuthDeg, elevationDeg }) => ({
     azimuthDeg,
     elevationDeg: elevationDeg - skyline.at(azimuthDeg).elevationDeg,

@@ -8,7 +8,12 @@ import { tasks } from "./tasks.js";
 export const analysis: Analysis<Options, Scope, Judged> = {
   type: "earth-station",
   title: "Earth-station coordination",
-  standards: ["Radio Regulations Appendix 7", "ITU-R SF.1008-1", "ITU-R P.452-18"],
+  standards: [
+    "Radio Regulations Appendix 7",
+    "Radio Regulations Article 21",
+    "ITU-R SF.1008-1",
+    "ITU-R P.452-18",
+  ],
   options,
   aliases,
   findingColumns: [

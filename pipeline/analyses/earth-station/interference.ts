@@ -22,6 +22,12 @@ export interface EarthChannel {
   readonly noiseK?: number;
 }
 
+/** The earth station with the criteria of the register's stations. */
+export interface EarthEnd {
+  readonly earth: EarthStation;
+  readonly channel: EarthChannel;
+}
+
 /** In the reference bandwidth. */
 export interface CriterionBudget {
   readonly term: "Short" | "Long";
@@ -48,9 +54,7 @@ export interface PathBudget {
   readonly doubts: readonly Doubt[];
 }
 
-export interface PathBatch {
-  readonly earth: EarthStation;
-  readonly channel: EarthChannel;
+export interface PathBatch extends EarthEnd {
   readonly others: readonly Station[];
   /** The study's, and then 0° where the two are compared. */
   readonly inclinationsDeg: readonly number[];
@@ -62,11 +66,36 @@ const NEEDS = ["heightM", "frequencyMHz", "bandwidthMHz"] as const;
 type Needs = (typeof NEEDS)[number];
 // Where the study gives no noise temperature: no earth station is quieter than this.
 const QUIETEST_K = 10;
-// Of the track's steps, for rain scatter: about one for each degree that the beam moves.
-const RAIN_STRIDE = 4;
 
 export const terrestrialEnd = (other: Station, earth: EarthStation): Receiver<Needs> | End<Needs> | Gap =>
   earth.transmits ? asReceiver(other, NEEDS) : asTransmitter(other, NEEDS);
+
+/** What the test of a station needs besides the gains and the loss. */
+export interface Coupling extends Pick<PathBudget, "powerDbw"> {
+  /** The middle of the band that the two share. */
+  readonly frequencyGHz: number;
+  /** The short-term one first. */
+  readonly criteria: readonly Omit<CriterionBudget, "lossDb" | "interferenceDbw" | "marginDb">[];
+}
+
+export function coupling({ earth, channel }: EarthEnd, end: Receiver<Needs> | End<Needs>): Coupling {
+  const { station, antenna } = end;
+  const countedMHz = (bandwidthMHz: number): number => Math.min(channel.referenceMHz, bandwidthMHz);
+  const sharedMHz = countedMHz(overlapMHz(channel, station));
+  const rx = "noiseFigureDb" in end ? end : undefined;
+  const powerDbw = rx
+    ? earth.powerDbw + toDb(sharedMHz / countedMHz(channel.bandwidthMHz))
+    : (station.eirpDbw ?? NaN) - antenna.maxGainDbi + toDb(sharedMHz / station.bandwidthMHz);
+  const noiseFigureDb = rx?.noiseFigureDb ?? noiseFigureOfTemperatureDb(channel.noiseK ?? QUIETEST_K);
+  const { bandwidthMHz } = rx ? station : channel;
+  const limitDbw = noisePowerDbw(countedMHz(bandwidthMHz), noiseFigureDb) + channel.maxIOverNDb;
+  const criteria = [
+    { term: "Short", timePercent: earth.timePercent, limitDbw: earth.maxInterferenceDbw, feederLossDb: 0 },
+    { term: "Long", timePercent: channel.longTermPercent, limitDbw, feederLossDb: rx?.feederLossDb ?? 0 },
+  ] as const;
+  const lowestMHz = Math.max(...[channel, station].map((band) => band.frequencyMHz - band.bandwidthMHz / 2));
+  return { powerDbw, frequencyGHz: (lowestMHz + overlapMHz(channel, station) / 2) / 1000, criteria };
+}
 
 /** P.452 over terrain between the earth station and each of the others, at the worst point of the daily track. */
 export async function reportPaths(batch: PathBatch, context: TaskContext): Promise<Reported[]> {
@@ -92,23 +121,9 @@ async function reportPath(
   const [fromEarth, fromOther] = swap(path.txTakeOff, path.rxTakeOff);
   const terrestrialGainDbi = antenna.gainDbi(fromOther.azimuthDeg, fromOther.elevationDeg);
 
-  const countedMHz = (bandwidthMHz: number): number => Math.min(channel.referenceMHz, bandwidthMHz);
-  const sharedMHz = countedMHz(overlapMHz(channel, station));
-  const rx = "noiseFigureDb" in end ? end : undefined;
-  const powerDbw = rx
-    ? earth.powerDbw + toDb(sharedMHz / countedMHz(channel.bandwidthMHz))
-    : (station.eirpDbw ?? NaN) - antenna.maxGainDbi + toDb(sharedMHz / station.bandwidthMHz);
-  const noiseFigureDb = rx?.noiseFigureDb ?? noiseFigureOfTemperatureDb(channel.noiseK ?? QUIETEST_K);
-  const { bandwidthMHz } = rx ? station : channel;
-  const limitDbw = noisePowerDbw(countedMHz(bandwidthMHz), noiseFigureDb) + channel.maxIOverNDb;
-  const criteria = [
-    { term: "Short", timePercent: earth.timePercent, limitDbw: earth.maxInterferenceDbw, feederLossDb: 0 },
-    { term: "Long", timePercent: channel.longTermPercent, limitDbw, feederLossDb: rx?.feederLossDb ?? 0 },
-  ] as const;
-  const isNoiseKnown = rx !== undefined || channel.noiseK !== undefined;
-  const lowestMHz = Math.max(...[channel, station].map((band) => band.frequencyMHz - band.bandwidthMHz / 2));
-  const frequencyGHz = (lowestMHz + overlapMHz(channel, station) / 2) / 1000;
-  const { polarization } = rx ? channel : station;
+  const { powerDbw, frequencyGHz, criteria } = coupling({ earth, channel }, end);
+  const isNoiseKnown = earth.transmits || channel.noiseK !== undefined;
+  const { polarization } = earth.transmits ? channel : station;
 
   const orbits = [];
   for (const tracker of antennas) {
@@ -133,9 +148,9 @@ async function reportPath(
   if (!isNoiseKnown && all[1].marginDb < 0)
     doubts.push({ kind: "unknown-noise", belowK: QUIETEST_K * fromDb(-all[1].marginDb) });
   const [earthM, otherM] = swap(path.geometry.txAltitudeM, path.geometry.rxAltitudeM);
-  const beams = antennas[0].sweeps.filter((_, i) => i % RAIN_STRIDE === 0).map(([beam]) => beam);
+
   const way = { ...course(earth, station), riseKm: (otherM - earthM) / 1000, gainDbi: antenna.gainDbi };
-  const rain = commonVolume(earth, beams, way);
+  const rain = commonVolume(earth, antennas[0], way);
   if (scattersTooMuch(earth, powerDbw, rain.gainDbi, rain.distanceKm))
     doubts.push({ kind: "rain-scatter", id: station.id });
   const stationary = still && {

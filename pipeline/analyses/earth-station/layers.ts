@@ -2,25 +2,27 @@ import type { Feature } from "geojson";
 import { circle, feature, point, polygonFromDistances } from "../../../geo/shapes/index.js";
 import type { Finding, Row } from "../../output/manifest/finding.js";
 import type { ResultWriter } from "../analysis.js";
-import { truncatedArcs, writeTruncated } from "../common/coordination/contour-marks.js";
+import { truncatedArcs, UNCHECKED_DISTANCES, writeTruncated } from "../common/coordination/contour-marks.js";
 import { byCategory } from "../common/present/colours.js";
 import { findingPaths, findingPoints, layers } from "../common/present/layers.js";
-import type { Contour, Contours, EarthSpoke } from "./contours.js";
+import { predeterminedArea } from "./administrations.js";
+import type { Contour, EarthSpoke } from "./contours.js";
 import type { Scope } from "./plan.js";
+import type { CoordinationArea } from "./register.js";
 import { contourAreaKm2 } from "./tables.js";
 
 /** `details` are those of the main contour and of the stationary one. */
 export function writeContourLayers(
-  { name, earth }: Scope,
-  { main, stationary, rain, minDistanceKm }: Contours,
+  drawn: CoordinationArea,
   details: readonly string[],
   out: ResultWriter,
 ): void {
+  const [{ name, earth }, { main, stationary, rain, minDistanceKm }] = [drawn.scope, drawn.contours];
   const about = (contour: Contour): Row => ({
     subject: name,
     orbit: contour.orbit,
     inclination_deg: contour.inclinationDeg,
-    detail: details[contour === main ? 0 : 1],
+    detail: details[contour === stationary ? 1 : 0],
   });
   const outline = (contour: Contour, of: (spoke: EarthSpoke) => number, more: Row = {}): Feature => {
     const radials = contour.spokes.map((spoke) => ({ azimuthDeg: spoke.azimuthDeg, distanceKm: of(spoke) }));
@@ -34,24 +36,41 @@ export function writeContourLayers(
     });
 
   const { area, line } = layers(out);
+  const note = `${UNCHECKED_DISTANCES}.`;
   const title = `Coordination area${main.orbit === "inclined" ? `, ${main.inclinationDeg}° inclined` : ""}`;
-  area("contour", title, [whole(main)], { colour: "exceeds", opacity: 0.12 });
-  const dashed = { colour: "ink", dashed: true } as const;
+  area("contour", title, [whole(main)], { colour: "exceeds", opacity: 0.12, note });
+  const dashed = { colour: "ink", dashed: true, note } as const;
   if (stationary) line("contour-stationary", "Coordination area, stationary", [whole(stationary)], dashed);
+  if (drawn.actual !== drawn.contours)
+    line("contour-actual", "Contour of the real beam", [whole(drawn.actual.main)], {
+      ...dashed,
+      colour: "exceeds",
+    });
+  const radials = predeterminedArea(drawn);
+  if (radials) {
+    const properties = { subject: name, max_distance_km: Math.max(...radials.map((one) => one.distanceKm)) };
+    const ring = feature(polygonFromDistances(earth, radials), properties);
+    line("predetermined", "Predetermined distance, Table 10", [ring], { colour: "series-1", note });
+  }
   const mode1 = outline(main, (spoke) => spoke.mode1Km);
-  line("mode1", "Mode 1: clear air", [mode1], { colour: "series-5", visible: false });
+  line("mode1", "Mode 1: clear air", [mode1], { colour: "series-5", visible: false, note });
   if (rain) {
     const more = { radius_km: rain.distanceKm, truncated: rain.truncated };
     const mode2 = outline(main, (spoke) => spoke.mode2Km ?? 0, more);
-    line("mode2", "Mode 2: rain scatter", [mode2], { colour: "series-4" });
+    line("mode2", "Mode 2: rain scatter", [mode2], { colour: "series-4", note });
   }
   const reduced = earth.auxiliaryDb.map((db, i) =>
     outline(main, (spoke) => spoke.auxiliaryKm[i], { reduction_db: db }),
   );
   const colour = byCategory("reduction_db", earth.auxiliaryDb, (db) => `−${db} dB`);
-  const note =
-    "Mode 1 with less loss required, for stations of lower gain or power. Not the coordination area.";
-  line("auxiliary", "Auxiliary contours", reduced, { colour, note, size: 1, visible: false, optional: true });
+  const caution = `Mode 1 with less loss required, for stations of lower gain or power. Not the coordination area. ${note}`;
+  line("auxiliary", "Auxiliary contours", reduced, {
+    colour,
+    note: caution,
+    size: 1,
+    visible: false,
+    optional: true,
+  });
   const dmin = feature(circle(earth, minDistanceKm), { subject: name, distance_km: minDistanceKm });
   line("dmin", "Minimum distance, dmin", [dmin], { colour: "neutral", visible: false });
   writeTruncated(out, truncatedArcs(earth, main.spokes, about(main)));

@@ -7,36 +7,40 @@ import { longestSpoke } from "../common/coordination/spokes.js";
 import { factsPanel } from "../common/present/panels.js";
 import { PathReports } from "../common/present/path-report.js";
 import { writeAdministrations } from "../common/territories/administrations.js";
-import type { Contour, Contours } from "./contours.js";
+import { predeterminedArea } from "./administrations.js";
+import type { Contour } from "./contours.js";
 import type { PathBudget } from "./interference.js";
 import type { Judged } from "./judge.js";
 import { writeContourLayers, writeFindingLayers } from "./layers.js";
 import { type CoordinationArea, pathTasks } from "./register.js";
-import { contourAreaKm2, writeContourTables } from "./tables.js";
+import { columnName } from "./sharing.js";
+import { contourAreaKm2, writeContourTables, writeParameters } from "./tables.js";
 import { tasks } from "./tasks.js";
+import { lowestBeam } from "./tracking.js";
 
 const COUNTRY_COLUMNS = ["distance_km", "azimuth_deg", "added_by_inclination", "clear_with_reduction_db"];
 
 export async function present(judged: Judged, context: RunContext): Promise<Outcome> {
-  const { scope, contours, atSite } = judged;
+  const { scope, area, atSite } = judged;
   const { out } = context;
-  if (isGap(contours)) {
+  writeParameters(scope, out);
+  if (isGap(area)) {
     for (const finding of [...atSite, ...judged.stations]) out.finding(finding);
     writeFindingLayers(scope, [], judged.stations, undefined, out);
-    return { summary: `No contour was drawn for ${scope.name}: ${contours.gap}.` };
+    return { summary: `No contour was drawn for ${scope.name}: ${area.gap}.` };
   }
-  const details = writeContourTables(scope, contours, out);
+  const details = writeContourTables(area, out);
   const [detail] = details;
   const cases = judged.countries.map(({ neighbour, finding }) => ({ country: neighbour, finding }));
   writeAdministrations(out, cases, COUNTRY_COLUMNS);
 
   const countries = cases.map(({ finding }) => ({ ...finding, detail }));
-  const stations = await withDetails(judged.stations, { scope, contours }, context);
+  const stations = await withDetails(judged.stations, area, context);
   for (const finding of [...countries, ...atSite.map((row) => ({ ...row, detail })), ...stations])
     out.finding(finding);
-  writeContourLayers(scope, contours, details, out);
+  writeContourLayers(area, details, out);
   writeFindingLayers(scope, countries, stations, detail, out);
-  return outcome(judged, contours);
+  return outcome(judged, area);
 }
 
 /** The stations' findings, the worst with a profile and a budget. */
@@ -82,8 +86,10 @@ function budgetPanels({ tests, powerDbw, offAxisDeg, gainDbi, terrestrialGainDbi
   );
 }
 
-function outcome({ scope, countries, stations }: Judged, { main, stationary }: Contours): Outcome {
-  const { earth, home } = scope;
+function outcome({ scope, countries, stations, screened }: Judged, area: CoordinationArea): Outcome {
+  const [{ earth, home, cases }, { main, stationary }] = [scope, area.contours];
+  const { column } = cases[0].sharing;
+  const predeterminedKm = predeterminedArea(area)?.map(({ distanceKm }) => distanceKm);
   const longestKm = longestSpoke(main.spokes).distanceKm;
   const areaKm2 = Math.round(contourAreaKm2(earth, main));
   const inside = stations.filter((row) => Number(row.distance_km) <= Number(row.contour_km)).length;
@@ -93,15 +99,22 @@ function outcome({ scope, countries, stations }: Judged, { main, stationary }: C
   const sentences = [
     `The coordination area of a ${earth.transmits ? "transmitting" : "receiving"} earth station` +
       `${home.country ? ` (${home.country.name})` : ""} extends up to ${Math.round(longestKm)} km, ` +
-      `covers ${formatCount(areaKm2)} km² and reaches ${names.join(", ") || "no other country"}.`,
+      `covers ${formatCount(areaKm2)} km² and` +
+      `${predeterminedKm ? `, with Table 10's ${Math.round(Math.max(...predeterminedKm))} km,` : ""} ` +
+      `reaches ${names.join(", ") || "no other country"}.`,
+    column &&
+      `It is drawn for ${columnName(column)}${cases.length > 1 ? `: the largest of ${cases.length} columns that fit` : ""}.`,
+    area.actual !== area.contours &&
+      `The beam is taken as no lower than ${lowestBeam(main.beams).elevationDeg}°.`,
     stationary && growth(main, stationary, areaKm2 / Math.round(contourAreaKm2(earth, stationary))),
     scope.stations.length > 0 &&
       `${earth.transmits ? "Receivers" : "Transmitters"} of the register inside it: ${formatCount(inside)} of ${facing}.`,
+    screened > 0 && `Outside it and in band, but clear even with the least loss: ${formatCount(screened)}.`,
   ];
   const summary = sentences.filter(Boolean).join(" ");
   const administrations = open.filter(({ status }) => status === "exceeds").length;
   const statistics = { max_distance_km: longestKm, area_km2: areaKm2, administrations };
-  return { summary, statistics: { ...statistics, stations_inside: inside } };
+  return { summary, statistics: { ...statistics, stations_inside: inside, stations_screened: screened } };
 }
 
 /** The longest spoke may point away from the satellite, so this gives the one that grows most. */

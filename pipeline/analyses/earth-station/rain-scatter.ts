@@ -6,6 +6,7 @@ import { mode2OffsetKm, mode2Radius, rainRateMmH, rainScatterLossDb } from "../.
 import { atan2Deg, cosDeg, sinDeg } from "../../itu/degrees.js";
 import { lg } from "../../itu/radio.js";
 import type { EarthStation } from "./earth-station.js";
+import type { Tracking } from "./tracking.js";
 
 export interface RainCircle extends CoordinationDistance {
   readonly zone: string;
@@ -55,6 +56,8 @@ export function scattersTooMuch(earth: EarthStation, powerDbw: number, gainDbi: 
 const EFFECTIVE_DIAMETER_KM = 17_000;
 // A quarter of a degree as the terrestrial antenna sees it, so that no main lobe is stepped over.
 const STEP_RAD = 0.0044;
+// Of the track's steps: about one for each degree that the beam moves.
+const TRACK_STRIDE = 4;
 
 /**
  * The rain in the earth station's beams as a terrestrial antenna sees it, with no credit for hills: how near it comes,
@@ -62,13 +65,13 @@ const STEP_RAD = 0.0044;
  */
 export function commonVolume(
   { rainHeightKm }: EarthStation,
-  beams: readonly Pointing[],
+  { sweeps }: Tracking,
   to: Course & { readonly riseKm: number; readonly gainDbi: DirectionalGain },
 ): { gainDbi: number; distanceKm: number } {
   // From afar only what is above the horizon scatters, even if that is above the rain height.
   const topKm = Math.max(rainHeightKm, to.distanceKm ** 2 / EFFECTIVE_DIAMETER_KM);
   let [bestDb, nearestKm] = [-Infinity, Infinity];
-  for (const beam of beams) {
+  for (const [beam] of sweeps.filter((_, i) => i % TRACK_STRIDE === 0)) {
     const [turnDeg, upDeg] = [beam.azimuthDeg - to.azimuthDeg, Math.max(beam.elevationDeg, 0)];
     const [towards, across] = [cosDeg(turnDeg) * cosDeg(upDeg), sinDeg(turnDeg) * cosDeg(upDeg)];
     for (let alongKm = 0, heightKm = 0; heightKm <= topKm;) {

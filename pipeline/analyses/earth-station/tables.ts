@@ -4,12 +4,15 @@ import type { Panel } from "../../output/manifest/detail.js";
 import type { Row } from "../../output/manifest/finding.js";
 import type { ResultWriter } from "../analysis.js";
 import { azimuthPanel, sectorRow, sectorSpokes } from "../common/coordination/azimuth-table.js";
+import { distancesTitle } from "../common/coordination/contour-marks.js";
 import { longestSpoke } from "../common/coordination/spokes.js";
 import { factsPanel } from "../common/present/panels.js";
 import { contourCharts } from "./charts.js";
 import type { Contour, Contours } from "./contours.js";
 import { type EarthStation, requiredLossDb } from "./earth-station.js";
 import type { Scope } from "./plan.js";
+import type { CoordinationArea } from "./register.js";
+import { columnName, typedKeys } from "./sharing.js";
 import { highestBeam, lowestBeam } from "./tracking.js";
 
 const AZIMUTH_COLUMNS = [
@@ -30,14 +33,41 @@ const AZIMUTH_COLUMNS = [
 export const contourAreaKm2 = (station: EarthStation, { spokes }: Contour): number =>
   areaKm2(polygonFromDistances(station, spokes));
 
+/** The values of each column that fits, with the typed ones in their place. Powers are in its reference bandwidth. */
+export function writeParameters({ options, cases }: Scope, out: ResultWriter): void {
+  const rows = cases.map(({ sharing, earth }, i) => ({
+    source: columnName(sharing.column),
+    applied: i === 0,
+    reference_bandwidth_mhz: sharing.referenceMHz,
+    power_dbw: earth.powerDbw,
+    terrestrial_gain_dbi: earth.terrestrialGainDbi,
+    max_interference_dbw: earth.maxInterferenceDbw,
+    time_percent: earth.timePercent,
+    corrected: !earth.uncorrected,
+    typed: sharing.column && typedKeys(options).join(" "),
+  }));
+  out.table(
+    { name: "parameters", title: "Appendix 7's parameters", columns: Object.keys(rows[0]), inReport: true },
+    rows,
+  );
+}
+
 /** Writes the tables and charts, and returns the details of the main contour and of the stationary one. */
-export function writeContourTables({ name, earth }: Scope, contours: Contours, out: ResultWriter): string[] {
-  const { main, stationary } = contours;
+export function writeContourTables(
+  { scope, contours, actual }: CoordinationArea,
+  out: ResultWriter,
+): string[] {
+  const [{ name, earth }, { main, stationary }] = [scope, contours];
   const charts = contourCharts(contours);
   for (const chart of charts) out.chart(chart);
   if (stationary) writeComparison(earth, main, stationary, out);
   const details = (stationary ? [main, stationary] : [main]).map((contour, i) => {
-    const table = writeAzimuthTable(contour, ["azimuths", "azimuths-stationary"][i], out);
+    const table = writeAzimuthTable(
+      contour,
+      ["azimuths", "azimuths-stationary"][i],
+      `${contour.orbit} orbit`,
+      out,
+    );
     const panels = [
       table,
       contourFacts(earth, contour, contours),
@@ -46,12 +76,13 @@ export function writeContourTables({ name, earth }: Scope, contours: Contours, o
     const title = `${name}: coordination contour, ${contour.orbit} orbit`;
     return out.detail(`contour-${contour.orbit}`, { title, panels });
   });
+  if (actual !== contours) writeAzimuthTable(actual.main, "azimuths-actual", "real beam", out);
   if (earth.auxiliaryDb.length > 0) writeAuxiliaryTable(earth, main, out);
   return details;
 }
 
 /** Writes the 5° table, and returns it as a panel. */
-function writeAzimuthTable(contour: Contour, name: string, out: ResultWriter): Panel {
+function writeAzimuthTable(contour: Contour, name: string, which: string, out: ResultWriter): Panel {
   const rows = sectorSpokes(contour.spokes).map(({ sectorDeg, spoke }) => ({
     ...sectorRow(sectorDeg, spoke),
     off_axis_deg: spoke.offAxisDeg,
@@ -59,7 +90,7 @@ function writeAzimuthTable(contour: Contour, name: string, out: ResultWriter): P
     mode_1_km: spoke.mode1Km,
     mode_2_km: spoke.mode2Km,
   }));
-  const title = `Coordination distances, ${contour.orbit} orbit`;
+  const title = distancesTitle(`, ${which}`);
   out.table({ name, title, columns: AZIMUTH_COLUMNS, inReport: true }, rows);
   return azimuthPanel(AZIMUTH_COLUMNS, rows);
 }
@@ -72,6 +103,7 @@ function writeAuxiliaryTable({ auxiliaryDb }: EarthStation, main: Contour, out: 
         azimuth_deg: sectorDeg,
         required_loss_db: spoke.requiredLossDb - reductionDb,
         distance_km: spoke.distanceKm,
+        mode_2_km: spoke.auxiliaryRainKm[i],
       }),
     ),
   );

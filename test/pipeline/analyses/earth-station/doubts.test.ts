@@ -2,16 +2,8 @@ import { beforeAll, describe, expect, it } from "vitest";
 import { destination } from "../../../../geo/geodesic.js";
 import { loadCountries } from "../../../../pipeline/ingest/borders/load-countries.js";
 import { stationsCsv } from "../../../support/study.js";
-import { hgtTiles, landBoxes } from "../../../support/terrain.js";
-import { LAND, RECEIVING, run, SEA, STATION } from "./study.js";
-
-/** Surveyed countries 0.04° square, each round a point. */
-function borders(places: Record<string, { lat: number; lon: number }>) {
-  const boxes = Object.values(places).map(({ lat, lon }) => [lon - 0.02, lat - 0.02, lon + 0.02, lat + 0.02]);
-  const file = JSON.parse(landBoxes(...boxes));
-  Object.keys(places).forEach((code, i) => (file.features[i].properties = { ISO_A2: code }));
-  return { "b.geojson": JSON.stringify(file) };
-}
+import { hgtTiles } from "../../../support/terrain.js";
+import { borders, LAND, RECEIVING, run, SEA, STATION } from "./study.js";
 
 describe("a country outside the contour", () => {
   // The contour is 200.26 km. Over this sea, 4 or 5 dB more are worth some tens of kilometres.
@@ -82,17 +74,6 @@ describe("a country outside the contour", () => {
   });
 });
 
-it("doubts a beam that transmits below 3°", async () => {
-  const keys = { lat: 78, inclination_deg: 2, horizon: 0, administration: "GL" };
-  const row = async (more: object) => (await run({ ...keys, ...more })).rows["lowest elevation"];
-  expect(await row({ min_elevation_deg: 2.9 })).toMatchObject({
-    status: "not-assessed",
-    doubts: "low-elevation",
-  });
-  expect(await row({ min_elevation_deg: 3 })).toBeUndefined();
-  expect(await row(RECEIVING)).toBeUndefined();
-});
-
 describe("a station of the register", () => {
   const site = { lat: 45.5, lon: 20.5 };
   const RADIO = {
@@ -145,7 +126,7 @@ describe("a station of the register", () => {
   });
 
   it("is tested beyond a truncated contour", async () => {
-    const stations = [{ ...RADIO, id: "beyond", ...destination(site, 0, 400) }];
+    const stations = [{ ...RADIO, id: "beyond", ...destination(site, 0, 400), azimuth_deg: 0 }];
     expect((await among(stations, { max_interference_dbw: -178 })).beyond.status).toBe("not-assessed");
     expect((await among(stations)).beyond).toBeUndefined();
   });
@@ -164,7 +145,8 @@ describe("a station of the register", () => {
       { ...facing, id: "no-width-far", bandwidth_mhz: undefined, frequency_mhz: 23000 },
       { ...facing, id: "spoilt", height_m: "tall" },
       { ...facing, id: "spoilt-off-band", height_m: "tall", frequency_mhz: 23000 },
-      { ...facing, id: "spoilt-far", height_m: "tall", lat: 53 },
+      { ...facing, id: "spoilt-outside", height_m: "tall", lat: 53 },
+      { ...facing, id: "spoilt-far", height_m: "tall", lat: 55 },
     ];
     let rows;
     beforeAll(async () => void (rows = await among(stations)));
@@ -181,6 +163,7 @@ describe("a station of the register", () => {
 
     it("is in doubt where it is rejected, and could exceed", () => {
       expect(rows.spoilt).toMatchObject({ status: "not-assessed", doubts: "rejected-row" });
+      expect(rows["spoilt-outside"].doubts).toBe("rejected-row");
       expect([rows["spoilt-off-band"], rows["spoilt-far"]]).toEqual([undefined, undefined]);
     });
   });

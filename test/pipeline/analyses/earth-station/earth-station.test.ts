@@ -1,10 +1,31 @@
 import { beforeAll, describe, expect, it } from "vitest";
 import { destination } from "../../../../geo/geodesic.js";
+import { geosynchronousPosition, lookAngles, siteAt } from "../../../../geo/orbits/index.js";
 import { noRealData, realData } from "../../../support/data.js";
 import { covers } from "../../../support/geojson.js";
 import { runTestStudy, stationsCsv } from "../../../support/study.js";
 import { hgtTiles, landBoxes } from "../../../support/terrain.js";
 import { LAND, RECEIVING, run, SEA, STATION } from "./study.js";
+
+const INLAND = { lat: 51.78, lon: 16.96, administration: "PL", satellite_longitude_deg: -10, rain_zone: "H" };
+// Behind the antenna they need 159 dB and 181.9 dB.
+const UPLINK = {
+  ...INLAND,
+  frequency_mhz: 6175,
+  power_dbw: 30,
+  terrestrial_gain_dbi: 46,
+  max_interference_dbw: -103,
+  time_percent: 0.0025,
+};
+const DOWNLINK = {
+  ...INLAND,
+  ...RECEIVING,
+  frequency_mhz: 3950,
+  terrestrial_power_dbw: 0,
+  terrestrial_gain_dbi: 42,
+  max_interference_dbw: -149.9,
+  time_percent: 0.0017,
+};
 
 const distances = (rows) => rows.map((row) => +row.distance_km);
 
@@ -55,6 +76,43 @@ describe("an earth station's contour", () => {
     const [north] = await (await run({ ...keys, ...RECEIVING }, LAND)).azimuths();
     expect(north.truncated).toBe("false");
     expect(+north.distance_km).toBeGreaterThan(355);
+  });
+
+  it("has no correction against the mobile service", async () => {
+    const keys = { ...DOWNLINK, horizon: 0.5 };
+    const north = async (terrestrial_service?: string) =>
+      +(await (await run({ ...keys, terrestrial_service }, LAND)).azimuths())[0].mode_1_km;
+    expect(await north()).toBeCloseTo(253.2, 0.9);
+    expect(await north("mobile")).toBeCloseTo(352.2, 0.9);
+  });
+
+  it.each([
+    [{ ...UPLINK, horizon: 0 }, 206.1, [205.1, 161.1, 116.1, 101.1]],
+    [{ ...DOWNLINK, horizon: 0.5 }, 253.2, [253.2, 253.2, 243.2, 195.2]],
+    [{ ...DOWNLINK, horizon: 0 }, 323.2, [323.2, 323.2, 323.2, 323.2]],
+  ])(
+    "has auxiliary contours with no correction, which end at the main one: case %#",
+    async (keys, mainKm, reducedKm) => {
+      const { azimuths, table } = await run({ ...keys, auxiliary_db: [5, 10, 15, 20] }, LAND);
+      expect(+(await azimuths())[0].mode_1_km).toBeCloseTo(mainKm, 0.9);
+      const north = (await table("es", "auxiliary")).filter((row) => row.azimuth_deg === "0");
+      expect(distances(north)).toEqual(reducedKm.map((km) => expect.closeTo(km, 0.9)));
+    },
+  );
+
+  it("says beside every contour that its distances have no outside check", async () => {
+    const { entry } = await run({ auxiliary_db: [5], inclination_deg: 1, horizon: 0 });
+    const noted = entry.layers
+      .filter(({ note }) => note?.includes("no outside check"))
+      .map(({ name }) => name);
+    expect(noted).toEqual(["contour", "contour-stationary", "mode1", "mode2", "auxiliary"]);
+    expect(entry.tables.find(({ name }) => name === "azimuths").title).toContain("no outside check");
+  });
+
+  it("takes S.465's side lobes", async () => {
+    // The beam rises at 38.2°. Appendix 8 would give a dish of 41 wavelengths 3.8 dB more.
+    const south = (await (await run({ pattern: "s465", gain_dbi: 40, horizon: 0 })).azimuths())[36];
+    expect(+south.gain_dbi).toBeCloseTo(32 - 25 * Math.log10(38.2), 1.5);
   });
 
   it("is set by rain scatter behind a high horizon, with the circle moved along the beam", async () => {
@@ -136,7 +194,18 @@ describe("the administrations that an earth station affects", () => {
     expect(+rows.CZ.distance_km).toBeLessThan(+rows.CZ.contour_km);
     expect(await table("es", "administrations")).toHaveLength(2);
     const [lowest, , gain] = await table("es", "comparison");
-    expect(+gain.change).toBeCloseTo(25 * Math.log10(lowest.stationary / lowest.inclined), 2);
+    // The south-west corner of Annex 3's box lies 1/9° to the west of the track's tip.
+    const corner = lookAngles(siteAt(keys), geosynchronousPosition(-40 - 1 / 9, 5, 270));
+    expect(+gain.change).toBeCloseTo(25 * Math.log10(lowest.stationary / corner.elevationDeg), 2);
+  });
+
+  it("are not cleared by a reduction that leaves them inside the rain-scatter circle", async () => {
+    // Behind this horizon mode 1 is short. Germany is 144 km away, and with 15 dB less the circle still reaches 152.7 km.
+    const { table } = await run({ ...DOWNLINK, horizon: 4, auxiliary_db: [5, 15, 20] }, LAND);
+    const reduced = (await table("es", "auxiliary")).filter((row) => row.reduction_db === "15");
+    expect(Math.abs(reduced.find((row) => row.azimuth_deg === "270").mode_2_km - 152.7)).toBeLessThan(0.5);
+    const germany = (await table("es", "administrations")).find((row) => row.administration === "DE");
+    expect(germany.clear_with_reduction_db).toBe("20");
   });
 
   it("may include one that the borders file cuts short", async () => {
@@ -180,7 +249,7 @@ describe("the register inside the contour", () => {
     { ...north, id: "sender", role: "tx" },
     { ...north, id: "no-height", height_m: undefined },
     { ...RADIO, id: "no-tile", lat: 46.2, lon: 20.5 },
-    { ...RADIO, id: "outside", lat: 50, lon: 20.5, gain_dbi: 50 },
+    { ...RADIO, id: "outside", lat: 50, lon: 20.5, gain_dbi: 50, azimuth_deg: 170 },
     { ...RADIO, id: "stronger", ...destination(site, 0, 250), gain_dbi: 65 },
     { ...north, id: "es" },
     { ...RADIO, id: "overseas", lat: 31, lon: 20.5, gain_dbi: 50 },
@@ -264,7 +333,10 @@ describe("the register inside the contour", () => {
     expect(Math.abs(sender.loss_db - FREE_SPACE_DB)).toBeLessThan(1);
     expect(+sender.value).toBeCloseTo(eirpInMHzDbw - sender.loss_db - 10, 3);
     expect(+sender.limit).toBeCloseTo(-143.975 - 3.0103 - 10, 3);
-    expect(outside).toMatchObject({ status: "clear", reason: "outside the coordination area" });
+    expect(outside).toMatchObject({
+      status: "clear",
+      reason: expect.stringContaining("even with the least loss"),
+    });
   });
 
   it("has no contour where the site's own terrain is missing", async () => {
