@@ -110,15 +110,9 @@ export const KINDS = {
   }),
   "unknown-horizon": wording({
     meaning:
-      "An earth station's horizon is taken as 0°, and with another the contour reaches another country.",
-    says: () => "with another horizon than 0°, the contour could reach this country",
+      "An earth station's horizon is taken as 0°, and with another a country is reached or No. 21.8 exceeded.",
+    says: () => "another horizon than 0° could change this",
     fix: "give horizon or terrain",
-  }),
-  "low-elevation": wording<{ elevationDeg: number }>({
-    meaning: "An earth station transmits below 3° of elevation, which No. 21.14 allows only by agreement.",
-    says: ({ elevationDeg }) =>
-      `the beam goes down to ${elevationDeg.toFixed(1)}°, and below 3° needs agreement`,
-    fix: "give min_elevation_deg: 3, or obtain the agreement",
   }),
 
   "no-threshold": wording({
