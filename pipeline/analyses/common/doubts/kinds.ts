@@ -160,6 +160,13 @@ export const KINDS = {
     says: ({ mask, frequencyMHz }) => `${mask} is not the limit at ${frequencyMHz} MHz`,
     fix: "name that band's mask, or give it as a table",
   }),
+  "uncertain-limit": wording<{ bandMHz: readonly number[]; holds: string }>({
+    meaning:
+      "A row of Table 21-4 depends on something that the run cannot tell, and so may not be the limit.",
+    says: ({ bandMHz, holds }) =>
+      `the pfd limit of Table 21-4 at ${bandMHz.map((mhz) => formatNumber(mhz, 3)).join("–")} MHz holds ${holds}`,
+    fix: "give what it depends on, or give the pfd that holds as a table",
+  }),
   "unknown-band": wording<{ id: string; mask: string }>({
     meaning:
       "A receiver is outside the mask's band, and the study does not say where the satellites transmit.",
