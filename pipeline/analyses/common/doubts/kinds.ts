@@ -156,9 +156,10 @@ export const KINDS = {
   }),
 
   "mask-band": wording<{ mask: string; frequencyMHz: number }>({
-    meaning: "A named pfd mask is applied outside its band, and the limit there could change the answer.",
-    says: ({ mask, frequencyMHz }) => `${mask} is not the limit at ${frequencyMHz} MHz`,
-    fix: "name that band's mask, or give it as a table",
+    meaning:
+      "A named pfd mask is applied outside its band or Region, and the limit there could change the answer.",
+    says: ({ mask, frequencyMHz }) => `${mask} is not the limit at ${frequencyMHz} MHz here`,
+    fix: "leave mask out, or give it as a table",
   }),
   "uncertain-limit": wording<{ bandMHz: readonly number[]; holds: string }>({
     meaning:
