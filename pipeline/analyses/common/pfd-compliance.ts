@@ -24,6 +24,12 @@ export function judgePfd(own: PfdMask, limit: PfdMask): Judgement {
   };
 }
 
+/** The most by which one pfd passes another. The rounding keeps an equal one from failing on an interpolation. */
+export function excessDb(pfd: PfdMask, limit: PfdMask): number {
+  const { pfdDbwM2, limitDbwM2 } = worstCompliance(pfd, limit);
+  return Number((pfdDbwM2 - limitDbwM2).toFixed(6));
+}
+
 export function limitDoubt({ bandMHz, proviso }: PfdLimit): Doubt | undefined {
   return proviso && { kind: "uncertain-limit", bandMHz, holds: proviso.text };
 }

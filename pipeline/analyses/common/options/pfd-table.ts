@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { type PfdMask, pfdMask } from "../../../itu/pfd-mask.js";
+import { formatNumber } from "../../../output/manifest/format.js";
 
 /** How a study gives a pfd, or a limit on it, against the angle of arrival. */
 export const pfdTable = z.strictObject({
@@ -22,3 +23,13 @@ export const pfdTable = z.strictObject({
 
 export const tableMask = (table: z.output<typeof pfdTable>): PfdMask =>
   pfdMask(table.points, table.reference_bandwidth_mhz);
+
+/** For a note: "from −120 dB(W/m²) in 1 MHz at 5° to −105 at 25°". */
+export function describeMask({ anglesDeg, pfdsDbwM2, referenceBandwidthMHz: mhz }: PfdMask): string {
+  const [first, last] = [0, pfdsDbwM2.length - 1].map((i) => ({
+    pfd: formatNumber(pfdsDbwM2[i]),
+    deg: formatNumber(anglesDeg[i]),
+  }));
+  const level = `${first.pfd} dB(W/m²) in ${mhz < 1 ? `${1000 * mhz} kHz` : `${mhz} MHz`}`;
+  return pfdsDbwM2.length === 1 ? level : `from ${level} at ${first.deg}° to ${last.pfd} at ${last.deg}°`;
+}
