@@ -1,5 +1,5 @@
 # A platform 21 km above the Silesian plain serves its rural zone with spot beams that share one channel at 47.3 GHz.
-# Is the pfd within F.1820's mask in each neighbouring country, and what do the links in that band receive?
+# Is the pfd within Resolution 122's mask in each neighbouring country, and what do the links in that band receive?
 # The terrain, the stations and the radio parameters are synthetic.
 name: High-altitude platform (synthetic)
 terrain: [terrain/]

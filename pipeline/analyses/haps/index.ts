@@ -7,7 +7,12 @@ import { tasks } from "./tasks.js";
 export const analysis: Analysis<Options, Scope, Judged> = {
   type: "haps",
   title: "High-altitude platform",
-  standards: ["ITU-R F.1820-0", "ITU-R F.1501", "ITU-R S.672-4"],
+  standards: [
+    "ITU-R F.1820-0",
+    "ITU-R F.1501",
+    "ITU-R S.672-4",
+    "Radio Regulations Resolutions 122 and 165–168",
+  ],
   options,
   aliases,
   findingColumns: [

@@ -4,6 +4,7 @@ import type { LatLon } from "../../../geo/position.js";
 import { tileBounds } from "../../../geo/terrain/tiles.js";
 import { mayOverlap } from "../../ingest/stations/band.js";
 import type { Station } from "../../ingest/stations/station.js";
+import { distanceAtElevationKm } from "../../itu/f1820/index.js";
 import type { Finding, Row } from "../../output/manifest/finding.js";
 import { formatCount, formatNumber } from "../../output/manifest/format.js";
 import type { RunContext } from "../analysis.js";
@@ -14,6 +15,7 @@ import { StationDoubts } from "../common/stations/unexamined.js";
 import { type NeighbourFinding, weighNeighbours } from "../common/territories/administrations.js";
 import { borderDoubt } from "../common/territories/territories.js";
 import { PFD_PER_MHZ } from "./emission.js";
+import { limitsApplied, maskDoubt } from "./limits.js";
 import type { Scope, SearchedNeighbour } from "./plan.js";
 import type { ReceiverBudget, ReceiverResult } from "./receivers.js";
 import { type GroundPoint, TOLERANCE_DB } from "./search.js";
@@ -121,7 +123,7 @@ function judgeNeighbour(
     counterpart: neighbour.code,
     ...judgement,
     ...placeColumns(scope, at ?? nearest, at),
-    reason: joinReasons(judgement.reason, isMarginal && caution),
+    reason: joinReasons(judgement.reason, isMarginal && caution, agreementNote(scope, nearest.distanceKm)),
     power_reduction_db: at && reductionDb(remedies?.excessDb),
     border_distance_km: nearest.distanceKm,
     compliant_distance_km: remedies?.distanceKm,
@@ -131,8 +133,23 @@ function judgeNeighbour(
     neighbour,
     finding,
     border,
-    doubts: [doubt, borderMatters && borderDoubt(neighbour, 0)],
+    doubts: [
+      doubt,
+      borderMatters && borderDoubt(neighbour, 0),
+      maskDoubt(scope.options, judgement.margin_db),
+    ],
   };
+}
+
+/** Resolution 168 protects earth stations that follow non-geostationary satellites by distance alone. */
+function agreementNote({ options, emission }: Scope, borderKm: number): string | undefined {
+  for (const { source, agreementElevationDeg } of limitsApplied(options)) {
+    const withinKm =
+      agreementElevationDeg && distanceAtElevationKm(emission.altitudes(0), agreementElevationDeg);
+    if (withinKm && borderKm - options.station_keeping_km < withinKm)
+      return `whatever the pfd, ${source} asks for the agreement of a country within ${Math.round(withinKm)} km of the nadir`;
+  }
+  return undefined;
 }
 
 async function judgeReceivers(scope: Scope, { run, doubts }: RunContext): Promise<JudgedReceiver[]> {

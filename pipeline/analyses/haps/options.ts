@@ -1,9 +1,11 @@
 import { z } from "zod";
 import type { Alias } from "../../ingest/study/aliases.js";
+import { HAPS_MASK_NAMES } from "../../itu/f1820/resolutions.js";
 import {
   analysisOptions,
   bandEdges,
   identifier,
+  ituRegion,
   latitude,
   longitude,
   maxDetails,
@@ -89,7 +91,7 @@ export const options = analysisOptions("haps", {
       "The neighbours to assess, each an ISO 3166 code or a file of polygons or of a border line. By default all within the radio horizon.",
     ),
   frequency_mhz: frequency.describe(
-    "The centre of the channel. Outside 47.2–47.5 and 47.9–48.2 GHz, a mask must be given.",
+    "The centre of the channel. Outside the bands of Resolutions 122 and 165 to 168, a mask must be given.",
   ),
   bandwidth_mhz: z
     .number()
@@ -146,9 +148,17 @@ export const options = analysisOptions("haps", {
     .describe(
       "Takes the gaseous loss at the elevation as refraction raises it (P.834), which is stricter near the horizon. F.1820 does not.",
     ),
-  mask: pfdTable
+  mask: z
+    .union([z.enum(HAPS_MASK_NAMES), pfdTable])
     .optional()
-    .describe("The pfd limit. By default −141 dB(W/m²) in 1 MHz up to 3°, rising to −121 at 13°."),
+    .describe(
+      "The pfd limit, by name or as a table. By default that of the Resolution for the platform's band and Region.",
+    ),
+  region: ituRegion
+    .optional()
+    .describe(
+      "The platform's ITU Region, for the limits that depend on it. By default that of its position.",
+    ),
   max_ground_altitude_m: z
     .union([ceiling, z.record(z.string(), ceiling)])
     .optional()

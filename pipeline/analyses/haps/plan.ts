@@ -17,6 +17,7 @@ import { beyondCircle, concerning, placed } from "../common/stations/unexamined.
 import { receives } from "../common/stations/values.js";
 import type { Neighbour, Territories } from "../common/territories/territories.js";
 import { Emission } from "./emission.js";
+import { describeLimits } from "./limits.js";
 import { HIGHEST_GROUND_M, type Options } from "./options.js";
 import { arrayOf, platformOf, radioOf } from "./platform.js";
 import { asPlatformVictim, type ReceiverBatch, type ReceiverSite } from "./receivers.js";
@@ -207,8 +208,7 @@ function noteAssumptions({ options, emission: { platform }, receivers }: Scope, 
   const { countries, transmitter, beams, power_control_db: controlDb, terrain_step_arcsec: step } = options;
   const preset = transmitter && radioOf({ ...options, power_control_db: 0 });
   const texts = [
-    !options.mask &&
-      "The mask is F.1820's for 47.2–47.5 and 47.9–48.2 GHz: −141 dB(W/(m²·MHz)) up to 3°, rising to −121 at 13°. Its level was not checked against ITU's text: confirm it before filing, or give mask",
+    ...describeLimits(options),
     countries &&
       `Only the countries named are asked about: no verdict covers any but ${countries.join(", ")}`,
     "One platform and one channel are assessed, and the mask only on land",

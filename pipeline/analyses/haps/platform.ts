@@ -3,11 +3,11 @@ import type { LatLon } from "../../../geo/position.js";
 import { InputError } from "../../ingest/input-error.js";
 import { type BeamArray, sideLobeSum } from "../../itu/f1820/array.js";
 import { distanceAtElevationKm, slantPath } from "../../itu/f1820/geometry.js";
-import { HAPS_BANDS_MHZ, HAPS_MASK, HAPS_TRANSMITTERS } from "../../itu/f1820/tables.js";
+import { HAPS_BANDS_MHZ, HAPS_TRANSMITTERS } from "../../itu/f1820/tables.js";
 import { s672Pattern } from "../../itu/antennas/index.js";
-import { maskInBandwidth, type PfdMask } from "../../itu/pfd-mask.js";
+import type { PfdMask } from "../../itu/pfd-mask.js";
 import { fromDb, toDb } from "../../itu/radio.js";
-import { tableMask } from "../common/options/pfd-table.js";
+import { maskOf } from "./limits.js";
 import type { Options } from "./options.js";
 
 interface SpotBeam extends LatLon {
@@ -48,12 +48,7 @@ const refusal = (field: string, problem: string, fix: string): InputError =>
 export function platformOf(options: Options): Platform {
   const { frequency_mhz: frequencyMHz, bandwidth_mhz: bandwidthMHz } = options;
   const inBand = HAPS_BANDS_MHZ.some(([low, high]) => frequencyMHz >= low && frequencyMHz <= high);
-  if (!inBand && !options.mask) {
-    const problem = `F.1820's limit holds at 47,200–47,500 and 47,900–48,200 MHz, and not at ${frequencyMHz} MHz`;
-    throw refusal("frequency_mhz", problem, "correct the frequency, or give that band's limit as mask");
-  }
-  if (bandwidthMHz > 1200 && !options.mask)
-    throw refusal("bandwidth_mhz", "F.1820's bands all lie within 1,200 MHz", "give it in MHz, or give mask");
+  const mask = maskOf(options);
   if (options.beams && options.array) throw refusal("array", "both beams and array are given", "keep one");
   return {
     lat: options.lat,
@@ -67,20 +62,10 @@ export function platformOf(options: Options): Platform {
     // The loss at 47 GHz would be far too much in a lower band.
     gasModel: !options.gaseous_loss ? "none" : inBand ? options.gas_model : "local",
     refraction: options.refraction,
-    mask: maskOf(options),
+    mask,
     beams: beamsOf(options),
     everywhere: options.beams ? undefined : offNadirGainOf(options),
   };
-}
-
-/** In 1 MHz. The search for the worst point takes the mask to have corners, but no steps. */
-function maskOf({ mask }: Options): PfdMask {
-  if (!mask) return HAPS_MASK;
-  const { points } = mask;
-  const step = points.findIndex(([angle], i) => i > 0 && angle === points[i - 1][0]);
-  if (step < 0) return maskInBandwidth(tableMask(mask), 1);
-  const fix = "put the two ends of a step 0.001° apart";
-  throw refusal(`mask.points[${step}]`, `${points[step][0]}° is given twice`, fix);
 }
 
 /** A beam's own values, else the platform's, else Table 2's. */

@@ -6,7 +6,7 @@ export const HAPS_BANDS_MHZ = [
   [47_900, 48_200],
 ] as const;
 
-/** F.1820 recommends 1: the limit outside the border. Its level was not checked against ITU's text. */
+/** F.1820 recommends 1, as Resolution 122 (Rev.WRC-19) has it in resolves 3: the limit outside the border. */
 export const HAPS_MASK: PfdMask = pfdMask([
   [3, -141],
   [13, -121],

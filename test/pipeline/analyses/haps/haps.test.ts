@@ -241,7 +241,9 @@ describe("receivers", () => {
 });
 
 it.each([
-  [{ frequency_mhz: 31_000 }, /frequency_mhz.*give that band's limit as mask/s],
+  [{ frequency_mhz: 21_700 }, /only in Region 2/],
+  [{ mask: "resolution-169" }, /resolution-168/],
+  [{ frequency_mhz: 28_000 }, /frequency_mhz.*give that band's limit as mask/s],
   [{ power_dbw: undefined }, /no power_dbw/],
   [{ countries: ["CZK"] }, /did you mean CZ \(Czechia\)/i],
   [{ administration: "Poland" }, /did you mean PL/i],
