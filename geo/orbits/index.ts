@@ -15,7 +15,7 @@ export {
   geosynchronousSatellite,
   isGeosynchronous,
 } from "./geosynchronous.js";
-export { fastestOverheadDegS, periodS, type Propagator, propagator } from "./propagate.js";
+export { apogeeAltitudeKm, fastestOverheadDegS, periodS, type Propagator, propagator } from "./propagate.js";
 export {
   type CircularSatellite,
   DAY_MS,

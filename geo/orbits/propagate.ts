@@ -19,11 +19,20 @@ export function periodS(satellite: Satellite): number {
   return (2 * Math.PI) / circularRateRadS(satellite.radiusKm);
 }
 
+const eccentricityOf = (satellite: Satellite): number =>
+  satellite.kind === "sgp4" ? satellite.eccentricity : 0;
+
+const semiMajorKm = (satellite: Satellite): number =>
+  Math.cbrt(EARTH_GM_KM3_S2 * (periodS(satellite) / (2 * Math.PI)) ** 2);
+
+export function apogeeAltitudeKm(satellite: Satellite): number {
+  return semiMajorKm(satellite) * (1 + eccentricityOf(satellite)) - EQUATORIAL_RADIUS_KM;
+}
+
 /** About how fast a satellite crosses the zenith at its perigee, leaving aside the Earth's rotation. */
 export function fastestOverheadDegS(satellite: Satellite): number {
-  const eccentricity = satellite.kind === "sgp4" ? satellite.eccentricity : 0;
-  const semiMajorKm = Math.cbrt(EARTH_GM_KM3_S2 * (periodS(satellite) / (2 * Math.PI)) ** 2);
-  const perigeeKm = semiMajorKm * (1 - eccentricity);
+  const eccentricity = eccentricityOf(satellite);
+  const perigeeKm = semiMajorKm(satellite) * (1 - eccentricity);
   const speedKmS = Math.sqrt((EARTH_GM_KM3_S2 * (1 + eccentricity)) / perigeeKm);
   return speedKmS / Math.max(perigeeKm - EQUATORIAL_RADIUS_KM, 1) / RADIANS_PER_DEGREE;
 }
