@@ -1,6 +1,6 @@
 import type { Failure } from "../../../geo/orbits/arcs.js";
 import { formatUtc } from "../../../geo/orbits/index.js";
-import { clamp } from "../../../geo/position.js";
+import { clamp, wrapLongitude } from "../../../geo/position.js";
 import type { Station } from "../../ingest/stations/station.js";
 import { noisePowerDbw } from "../../itu/radio.js";
 import type { Criterion } from "../../itu/sf1484/index.js";
@@ -8,8 +8,9 @@ import type { Finding } from "../../output/manifest/finding.js";
 import type { RunContext, Task } from "../analysis.js";
 import { inBatches } from "../common/batches.js";
 import { atMost, type Judgement, notAssessed, worstFirst } from "../common/findings.js";
+import { phasesFor } from "./phase/repeats.js";
 import type { Scope } from "./plan.js";
-import { type AzimuthScan, searchAzimuths, turnedTo, worstAzimuths } from "./search.js";
+import type { AzimuthScan } from "./search.js";
 import { Downlink } from "./simulation/downlink.js";
 import { FLOOR_DB, levelDb, levelExceededDb } from "./simulation/histogram.js";
 import type { Boresight, Clock, ProtectedReceiver } from "./simulation/model.js";
@@ -17,6 +18,7 @@ import { rarestPercent, tickS, tickTimeMs, totalTicks } from "./simulation/model
 import { blockSteps, type TimeSlice } from "./simulation/simulate.js";
 import { joinStatistics, type LevelStatistics } from "./simulation/statistics.js";
 import { tasks } from "./tasks.js";
+import { aimAtWorst, type AimedReceiver } from "./worst-aims.js";
 
 /** What is kept of a histogram: the I/N at each of the receiver's percentages. */
 export type LevelCurve = Omit<LevelStatistics, "histogram"> & { readonly levelsDb: readonly number[] };
@@ -53,13 +55,12 @@ export async function assess(
   scope: Scope,
   context: RunContext,
 ): Promise<{ simulated: SimulatedReceiver[]; failures: Failure[] }> {
-  const { options, simulation } = scope;
-  const scans = options.worst_azimuth ? await searchAzimuths(simulation, planned, context) : undefined;
-  const worst = planned.map(
-    ({ criteria }, i) => scans && criteria.map((_, c) => worstAzimuths(scans[i], c)[0]),
-  );
-  const turned = planned.map((receiver, i) => (worst[i] ? turnedTo(receiver, worst[i]) : receiver));
-  const slices = inBatches(turned, RECEIVERS_PER_TASK).flatMap((group) => timeSlices(group, scope));
+  const { simulation } = scope;
+  const aimed = await aimAtWorst(planned, scope, context);
+  const slices = inBatches(
+    aimed.map(({ receiver }) => receiver),
+    RECEIVERS_PER_TASK,
+  ).flatMap((group) => timeSlices(group, scope));
 
   const simulated: SimulatedReceiver[] = [];
   const failures = new Map<number, Failure>();
@@ -75,13 +76,7 @@ export async function assess(
       ),
     );
     if (toStep < simulation.clock.steps) continue;
-    for (const [i, receiver] of receivers.entries()) {
-      const at = simulated.length;
-      simulated.push({
-        ...readOff(new Downlink(simulation, receiver), joined[i], worst[at]),
-        scan: scans?.[at],
-      });
-    }
+    for (const i of receivers.keys()) simulated.push(readOff(aimed[simulated.length], joined[i], scope));
   }
   return { simulated, failures: [...failures.values()] };
 }
@@ -101,8 +96,12 @@ function timeSlices(
   }));
 }
 
-/** `azimuthsDeg` are the worst for each criterion, after a search. */
-function readOff(link: Downlink, statistics: LevelStatistics[][], azimuthsDeg?: number[]): SimulatedReceiver {
+function readOff(
+  { receiver, aimOf, scan }: AimedReceiver,
+  statistics: LevelStatistics[][],
+  scope: Scope,
+): SimulatedReceiver {
+  const link = new Downlink(scope.simulation, receiver);
   const { station, criteria, aims } = link.receiver;
   const { clock } = link.simulation;
   const percents = [...new Set([90, 80, ...LADDER, ...criteria.map(({ timePercent }) => timePercent)])]
@@ -116,13 +115,18 @@ function readOff(link: Downlink, statistics: LevelStatistics[][], azimuthsDeg?: 
   );
   const noiseDbw = station.bandwidthMHz && noisePowerDbw(station.bandwidthMHz, link.radio.noiseFigureDb);
   const results = criteria.map((criterion, i) => {
-    const at = azimuthsDeg ? aims.findIndex(({ azimuthDeg }) => azimuthDeg === azimuthsDeg[i]) : 0;
+    // The search chose with longer steps, so another criterion's phase may prove worse by a little.
+    const levelAt = (aim: number): number => curves[aim][0].levelsDb[percents.indexOf(criterion.timePercent)];
+    const at = [...aims.keys()]
+      .filter((aim) => aims[aim].azimuthDeg === aims[aimOf[i]].azimuthDeg)
+      .reduce((worst, aim) => (levelAt(aim) > levelAt(worst) ? aim : worst), aimOf[i]);
     const { ticksOver, count, longest, longestFrom } = curves[at][0].events[i];
     const valueDb: number | undefined = curves[at][0].levelsDb[percents.indexOf(criterion.timePercent)];
     const finding = {
       ...criterionFinding(station, criterion, judgeLevel(valueDb, criterion, clock)),
       azimuth_deg: aims[at].azimuthDeg,
       elevation_deg: aims[at].elevationDeg,
+      first_node_deg: firstNodes(receiver, aims[at], scope),
       failing_time_percent: (100 * ticksOver) / totalTicks(clock),
       events: count,
       longest_event_s: longest * tickS(clock),
@@ -132,7 +136,23 @@ function readOff(link: Downlink, statistics: LevelStatistics[][], azimuthsDeg?: 
     };
     return { criterion, aim: aims[at], curves: curves[at], finding };
   });
-  return { link, percents, results };
+  return { link, scan, percents, results };
+}
+
+/** Of the systems whose phase was searched: a number where the study has one system, and else "leo-v2=3.1 leo-v3=12". */
+function firstNodes(
+  receiver: ProtectedReceiver,
+  { turnsDeg }: Boresight,
+  scope: Scope,
+): number | string | undefined {
+  const nodesDeg = phasesFor(receiver, scope.constellations).map((phase, i) =>
+    phase ? Number(wrapLongitude(phase.firstNodeDeg + (turnsDeg?.[i] ?? 0)).toFixed(3)) : undefined,
+  );
+  if (nodesDeg.length === 1) return nodesDeg[0];
+  const named = nodesDeg.flatMap((deg, i) =>
+    deg === undefined ? [] : `${scope.constellations[i].name}=${deg}`,
+  );
+  return named.join(" ") || undefined;
 }
 
 function judgeLevel(
@@ -155,7 +175,7 @@ export function criterionFinding(station: Station, criterion: Criterion, judgeme
   return { subject, counterpart, limit, unit: "dB", ...judgement, time_percent, frequency_mhz, lat, lon };
 }
 
-/** The worst result at each azimuth at which the receiver is judged, the worst first. */
+/** The worst result at each azimuth and phase at which the receiver is judged, the worst first. */
 export function worstByAim({ results }: SimulatedReceiver): CriterionResult[] {
   const sorted = results.toSorted((a, b) => worstFirst(a.finding, b.finding));
   return sorted.filter(({ aim }, i) => sorted.findIndex((other) => other.aim === aim) === i);

@@ -6,13 +6,20 @@ import type { Tone } from "../../output/manifest/layer.js";
 import { groupBy } from "../common/batches.js";
 import { seriesTone } from "../common/present/colours.js";
 import { type CriterionResult, type LevelCurve, type SimulatedReceiver, worstByAim } from "./assess.js";
-import type { DownlinkMask } from "./mask.js";
+
 import { FLOOR_DB } from "./simulation/histogram.js";
 
 const OUTCOMES = { clear: "met", exceeds: "exceeded", "not-assessed": "not assessed" };
 const SECTOR_DEG = 2;
 
-const aimText = ({ aim }: CriterionResult): string => `Azimuth ${formatNumber(aim.azimuthDeg ?? 0, 1)}°`;
+function aimText(
+  { scan }: SimulatedReceiver,
+  { aim, finding: { first_node_deg: nodes } }: CriterionResult,
+): string {
+  const azimuth = scan ? `Azimuth ${formatNumber(aim.azimuthDeg ?? 0, 1)}°` : "Aggregate";
+  if (nodes === undefined) return azimuth;
+  return `${azimuth}, first node ${typeof nodes === "number" ? `${formatNumber(nodes)}°` : String(nodes)}`;
+}
 
 export const beamTitle = ({ link: { receiver } }: SimulatedReceiver): string =>
   `${receiver.station.id} at ${formatNumber(receiver.aims[0].elevationDeg, 1)}° of elevation`;
@@ -31,8 +38,8 @@ export function distributionChart(one: SimulatedReceiver, names: readonly string
     y: { label: "Time exceeded (%)", log: true },
     marks: [
       ...alone.map((part, i) => curve(part, `${names[i]} alone`, seriesTone(i), true)),
-      ...others.map((other, i) => curve(other.curves[0], aimText(other), seriesTone(alone.length + i))),
-      curve(all, one.scan ? aimText(worst) : "Aggregate", "ink"),
+      ...others.map((other, i) => curve(other.curves[0], aimText(one, other), seriesTone(alone.length + i))),
+      curve(all, aimText(one, worst), "ink"),
       ...one.results.flatMap(
         ({ criterion: { name, iOverNDb, timePercent }, finding: { status } }): Mark[] => [
           {
@@ -66,16 +73,20 @@ export function scanChart(one: SimulatedReceiver): Chart | undefined {
   };
 }
 
-export function complianceChart({ subject, unit }: Finding, own: PfdMask, mask: DownlinkMask): Chart {
+export function complianceChart(
+  { subject, counterpart, unit }: Finding,
+  own: PfdMask,
+  limit: PfdMask,
+): Chart {
   const curve = (pfd: PfdMask, label: string, tone: Tone, dashed?: true): Mark => {
     const y = [maskPfdDbwM2(pfd, 0), ...pfd.pfdsDbwM2, maskPfdDbwM2(pfd, 90)];
     return { draw: "line", x: [0, ...pfd.anglesDeg, 90], y, label, tone, dashed };
   };
-  const scaled = maskInBandwidth(own, mask.pfd.referenceBandwidthMHz);
+  const scaled = maskInBandwidth(own, limit.referenceBandwidthMHz);
   return {
-    title: `${subject}: pfd against the limit`,
+    title: `${subject}: pfd against ${counterpart}`,
     x: { label: "Angle of arrival (°)", domain: [0, 90] },
     y: { label: `pfd (${unit})` },
-    marks: [curve(mask.pfd, mask.name, "exceeds", true), curve(scaled, subject, "ink")],
+    marks: [curve(limit, counterpart, "exceeds", true), curve(scaled, subject, "ink")],
   };
 }

@@ -1,7 +1,12 @@
 import path from "node:path";
-import { isGeosynchronous, type Satellite, walkerConstellation } from "../../../geo/orbits/index.js";
+import {
+  isGeosynchronous,
+  type Satellite,
+  walkerConstellation,
+  type WalkerPattern,
+} from "../../../geo/orbits/index.js";
 import { InputError } from "../../ingest/input-error.js";
-import { maskInBandwidth, type PfdMask } from "../../itu/pfd-mask.js";
+import type { PfdMask } from "../../itu/pfd-mask.js";
 import {
   LARGEST_SAFE_SYSTEM_AT_37_GHZ,
   LARGEST_STUDIED_SYSTEM,
@@ -12,14 +17,16 @@ import { formatCount } from "../../output/manifest/format.js";
 import type { Notes, PlanContext } from "../analysis.js";
 import { tableMask } from "../common/options/pfd-table.js";
 import { chooseSatellites } from "../common/options/satellites.js";
-import type { DownlinkMask } from "./mask.js";
 import type { ConstellationOptions, Options } from "./options.js";
+import { type OpenPhase, openPhase } from "./phase/repeats.js";
 import type { SatelliteSystem } from "./simulation/model.js";
 
 export interface Constellation extends SatelliteSystem {
   readonly name: string;
   /** As the study gives it, where the system has a pfd table of its own. */
   readonly ownPfd?: PfdMask;
+  /** Of a preset or a pattern with no first_node_deg. */
+  readonly phase?: OpenPhase;
 }
 
 const PRESETS = Object.keys(REFERENCE_SYSTEMS) as ReferenceSystemName[];
@@ -29,11 +36,7 @@ const MOST_SATELLITES = 200_000;
 const PRESET_PHASING = 1;
 const FIRST_NODES_DEG = { "leo-v1": 0, "leo-v2": 0, "leo-v3": 10, "leo-v4": 0 } as const;
 
-export async function loadConstellations(
-  options: Options,
-  mask: DownlinkMask,
-  context: PlanContext,
-): Promise<Constellation[]> {
+export async function loadConstellations(options: Options, context: PlanContext): Promise<Constellation[]> {
   const loaded: Constellation[] = [];
   let total = 0;
   for (const [index, given] of options.constellations.entries()) {
@@ -48,7 +51,10 @@ export async function loadConstellations(
         field,
       });
     }
-    const all = await satellitesOf(keys, name, field, context);
+    const pattern = patternOf(keys, field, context.notes);
+    const all = pattern
+      ? walkerConstellation(name, pattern)
+      : await readSatellites(String(keys.orbits), name, context);
     const satellites = chooseSatellites(all, keys, `${field}.`);
     const silent = all.length - satellites.length;
     if (silent > 0)
@@ -58,11 +64,14 @@ export async function loadConstellations(
       const problem = `this makes ${formatCount(total)} satellites, and the limit is ${formatCount(MOST_SATELLITES)}`;
       throw new InputError(problem, "check the size of the constellation", { field });
     }
-    const ownPfd = keys.pfd && tableMask(keys.pfd);
-    if (ownPfd && ownPfd.referenceBandwidthMHz !== mask.pfd.referenceBandwidthMHz)
-      context.notes.assume(`${name}'s pfd is of even density, to compare it in the mask's bandwidth`);
-    loaded.push({ name, satellites, ownPfd, pfd: maskInBandwidth(ownPfd ?? mask.pfd, 1) });
-    warnOf(name, satellites, mask, context.notes);
+    const isOpen = pattern && (keys.walker ?? keys).first_node_deg === undefined;
+    const slots = silent === 0 && pattern ? pattern.satellitesPerPlane : 1;
+    const circular = satellites.filter((one) => one.kind === "circular");
+    const phase = isOpen
+      ? openPhase(circular, slots, pattern.firstNodeDeg ?? 0, options.duration_h * 3600)
+      : undefined;
+    loaded.push({ name, satellites, ownPfd: keys.pfd && tableMask(keys.pfd), phase });
+    warnOf(name, satellites, options.mask, context.notes);
   }
   return loaded;
 }
@@ -73,20 +82,18 @@ export const ALL_SYSTEMS = "all";
 const shorthand = (text: string): ConstellationOptions =>
   /[./\\]/.test(text) ? { orbits: text } : { preset: text };
 
-async function satellitesOf(
-  keys: ConstellationOptions,
-  name: string,
-  field: string,
-  context: PlanContext,
-): Promise<Satellite[]> {
-  const { orbits: file, walker, preset = "" } = keys;
-  const { notes } = context;
-  if (file !== undefined) {
-    const { readOrbits } = await import("../../ingest/orbits/read-orbits.js");
-    return readOrbits(await context.inputFile(file, "orbits"), (text) => notes.warn(`${name}: ${text}`));
-  }
+async function readSatellites(file: string, name: string, context: PlanContext): Promise<Satellite[]> {
+  const { readOrbits } = await import("../../ingest/orbits/read-orbits.js");
+  return readOrbits(await context.inputFile(file, "orbits"), (text) =>
+    context.notes.warn(`${name}: ${text}`),
+  );
+}
+
+/** Undefined for a file of orbits. */
+function patternOf(keys: ConstellationOptions, field: string, notes: Notes): WalkerPattern | undefined {
+  const { walker, preset } = keys;
   if (walker) {
-    return walkerConstellation(name, {
+    return {
       planes: walker.planes,
       satellitesPerPlane: walker.satellites_per_plane,
       altitudeKm: walker.altitude_km,
@@ -94,27 +101,26 @@ async function satellitesOf(
       phasing: walker.phasing,
       nodeSpreadDeg: walker.node_spread_deg,
       firstNodeDeg: walker.first_node_deg,
-    });
+    };
   }
+  if (preset === undefined) return undefined;
   const known = PRESETS.find((candidate) => candidate === preset.toLowerCase());
   if (!known) {
     const fix = `give one of ${PRESETS.join(", ")}, a file such as ./orbits.tle, or { walker: … }`;
     throw new InputError(`there is no preset "${preset}"`, fix, { field });
   }
-  const firstNodeDeg = FIRST_NODES_DEG[known];
-  notes.assume(
-    `SF.1484 gives no phasing for ${known}: taken as a Walker delta with F = ${PRESET_PHASING} and its first node at ${firstNodeDeg}° E`,
-  );
-  return walkerConstellation(name, { ...REFERENCE_SYSTEMS[known], phasing: PRESET_PHASING, firstNodeDeg });
+  notes.assume(`SF.1484 gives no phasing for ${known}: taken as a Walker delta with F = ${PRESET_PHASING}`);
+  const firstNodeDeg = keys.first_node_deg ?? FIRST_NODES_DEG[known];
+  return { ...REFERENCE_SYSTEMS[known], phasing: PRESET_PHASING, firstNodeDeg };
 }
 
-function warnOf(name: string, satellites: readonly Satellite[], mask: DownlinkMask, notes: Notes): void {
+function warnOf(name: string, satellites: readonly Satellite[], mask: Options["mask"], notes: Notes): void {
   const size = `${name} has ${formatCount(satellites.length)} satellites`;
-  if (satellites.length > LARGEST_STUDIED_SYSTEM) {
+  if (satellites.length > LARGEST_STUDIED_SYSTEM && mask !== undefined) {
     notes.warn(
       `${size}: SF.1484 (recommends 5) asks for further study before its limits are applied to more than ${LARGEST_STUDIED_SYSTEM}`,
     );
-  } else if (satellites.length > LARGEST_SAFE_SYSTEM_AT_37_GHZ && mask.name === "sf1484-37ghz") {
+  } else if (satellites.length > LARGEST_SAFE_SYSTEM_AT_37_GHZ && mask === "sf1484-37ghz") {
     notes.warn(
       `${size}: above ${LARGEST_SAFE_SYSTEM_AT_37_GHZ}, the fixed service may need more protection than this mask gives (SF.1484, Annex 1 §5)`,
     );

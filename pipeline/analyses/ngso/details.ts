@@ -13,9 +13,17 @@ const COLUMNS = ["status", "time_percent", "limit", "value", "margin_db", "event
 export function receiverDetail(one: SimulatedReceiver, names: string[], snapshot: Snapshot): Detail {
   const scan = scanChart(one);
   const criteria = one.results.map(({ finding }) => ({ ...finding, criterion: finding.counterpart }));
+  const searched = [
+    scan && "azimuth_deg",
+    one.results[0].finding.first_node_deg !== undefined && "first_node_deg",
+  ];
   const panels: (Panel | false | undefined)[] = [
     { kind: "chart", chart: distributionChart(one, names) },
-    tablePanel("Criteria", ["criterion", ...COLUMNS, ...(scan ? ["azimuth_deg"] : [])], criteria),
+    tablePanel(
+      "Criteria",
+      ["criterion", ...COLUMNS, ...searched.filter((column) => typeof column === "string")],
+      criteria,
+    ),
     names.length > 1 &&
       tablePanel("Each system's share", ["criterion", ...SHARE_COLUMNS], shareRows(one, names)),
     scan && { kind: "chart", chart: scan },

@@ -2,18 +2,16 @@ import { isGap, NO_TERRAIN } from "../../../geo/gap.js";
 import type { Ground } from "../../../geo/ground.js";
 import type { Failure } from "../../../geo/orbits/arcs.js";
 import { periodS } from "../../../geo/orbits/index.js";
-import type { KnownBand } from "../../ingest/stations/band.js";
+import { wrapAzimuth } from "../../../geo/position.js";
 import type { Unexamined } from "../../ingest/stations/unexamined.js";
 import { refractionDeg } from "../../itu/p834.js";
-import type { PfdMask } from "../../itu/pfd-mask.js";
 import { fromDb } from "../../itu/radio.js";
-import { worstCompliance } from "../../itu/sf1484/index.js";
 import type { Doubt } from "../common/doubts/kinds.js";
 import { staleOrbit } from "../common/options/start-time.js";
 import { seaHorizon } from "../common/paths/skyline.js";
+import { excessDb } from "../common/pfd-compliance.js";
 import { placed } from "../common/stations/unexamined.js";
 import type { CriterionResult } from "./assess.js";
-import { type DownlinkMask, limitIn } from "./mask.js";
 import type { Options } from "./options.js";
 import type { Scope } from "./plan.js";
 import { protect } from "./receivers.js";
@@ -59,32 +57,31 @@ export function missedPasses(
   };
 }
 
-/** The highest I/N that one satellite can give, wherever it stands: that is in the beam's own azimuth. */
+/** The highest I/N that one satellite can give, wherever it stands. A measured pattern may peak off the beam's azimuth. */
 function strongestDb(link: Downlink, aim: Boresight): number {
   const { gainDbi } = link.pointed(aim).antenna;
-  const { minElevationDeg } = link.receiver;
+  const { minElevationDeg, pfds, station } = link.receiver;
+  const turnsDeg = Array.from({ length: station.patternTable ? 72 : 1 }, (_, i) => 5 * i);
   const tenths = Array.from({ length: 10 * (90 - minElevationDeg) + 1 }, (_, i) => minElevationDeg + i / 10);
-  const levelsDb = [...tenths, Math.max(aim.elevationDeg, minElevationDeg)].flatMap((deg) =>
-    link.simulation.systems.map(({ pfd }) => link.isotropicDb(pfd, deg) + gainDbi(aim.azimuthDeg ?? 0, deg)),
+  const levelsDb = [...tenths, Math.max(aim.elevationDeg, minElevationDeg)].map(
+    (deg) =>
+      Math.max(...pfds.map((pfd) => link.isotropicDb(pfd, deg))) +
+      Math.max(...turnsDeg.map((turnDeg) => gainDbi(wrapAzimuth((aim.azimuthDeg ?? 0) + turnDeg), deg))),
   );
   return Math.max(...levelsDb);
 }
 
-/** The doubt of a mask outside its band, unless the limit there is known and `isSafe` under it. */
-export function maskDoubt(
-  mask: DownlinkMask,
-  channel: KnownBand,
-  isSafe: (limit: PfdMask) => boolean,
+/** That the satellites may radiate more than was simulated. A named mask is safe where the margin covers the real limit. */
+export function higherPfd(
+  { mask, constellations, radiation }: Scope,
+  { station }: ProtectedReceiver,
+  marginDb: number,
 ): Doubt[] {
-  const limit = limitIn(mask, channel);
-  if (limit === mask.pfd || (limit && isSafe(limit))) return [];
-  return [{ kind: "mask-band", mask: mask.name, frequencyMHz: Number(channel.frequencyMHz) }];
-}
-
-/** The most by which one pfd passes another. The rounding keeps an equal one from failing on an interpolation. */
-export function excessDb(pfd: PfdMask, limit: PfdMask): number {
-  const { pfdDbwM2, limitDbwM2 } = worstCompliance(pfd, limit);
-  return Number((pfdDbwM2 - limitDbwM2).toFixed(6));
+  return (radiation.get(station) ?? []).flatMap(({ allowed, doubts }, i): readonly Doubt[] => {
+    if (!mask?.ownBandsMHz || constellations[i].ownPfd) return doubts;
+    const isSafe = allowed && excessDb(allowed, mask.pfd) <= marginDb;
+    return isSafe ? [] : [{ kind: "mask-band", mask: mask.name, frequencyMHz: station.frequencyMHz }];
+  });
 }
 
 /** The receiver as it would be if a doubt proved true. With none to simulate, the doubt touches every criterion. */
@@ -139,7 +136,7 @@ export function suspectVariant(
   const isInPlace =
     row.station.lat === lat && row.station.lon === lon && row.station.frequencyMHz === frequencyMHz;
   const station = isInPlace && !row.anyElevation && placed(row);
-  const meant = station && protect(station, options, elevationDeg);
+  const meant = station && protect(station, filed.pfds, options, elevationDeg);
   return [
     { doubt, receiver: meant && !isGap(meant) ? { ...meant, altitudeKm: filed.altitudeKm } : undefined },
   ];

@@ -7,7 +7,7 @@ import { tasks } from "./tasks.js";
 export const analysis: Analysis<Options, Scope, Judged> = {
   type: "ngso",
   title: "Non-geostationary constellations",
-  standards: ["ITU-R SF.1484-0", "ITU-R SF.1395-0"],
+  standards: ["ITU-R SF.1484-0", "ITU-R SF.1395-0", "Radio Regulations Article 21"],
   options,
   aliases,
   findingColumns: [
@@ -25,6 +25,7 @@ export const analysis: Analysis<Options, Scope, Judged> = {
     "lat",
     "lon",
     "detail",
+    "first_node_deg",
   ],
   tasks,
   plan: async (...given) => (await import("./plan.js")).plan(...given),

@@ -1,19 +1,21 @@
 import { gapIn, isGap } from "../../../geo/gap.js";
 import type { Failure } from "../../../geo/orbits/arcs.js";
+import { bandEdgesMHz, possibleBand } from "../../ingest/stations/band.js";
 import type { Station } from "../../ingest/stations/station.js";
 import type { Unexamined } from "../../ingest/stations/unexamined.js";
-import type { PfdMask } from "../../itu/pfd-mask.js";
-import { worstCompliance } from "../../itu/sf1484/index.js";
+import { pfdLimits } from "../../itu/article21/pfd-limits.js";
 import type { Finding } from "../../output/manifest/finding.js";
 import type { RunContext } from "../analysis.js";
 import { groupBy } from "../common/batches.js";
 import type { Doubt } from "../common/doubts/kinds.js";
-import { atMost, clear, type Judgement, notAssessed } from "../common/findings.js";
+import { clear, type Judgement, notAssessed } from "../common/findings.js";
 import { amongSubjects, concerning, StationDoubts } from "../common/stations/unexamined.js";
 import { assess, criterionFinding, type SimulatedReceiver } from "./assess.js";
-import { excessDb, maskDoubt, missedPasses, siteVariants, suspectVariant } from "./doubts.js";
+import { type Compliance, judgeCompliance } from "./compliance.js";
+import { higherPfd, missedPasses, siteVariants, suspectVariant } from "./doubts.js";
 import { mayBeIn } from "./mask.js";
 import type { Scope } from "./plan.js";
+import { setsNone } from "./radiation.js";
 import { criteriaOf } from "./receivers.js";
 import type { ProtectedReceiver } from "./simulation/model.js";
 
@@ -22,13 +24,12 @@ export interface Judged {
   readonly simulated: readonly SimulatedReceiver[];
   /** The findings of the stations and rows that were not simulated. */
   readonly others: readonly Finding[];
-  /** For each system that gives its own pfd. */
-  readonly compliance: readonly { readonly finding: Finding; readonly pfd: PfdMask }[];
+  readonly compliance: readonly Compliance[];
   readonly failures: readonly Failure[];
 }
 
 export async function judge(scope: Scope, context: RunContext): Promise<Judged> {
-  const { options, mask, constellations, outOfBand } = scope;
+  const { options, mask, bands, outOfBand, unlimited } = scope;
   const { doubts, ground } = context;
   const gaps = new Map(scope.gaps);
   const receivers: ProtectedReceiver[] = [];
@@ -39,19 +40,18 @@ export async function judge(scope: Scope, context: RunContext): Promise<Judged> 
   }
   const rows = options.inline_receivers && !options.stations ? [] : context.unexamined;
   const asked = concerning(amongSubjects(rows, options.stations), { role: "rx" });
-  const unexamined = asked.filter(({ station }) => mayBeIn(mask.bands, station));
+  const unexamined = asked.filter(({ station }) => mayBeHeard(station, scope));
 
   const { simulated, failures } = await assess(receivers, scope, context);
   const ofVariants = await tryVariants(simulated, unexamined, scope, context);
   const ofPasses = missedPasses(scope, failures);
-  const isAtMask = constellations.some(({ ownPfd }) => !ownPfd);
+
   const weighed = simulated.map(({ results, ...rest }) => ({
     ...rest,
     results: results.map((result) => {
       const { finding } = result;
       if (finding.status !== "clear") return result;
-      const isSafe = (limit: PfdMask): boolean => excessDb(limit, mask.pfd) <= Number(finding.margin_db);
-      const ofMask = isAtMask ? maskDoubt(mask, rest.link.receiver.station, isSafe) : [];
+      const ofMask = higherPfd(scope, rest.link.receiver, Number(finding.margin_db));
       const all = [...(ofVariants.get(finding) ?? []), ...ofPasses(rest.link, result), ...ofMask];
       return { ...result, finding: doubts.weigh(finding, all) };
     }),
@@ -65,9 +65,12 @@ export async function judge(scope: Scope, context: RunContext): Promise<Judged> 
   const suitsNone = receivers.length + gaps.size + unexamined.length === 0;
   const outside = outOfBand.flatMap((station) => {
     // A system seldom keeps to one mask's band, and a mask that suits no receiver may be the wrong one.
-    const isOpen = suitsNone || mayBeIn(mask.bands, { frequencyMHz: station.frequencyMHz });
+    const isOpen = suitsNone || mayBeIn(bands, { frequencyMHz: station.frequencyMHz });
     const ofBand =
-      isOpen && !options.band_mhz && ({ kind: "unknown-band", id: station.id, mask: mask.name } as const);
+      isOpen &&
+      mask &&
+      !options.band_mhz &&
+      ({ kind: "unknown-band", id: station.id, mask: mask.name } as const);
     return findingsOf(
       station,
       doubts.weigh(clear("outside the satellites' band"), [ofBand, ...ofRows.about(station)]),
@@ -76,9 +79,18 @@ export async function judge(scope: Scope, context: RunContext): Promise<Judged> 
   const others = [
     ...[...gaps].flatMap(([station, gap]) => findingsOf(station, notAssessed(gap))),
     ...outside,
+    ...unlimited.flatMap((station) =>
+      findingsOf(station, doubts.weigh(clear(setsNone(Number(station.frequencyMHz))), ofRows.about(station))),
+    ),
     ...ofRows.rest(doubts, (subject) => ({ subject, counterpart: "satellites" })),
   ];
   return { scope, simulated: weighed, others, compliance: judgeCompliance(scope, context), failures };
+}
+
+/** Whether the satellites may transmit in a row's band. Those at Article 21's limit do so only where it has one. */
+function mayBeHeard(row: Partial<Station>, { mask, bands, constellations, spaceStations }: Scope): boolean {
+  if (bands ?? mask ?? constellations.some(({ ownPfd }) => ownPfd)) return mayBeIn(bands, row);
+  return spaceStations.flat().some((one) => pfdLimits(bandEdgesMHz(possibleBand(row)), one).length > 0);
 }
 
 /** Simulates each receiver again as its doubts would have it, and gives the doubts that turn each clear finding. */
@@ -113,25 +125,4 @@ async function tryVariants(
       if (finding.status !== "clear") touch(open[c].finding, doubt);
   }
   return found;
-}
-
-function judgeCompliance(
-  { options, constellations, mask, receivers }: Scope,
-  { doubts }: RunContext,
-): Judged["compliance"] {
-  const { referenceBandwidthMHz } = mask.pfd;
-  const unit = referenceBandwidthMHz === 1 ? "dB(W/(m²·MHz))" : `dB(W/m²) in ${referenceBandwidthMHz} MHz`;
-  const channels =
-    options.band_mhz?.map((frequencyMHz) => ({ frequencyMHz })) ?? receivers.map((one) => one.station);
-  return constellations.flatMap(({ name, ownPfd: pfd }) => {
-    if (!pfd) return [];
-    const { arrivalDeg, pfdDbwM2, limitDbwM2 } = worstCompliance(pfd, mask.pfd);
-    // A table that follows the mask exactly must not fail on the last bit of an interpolation.
-    const judgement = atMost(Number(pfdDbwM2.toFixed(6)), Number(limitDbwM2.toFixed(6)), unit);
-    const ofMask = channels.flatMap((channel) =>
-      maskDoubt(mask, channel, (limit) => excessDb(pfd, limit) <= 0),
-    );
-    const parties = { subject: name, counterpart: mask.name, arrival_deg: arrivalDeg };
-    return { pfd, finding: { ...parties, ...doubts.weigh(judgement, ofMask) } };
-  });
 }

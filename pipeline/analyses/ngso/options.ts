@@ -7,6 +7,7 @@ import {
   analysisOptions,
   bandEdges,
   identifier,
+  ituRegion,
   latitude,
   longitude,
   maxDetails,
@@ -18,6 +19,8 @@ import { startOption } from "../common/options/start-time.js";
 const elevation = z.number().min(-90).max(90);
 const lossDb = z.number().min(0).max(30);
 const fadeMargin = z.number().min(0).max(100);
+
+const firstNode = z.number().min(-180).max(360).optional();
 
 const walker = z.strictObject({
   planes: z.int().min(1).max(1000).describe("The number of orbital planes."),
@@ -40,12 +43,9 @@ const walker = z.strictObject({
     .max(360)
     .default(360)
     .describe("The arc over which the planes are spread: 360 for a delta, 180 for a star."),
-  first_node_deg: z
-    .number()
-    .min(-180)
-    .max(360)
-    .default(0)
-    .describe("The longitude at which the first satellite crosses the equator at J2000."),
+  first_node_deg: firstNode.describe(
+    "The longitude at which the first satellite crosses the equator at J2000. By default the worst, where it matters.",
+  ),
 });
 
 const constellation = z
@@ -56,19 +56,26 @@ const constellation = z
       .optional()
       .describe("Its name in the results. By default that of the preset or the file."),
     preset: z.string().min(1).optional().describe("One of SF.1484's systems, leo-v1 to leo-v4."),
+    first_node_deg: firstNode.describe(
+      "A preset's phase, as in walker. By default the worst, where it matters.",
+    ),
     walker: walker.optional().describe("A pattern of circular orbits."),
     ...orbitKeys,
     pfd: pfdTable
       .optional()
       .describe(
-        "The system's own free-space pfd. It is checked against the mask, and simulated in its place.",
+        "The system's own free-space pfd. It is checked against the limit, and simulated in its place.",
       ),
   })
   .refine(
     ({ preset, orbits, walker }) =>
       [preset, orbits, walker].filter((source) => source !== undefined).length === 1,
     "give exactly one of preset, orbits and walker",
-  );
+  )
+  .refine(({ preset, first_node_deg }) => first_node_deg === undefined || preset !== undefined, {
+    message: "this is for a preset: a pattern has it within walker, and real orbits have their own phase",
+    path: ["first_node_deg"],
+  });
 
 const criterion = z.strictObject({
   name: z.string().min(1).describe("Its name in the findings."),
@@ -145,13 +152,19 @@ export const options = analysisOptions("ngso", {
     ),
   mask: z
     .union([z.enum(PFD_MASK_NAMES), pfdTable])
+    .optional()
     .describe(
-      "The pfd limit, by name or as a table. Each satellite in view radiates it, unless its system has its own pfd.",
+      "What each satellite in view radiates, unless its system has its own pfd: a name or a table. By default the limit of Article 21 for each system's orbit and each receiver's band and Region.",
+    ),
+  region: ituRegion
+    .optional()
+    .describe(
+      "The ITU Region, for the limits that depend on it. By default that of each receiver's position.",
     ),
   band_mhz: bandEdges
     .optional()
     .describe(
-      "The satellites' band as [lowest, highest]. Receivers outside it are clear. By default that of a named mask.",
+      "The satellites' band as [lowest, highest]. Receivers outside it are clear. By default that of a named mask, or with no mask every band in which Article 21 has a limit.",
     ),
   start: startOption,
   duration_h: z.number().min(0.001).max(8784).default(48).describe("The time simulated."),

@@ -17,7 +17,7 @@ const RECEIVERS_CHARTED = 2;
 
 export function present(judged: Judged, { out }: RunContext): Outcome {
   const { scope, others, compliance, failures } = judged;
-  const { options, mask, simulation, satelliteCount: satellites } = scope;
+  const { options, simulation, satelliteCount: satellites } = scope;
   const names = scope.constellations.map(({ name }) => name);
   const simulated = judged.simulated.toSorted((a, b) =>
     worstFirst(worstByAim(a)[0].finding, worstByAim(b)[0].finding),
@@ -33,13 +33,12 @@ export function present(judged: Judged, { out }: RunContext): Outcome {
     return one.results.map(({ finding }) => ({ ...finding, detail }));
   });
   for (const finding of [...findings, ...others]) out.finding(finding);
-  for (const { finding, pfd } of compliance) {
-    const chart = complianceChart(finding, pfd, mask);
-    out.chart(chart);
-    const detail = out.detail(`${finding.subject}-pfd`, {
-      title: chart.title,
-      panels: [{ kind: "chart", chart }],
-    });
+  for (const { finding, pfd, limit } of compliance) {
+    const chart = limit && complianceChart(finding, pfd, limit);
+    if (chart) out.chart(chart);
+    const detail =
+      chart &&
+      out.detail(`${finding.subject}-pfd`, { title: chart.title, panels: [{ kind: "chart", chart }] });
     out.finding({ ...finding, detail });
   }
   writeLayers([...findings, ...others], out);
@@ -59,11 +58,19 @@ function summary({ scope, others }: Judged, findings: readonly Finding[]): strin
   const tally = (text: string, count: number): string =>
     count > 0 ? ` ${text}: ${formatCount(count)}.` : "";
   const apart = others.filter(({ limit }) => limit !== undefined);
-  const outside = tally("Outside the satellites' band, and so clear", subjects(apart, "clear"));
+  const where =
+    (mask ?? options.band_mhz)
+      ? "Outside the satellites' band"
+      : "In a band where Article 21 sets no pfd limit";
+  const outside = tally(`${where}, and so clear`, subjects(apart, "clear"));
   const open = others.find(({ status }) => status === "not-assessed");
   if (findings.length === 0)
     return `No receiver was simulated.${open ? ` The first reason: ${open.reason}.` : ""}${outside}`;
-  const limit = typeof options.mask === "string" ? `the ${mask.name} limit` : "the study's mask";
+  const limit = !mask
+    ? "Article 21's limit"
+    : mask.ownBandsMHz
+      ? `the ${mask.name} mask`
+      : "the study's mask";
   const systems = constellations.map(({ name, ownPfd }) => `${name} at ${ownPfd ? "its own pfd" : limit}`);
   return (
     `Aggregate I/N from ${formatCount(satelliteCount)} satellites (${systems.join("; ")}), over ${formatNumber((clock.steps * clock.stepS) / 3600)} h ` +

@@ -1,6 +1,7 @@
 import { type Gap, isGap } from "../../../geo/gap.js";
 import { InputError } from "../../ingest/input-error.js";
 import type { Station } from "../../ingest/stations/station.js";
+import type { PfdMask } from "../../itu/pfd-mask.js";
 import { noiseFigureOfTemperatureDb } from "../../itu/radio.js";
 import { CRITERIA, criteriaFor, type Criterion } from "../../itu/sf1484/index.js";
 import type { Notes, PlanContext } from "../analysis.js";
@@ -65,6 +66,7 @@ export function criteriaOf(station: Station, { criteria, fade_margin_db: fadeDb 
 /** The station as it is simulated, but with the ground at sea level. `elevationDeg` replaces its own. */
 export function protect(
   row: Station,
+  pfds: readonly PfdMask[],
   options: Options,
   elevationDeg?: number,
   notes?: Notes,
@@ -79,6 +81,7 @@ export function protect(
   const isCircular = station.polarization === "C";
   return {
     station,
+    pfds,
     altitudeKm: station.heightM / 1000,
     minElevationDeg: options.min_elevation_deg,
     beamwidthDeg: end.antenna.beamwidthDeg,

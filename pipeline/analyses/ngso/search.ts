@@ -2,7 +2,7 @@ import { fastestOverheadDegS } from "../../../geo/orbits/index.js";
 import { wrapAzimuth } from "../../../geo/position.js";
 import type { RunContext } from "../analysis.js";
 import { inBatches } from "../common/batches.js";
-import { clockOf, type ProtectedReceiver, type Simulation, tickS } from "./simulation/model.js";
+import { coarserClock, LONGEST_STEP_S, type ProtectedReceiver, type Simulation } from "./simulation/model.js";
 import { tasks } from "./tasks.js";
 
 /** By azimuth, the I/N at each criterion's percentage. */
@@ -10,7 +10,6 @@ export type AzimuthScan = { readonly azimuthDeg: number; readonly levelsDb: read
 
 const AZIMUTHS_PER_TASK = 100;
 const WIDEST_SPACING_DEG = 10;
-const LONGEST_STEP_S = 60;
 
 // Half a beamwidth apart, a track can pass 0.75 dB off the nearest beam. The second round cuts that to 0.05 dB.
 const CLOSER_LOOKS = 3;
@@ -26,7 +25,7 @@ export function azimuthCount({ beamwidthDeg, station }: ProtectedReceiver): numb
 export const worstAzimuths = (scan: AzimuthScan, criterion: number): number[] =>
   scan.toSorted((a, b) => b.levelsDb[criterion] - a.levelsDb[criterion]).map(({ azimuthDeg }) => azimuthDeg);
 
-export const turnedTo = (receiver: ProtectedReceiver, azimuthsDeg: number[]): ProtectedReceiver => ({
+const turnedTo = (receiver: ProtectedReceiver, azimuthsDeg: number[]): ProtectedReceiver => ({
   ...receiver,
   aims: [...new Set(azimuthsDeg)].map((azimuthDeg) => ({ ...receiver.aims[0], azimuthDeg })),
 });
@@ -68,7 +67,5 @@ export async function searchAzimuths(
 /** A scan only ranks azimuths. Its step is the least time to cross a beamwidth, and its tick an eighth of that. */
 function forScan({ clock, ...rest }: Simulation, leastCrossingS: number): Simulation {
   const crossingS = Math.min(leastCrossingS, LONGEST_STEP_S);
-  const durationS = clock.steps * clock.stepS;
-  const stepS = crossingS > clock.stepS ? durationS / Math.ceil(durationS / crossingS) : clock.stepS;
-  return { ...rest, clock: clockOf(clock.startMs, durationS, stepS, Math.max(crossingS / 8, tickS(clock))) };
+  return { ...rest, clock: coarserClock(clock, crossingS, crossingS / 8) };
 }

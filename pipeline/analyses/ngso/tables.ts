@@ -1,6 +1,7 @@
 import { formatUtc } from "../../../geo/orbits/index.js";
 import type { Row } from "../../output/manifest/finding.js";
 import type { ResultWriter } from "../analysis.js";
+import { groupBy } from "../common/batches.js";
 import { type CriterionResult, type SimulatedReceiver, worstByAim } from "./assess.js";
 import { ALL_SYSTEMS } from "./constellations.js";
 import type { Judged } from "./judge.js";
@@ -26,7 +27,7 @@ export function writeTables(
   const table = (name: string, title: string, own: string[], content: Iterable<Row>): void =>
     out.table({ name, title, columns: ["receiver", "elevation_deg", "azimuth_deg", ...own] }, content);
   if (simulated.length === 0) return;
-  const columns = ["constellation", "time_percent", "i_over_n_db"];
+  const columns = ["constellation", "time_percent", "i_over_n_db", "first_node_deg"];
   table("distributions", "I/N by percentage of time", columns, rows(distributionRows));
   if (names.length > 1)
     table("shares", "Each system's share", ["criterion", "time_percent", ...SHARE_COLUMNS], rows(shareRows));
@@ -48,19 +49,31 @@ export function writeTables(
 
 function cells({ finding }: CriterionResult): Row {
   const { subject: receiver, counterpart: criterion, elevation_deg, azimuth_deg, time_percent } = finding;
-  return { receiver, elevation_deg, azimuth_deg, criterion, time_percent };
+  return {
+    receiver,
+    elevation_deg,
+    azimuth_deg,
+    criterion,
+    time_percent,
+    first_node_deg: finding.first_node_deg,
+  };
 }
 
+/** One curve for each azimuth: at each percentage, the worst of the phases that were judged there. */
 function distributionRows(one: SimulatedReceiver, names: string[]): Row[] {
-  return worstByAim(one).flatMap((result) =>
-    result.curves.flatMap(({ levelsDb }, part) => {
-      const curve = { ...cells(result), constellation: [ALL_SYSTEMS, ...names][part] };
-      return one.percents.map((percent, i) => ({
-        ...curve,
-        time_percent: percent,
-        i_over_n_db: levelsDb[i],
-      }));
-    }),
+  return [...groupBy(worstByAim(one), ({ aim }) => aim.azimuthDeg).values()].flatMap((phases) =>
+    phases[0].curves.flatMap((_, part) =>
+      one.percents.map((percent, i) => {
+        const levelsDb = phases.map(({ curves }) => curves[part].levelsDb[i]);
+        const highestDb = Math.max(...levelsDb);
+        return {
+          ...cells(phases[levelsDb.indexOf(highestDb)]),
+          constellation: [ALL_SYSTEMS, ...names][part],
+          time_percent: percent,
+          i_over_n_db: highestDb,
+        };
+      }),
+    ),
   );
 }
 

@@ -40,11 +40,14 @@ export interface Row {
   readonly mask: PfdMask | ((fleet: Fleet) => PfdMask);
 }
 
+/** For a larger system, X depends on the satellites in view. */
+export const LARGEST_BY_COUNT = 999;
+
 /** X of No. 21.16.6, by which a large system's limit at 17.7–19.3 GHz is lower at low angles. */
 export function xDb({ satellites: n, inView = n }: Fleet): number {
   if (n <= 50) return 0;
   if (n <= 288) return (5 * (n - 50)) / 119;
-  if (n <= 999) return (n + 402) / 69;
+  if (n <= LARGEST_BY_COUNT) return (n + 402) / 69;
   return n <= 6000 ? Math.max(20.3, toDb(inView)) : toDb(inView) + 1;
 }
 

@@ -44,6 +44,14 @@ export class Downlink {
     return end;
   }
 
+  /** For each system, the site from which it looks as it would from the real one if it were turned. */
+  sitesFor({ turnsDeg }: Boresight): Site[] {
+    const { station, altitudeKm } = this.receiver;
+    return this.simulation.systems.map((_, i) =>
+      turnsDeg?.[i] ? siteAt({ lat: station.lat, lon: station.lon - turnsDeg[i] }, altitudeKm) : this.site,
+    );
+  }
+
   arrival(pfd: PfdMask, elevationDeg: number, gainDbi = 0, polarizationLossDb = 0): Arrival {
     const pfdDbwM2 = maskPfdDbwM2(pfd, elevationDeg);
     return { pfdDbwM2, gaseousLossDb: this.gasDb(elevationDeg), gainDbi, polarizationLossDb };
@@ -74,21 +82,22 @@ export type Snapshot = (link: Downlink, aim: Boresight, timeMs: number) => Singl
 
 /** The plain calculation at one instant, with no interpolation and no table. The strongest satellite comes first. */
 export function snapshots({ systems }: Simulation): Snapshot {
-  const fleet = systems.flatMap(({ satellites, pfd }) =>
-    satellites.map((satellite) => ({ satellite: satellite.name, pfd, stateAt: propagator(satellite) })),
+  const fleet = systems.flatMap(({ satellites }, system) =>
+    satellites.map((satellite) => ({ satellite: satellite.name, system, stateAt: propagator(satellite) })),
   );
   return (link, aim, timeMs) => {
     const { antenna } = link.pointed(aim);
     const boresight = { azimuthDeg: aim.azimuthDeg ?? 0, elevationDeg: aim.elevationDeg };
-    const entries = fleet.flatMap(({ satellite, pfd, stateAt }) => {
+    const sites = link.sitesFor(aim);
+    const entries = fleet.flatMap(({ satellite, system, stateAt }) => {
       const position = stateAt(timeMs);
       if (isGap(position)) return [];
-      const look = lookAngles(link.site, position);
+      const look = lookAngles(sites[system], position);
       if (look.elevationDeg < link.receiver.minElevationDeg) return [];
       const offAxisDeg = offAxisAngleDeg(boresight, look);
       const gainDbi = antenna.gainDbi(look.azimuthDeg, look.elevationDeg);
       const lossDb = link.polarizationLossDb(antenna, gainDbi, antenna.offAxisGainDbi && offAxisDeg);
-      const arrival = link.arrival(pfd, look.elevationDeg, gainDbi, lossDb);
+      const arrival = link.arrival(link.receiver.pfds[system], look.elevationDeg, gainDbi, lossDb);
       return {
         satellite,
         ...look,

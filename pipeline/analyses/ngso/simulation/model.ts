@@ -13,8 +13,6 @@ export interface Clock {
 
 export interface SatelliteSystem {
   readonly satellites: readonly Satellite[];
-  /** What each satellite puts on the ground, in 1 MHz. */
-  readonly pfd: PfdMask;
 }
 
 /** What every receiver of an analysis shares. */
@@ -29,11 +27,15 @@ export interface Simulation {
 export interface Boresight {
   readonly azimuthDeg?: number;
   readonly elevationDeg: number;
+  /** For each system, how far east it is turned about the Earth's axis for this beam. None is, if absent. */
+  readonly turnsDeg?: readonly number[];
 }
 
 /** A receiver with its beam at one elevation, and at one azimuth or several. */
 export interface ProtectedReceiver {
   readonly station: StationWith<"frequencyMHz" | "heightM">;
+  /** For each system, what each of its satellites puts on the ground in this channel, in 1 MHz. */
+  readonly pfds: readonly PfdMask[];
   readonly altitudeKm: number;
   /** The altitude for the gaseous loss, where another is tried with the same passes. */
   readonly gasAltitudeKm?: number;
@@ -43,6 +45,8 @@ export interface ProtectedReceiver {
   readonly criteria: readonly Criterion[];
   readonly aims: readonly Boresight[];
 }
+
+export const LONGEST_STEP_S = 60;
 
 /** A percentage is resolved when this many samples lie within it. */
 export const RESOLVING_SAMPLES = 10;
@@ -56,4 +60,11 @@ export function clockOf(startMs: number, durationS: number, stepS: number, refin
   // The allowance keeps 1.1/0.1 from becoming 12.
   const count = (ratio: number): number => Math.max(1, Math.ceil(ratio - 1e-6));
   return { startMs, stepS, steps: count(durationS / stepS), ticksPerStep: count(stepS / refinedStepS) };
+}
+
+/** The same run with longer steps and ticks, for a scan that only ranks. */
+export function coarserClock(clock: Clock, longestStepS: number, longestTickS: number): Clock {
+  const durationS = clock.steps * clock.stepS;
+  const stepS = longestStepS > clock.stepS ? durationS / Math.ceil(durationS / longestStepS) : clock.stepS;
+  return clockOf(clock.startMs, durationS, stepS, Math.max(longestTickS, tickS(clock)));
 }

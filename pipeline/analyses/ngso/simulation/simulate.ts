@@ -3,6 +3,7 @@ import { clamp } from "../../../../geo/position.js";
 import { fromDb } from "../../../itu/radio.js";
 import { beamsOf } from "./beam.js";
 import { Downlink } from "./downlink.js";
+import { levelExceededDb } from "./histogram.js";
 import type { Clock, ProtectedReceiver, Simulation } from "./model.js";
 import { PeakRefiner, Sampler } from "./sampler.js";
 import { type LevelStatistics, Recorder } from "./statistics.js";
@@ -46,17 +47,21 @@ export function simulate(
     const channels = receiver.aims.map(() =>
       parts.map(() => [new Recorder(watched, fromStep * clock.ticksPerStep), new PeakRefiner()] as const),
     );
-    return { link, strengths: strengthTables(link), beams: beamsOf(link), channels };
+    // Aims that follow each other with the same turns share one sky.
+    const turns = receiver.aims.map(({ turnsDeg }) => String(turnsDeg));
+    const skies = receiver.aims.map((aim, i) => (turns[i] === turns[i - 1] ? undefined : link.sitesFor(aim)));
+    return { link, skies, strengths: strengthTables(link), beams: beamsOf(link), channels };
   });
 
   const timeMs = (step: number): number => clock.startMs + step * clock.stepS * 1000;
   for (let step = fromStep; step < toStep; step += spanSteps(clock)) {
     const steps = Math.min(spanSteps(clock), toStep - step);
     arcs.cover(timeMs(step), timeMs(step + steps));
-    for (const { link, strengths, beams, channels } of listeners) {
+    for (const { link, skies, strengths, beams, channels } of listeners) {
       for (const [part, onlySystem] of parts.entries()) {
-        sky.look(link, strengths, arcs, steps, onlySystem);
         for (const [aim, beam] of beams.entries()) {
+          const sites = skies[aim];
+          if (sites) sky.look(link, sites, strengths, arcs, steps, onlySystem);
           const [recorder, peaks] = channels[aim][part];
           sampler.sample(beam, link.beamwidthRad);
           if (step % blockSteps(clock) === 0) peaks.reset();
@@ -70,4 +75,11 @@ export function simulate(
     statistics: listeners.map(({ channels }) => channels.map((aim) => aim.map(([one]) => one.build()))),
     failures: [...arcs.failures.values()],
   };
+}
+
+/** For one receiver: by aim, the I/N at each criterion's percentage. */
+export function criterionLevelsDb(slice: TimeSlice): number[][] {
+  return simulate(slice, true).statistics[0].map(([{ histogram }]) =>
+    slice.receivers[0].criteria.map(({ timePercent }) => levelExceededDb(histogram, timePercent)),
+  );
 }

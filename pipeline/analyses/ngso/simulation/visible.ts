@@ -69,6 +69,17 @@ function writePath(paths: Float64Array, at: number, { points }: Arcs, satellite:
   paths[at + SPEED] = 3 * Math.sqrt(Math.max(first, second, third));
 }
 
+/** Turns a path about the Earth's axis, from the longitude of one site to that of another. */
+function turnPath(paths: Float64Array, at: number, { east: from }: Site, { east: to }: Site): void {
+  const cos = from.x * to.x + from.y * to.y;
+  const sin = from.x * to.y - from.y * to.x;
+  for (let i = at; i < at + 4; i++) {
+    const x = paths[i];
+    paths[i] = cos * x - sin * paths[i + 4];
+    paths[i + 4] = sin * x + cos * paths[i + 4];
+  }
+}
+
 /** A satellite at the middle of a step: its direction (x, y, z), then these. */
 export const SIGHTING = { strength: 3, reach: 4, moveRad: 5, path: 6, size: 7 } as const;
 
@@ -78,7 +89,7 @@ const CELLS = 4096;
 /** For each system, the I/N of one satellite at an isotropic antenna, by the sine of its elevation. */
 export function strengthTables(link: Downlink): Float64Array[] {
   const { lowestSine } = link;
-  return link.simulation.systems.map(({ pfd }) =>
+  return link.receiver.pfds.map((pfd) =>
     Float64Array.from({ length: Math.ceil((1 - lowestSine) * CELLS) + 2 }, (_, cell) => {
       const elevationDeg = Math.asin(clamp(lowestSine + cell / CELLS, -1, 1)) / RADIANS_PER_DEGREE;
       return fromDb(link.isotropicDb(pfd, elevationDeg));
@@ -102,8 +113,15 @@ export class VisibleSatellites {
     this.starts = new Int32Array(mostSteps + 1);
   }
 
-  /** Looks at every system, or at one alone. */
-  look(link: Downlink, strengths: Float64Array[], arcs: Arcs, steps: number, onlySystem?: number): void {
+  /** Looks at every system, or at one alone. `sites` are those of `Downlink.sitesFor`. */
+  look(
+    link: Downlink,
+    sites: readonly Site[],
+    strengths: Float64Array[],
+    arcs: Arcs,
+    steps: number,
+    onlySystem?: number,
+  ): void {
     const { site, simulation, lowestSine } = link;
     this.up = site.up;
     this.lowestSine = lowestSine;
@@ -114,9 +132,11 @@ export class VisibleSatellites {
       const start = end;
       end += satellites.length;
       if (onlySystem !== undefined && system !== onlySystem) continue;
+      const from = sites[system];
       for (let satellite = start; satellite < end; satellite++) {
-        if (!mayBeSeen(arcs, satellite, site, lowestSine)) continue;
-        writePath(this.paths, count * PATH_SIZE, arcs, satellite, site);
+        if (!mayBeSeen(arcs, satellite, from, lowestSine)) continue;
+        writePath(this.paths, count * PATH_SIZE, arcs, satellite, from);
+        if (from !== site) turnPath(this.paths, count * PATH_SIZE, from, site);
         this.pathStrengths[count++] = strengths[system];
       }
     }

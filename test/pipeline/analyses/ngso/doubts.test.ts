@@ -205,15 +205,26 @@ describe("a mask outside its band", () => {
     expect(await outcomes([at(60)], on(24_000))).toEqual(["mask-band"]);
   });
 
+  it("touches everything in a channel that the satellites fill past the limit's edge", async () => {
+    const upTo = (highest: number) => ({
+      ...day,
+      band_mhz: [41_000, highest],
+      inline_receivers: [{ ...under, frequency_mhz: 42_500, bandwidth_mhz: 28 }],
+    });
+    expect(await outcomes([at(60)], upTo(42_500))).toEqual(["clear"]);
+    expect(await outcomes([at(60)], upTo(42_510))).toEqual(["mask-band"]);
+  });
+
   it.each([
     [[37_500, 39_500], -116, "not-assessed"],
     [[37_500, 39_500], -120, "clear"],
-    [[40_500, 42_500], -116, "clear"],
+    [[40_500, 42_000], -116, "clear"],
+    [[40_500, 42_500], -116, "not-assessed"],
     [[40_500, 43_500], -120, "not-assessed"],
   ])("makes a system in %j MHz at %d dB(W/m²) %s", async (band_mhz, level, status) => {
     const pfd = { points: [[0, level]], reference_bandwidth_mhz: 1 };
     const result = await run({ band_mhz, constellations: [{ preset: "leo-v2", pfd }] });
-    expect(await result.findings("a")).toMatchObject([{ status }]);
+    expect(row(await result.findings("a"), "leo-v2", "sf1484-40ghz").status).toBe(status);
   });
 });
 

@@ -217,7 +217,7 @@ describe("a register", () => {
 
   it("gives a receiver the same figures among 150 as alone", async () => {
     const many = Array.from({ length: 150 }, (_, i) => ({ id: `r${i}`, ...dish, azimuth_deg: i }));
-    const keys = { duration_h: 3, max_details: 0 };
+    const keys = { constellations: [{ preset: "leo-v2", first_node_deg: 0 }], duration_h: 3, max_details: 0 };
     const [crowd, alone] = [await run(keys, many), await run(keys, [many[140]])];
     expect((await crowd.findings("a")).filter(({ subject }) => subject === "r140")).toEqual(
       await alone.findings("a"),
@@ -278,7 +278,7 @@ describe("constellations", () => {
         },
       },
     ];
-    expect(await (await run({ constellations })).findings("a")).toMatchObject([
+    expect(await (await run({ constellations, band_mhz: [40_500, 42_000] })).findings("a")).toMatchObject([
       {
         subject: "over",
         counterpart: "sf1484-40ghz",

@@ -20,6 +20,7 @@ export interface Annex1Case {
   readonly noiseFigureDb: number;
   readonly elevationDeg: number;
   readonly polarizationLossDb: number;
+  readonly firstNodesDeg?: Readonly<Record<string, number>>;
 }
 
 const CRITERIA = { C1: [-10, 20], C2: [9, 0.01], C3: [13, 0.0003], C4: [20, 0.001], C5: [5, 0.012] };
@@ -36,12 +37,13 @@ function gainDbi({ gainDbi: most, pattern }: Annex1Case, offDeg: number) {
 }
 
 /** Calls `see` with the direction (east, north, up) of each satellite above the horizon of a site at 0° E. */
-function skyOf({ systems, lat }: Annex1Case) {
+function skyOf({ systems, lat, firstNodesDeg = {} }: Annex1Case) {
   const [sin, cos] = [Math.sin(lat * RAD), Math.cos(lat * RAD)];
   const normalKm = EARTH_KM / Math.sqrt(1 - 0.00669438 * sin ** 2);
   const [siteX, siteZ] = [normalKm * cos, normalKm * (1 - 0.00669438) * sin];
   const planes = systems.flatMap((name) => {
-    const [count, slots, altitudeKm, inclinationDeg, firstNodeDeg] = SYSTEMS[name];
+    const [count, slots, altitudeKm, inclinationDeg, presetDeg] = SYSTEMS[name];
+    const firstNodeDeg = firstNodesDeg[name] ?? presetDeg;
     const radiusKm = EARTH_KM + altitudeKm;
     return Array.from({ length: count }, (_, plane) => ({
       slots,

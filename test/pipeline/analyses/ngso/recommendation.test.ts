@@ -10,7 +10,7 @@ const PLAIN_TOLERANCE_DB = 0.1;
 
 /**
  * The excess over each criterion, through the built command, whose hot loops run several times faster than under the
- * test runner. Each must agree with the plain simulation at its azimuth, and a search must do no worse than the plain one.
+ * test runner. Each must agree with the plain simulation at its azimuth and phase, and a search must do no worse than the plain one.
  */
 async function excessesDb(given: Annex1Case, azimuthDeg?: number) {
   const receiver = {
@@ -44,14 +44,25 @@ async function excessesDb(given: Annex1Case, azimuthDeg?: number) {
   );
   expect(code, stderr).toBe(0);
   const rows = await parseCsv(fs.readFileSync(path.join(cwd, "out/a/findings.csv"), "utf8"));
-  const azimuths = [...new Set(rows.map((row) => Number(row.azimuth_deg)))];
-  const [rival, ...plain] = plainExcessesDb(given, [azimuthDeg ?? busiestAzimuth(given), ...azimuths]);
-  for (const { counterpart: name, margin_db, azimuth_deg } of rows) {
-    const expected = plain[azimuths.indexOf(Number(azimuth_deg))][name];
+  const [rival] = plainExcessesDb(given, [azimuthDeg ?? busiestAzimuth(given)]);
+  const plain = new Map<string, Record<string, number>>();
+  for (const { counterpart: name, margin_db, azimuth_deg, first_node_deg: nodes } of rows) {
+    const aim = `${azimuth_deg} ${nodes}`;
+    if (!plain.has(aim))
+      plain.set(
+        aim,
+        plainExcessesDb({ ...given, firstNodesDeg: firstNodes(given, nodes) }, [Number(azimuth_deg)])[0],
+      );
+    const expected = plain.get(aim)![name];
     expect(Math.abs(-Number(margin_db) - expected), name).toBeLessThanOrEqual(PLAIN_TOLERANCE_DB);
     expect(-Number(margin_db), name).toBeGreaterThan(rival[name] - PLAIN_TOLERANCE_DB);
   }
   return Object.fromEntries(rows.map((row) => [row.counterpart, -Number(row.margin_db)]));
+}
+
+function firstNodes({ systems }: Annex1Case, cell: string): Record<string, number> {
+  const named = systems.length === 1 && cell ? `${systems[0]}=${cell}` : cell;
+  return Object.fromEntries([...named.matchAll(/(\S+)=(\S+)/g)].map(([, name, deg]) => [name, Number(deg)]));
 }
 
 const exceeded = (found: Record<string, number>) =>

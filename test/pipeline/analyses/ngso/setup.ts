@@ -34,7 +34,13 @@ export const row = (rows: Record<string, string>[], subject: string, counterpart
   rows.find((each) => each.subject === subject && each.counterpart === counterpart)!;
 
 /** One satellite that stands over 0° N 0° E, so that I/N is the same all the time and can be worked by hand. */
-export const overhead = { planes: 1, satellites_per_plane: 1, altitude_km: 35_786.033, inclination_deg: 0 };
+export const overhead = {
+  planes: 1,
+  satellites_per_plane: 1,
+  altitude_km: 35_786.033,
+  inclination_deg: 0,
+  first_node_deg: 0,
+};
 export const under = {
   id: "R",
   lat: 0,

@@ -16,7 +16,7 @@ export const modelOf = (
   changes: Partial<Simulation> = {},
 ): Simulation => ({
   clock: clockOf(...clock),
-  systems: [{ satellites, pfd: namedPfdMask("sf1484-37ghz") }],
+  systems: [{ satellites }],
   gaseousLoss: true,
   polarizationLossEverywhere: false,
   ...changes,
@@ -43,6 +43,7 @@ export function linkOf(
   const criteria = [CRITERIA.C1, CRITERIA.C5];
   return new Downlink(model, {
     station,
+    pfds: [namedPfdMask("sf1484-37ghz")],
     altitudeKm: 0.4,
     minElevationDeg,
     beamwidthDeg,

@@ -55,7 +55,7 @@ function fastSeries(link: Downlink) {
   const [strengths, sampler] = [strengthTables(link), new Sampler(sky, 1, satellites.length)];
   return Array.from({ length: clock.steps / 120 }).flatMap((_, span) => {
     arcs.cover(tickTimeMs(clock, span * 120), tickTimeMs(clock, (span + 1) * 120));
-    sky.look(link, strengths, arcs, 120);
+    sky.look(link, [link.site], strengths, arcs, 120);
     sampler.sample(beam, link.beamwidthRad);
     return [...sampler.firsts].map((first) => levelDb(sampler.levels[first]));
   });
