@@ -25,7 +25,7 @@ export interface Constellation extends SatelliteSystem {
   readonly name: string;
   /** As the study gives it, where the system has a pfd table of its own. */
   readonly ownPfd?: PfdMask;
-  /** Of a preset or a pattern with no first_node_deg. */
+  /** Of a preset or a pattern whose worst phase is asked for. */
   readonly phase?: OpenPhase;
 }
 
@@ -64,7 +64,7 @@ export async function loadConstellations(options: Options, context: PlanContext)
       const problem = `this makes ${formatCount(total)} satellites, and the limit is ${formatCount(MOST_SATELLITES)}`;
       throw new InputError(problem, "check the size of the constellation", { field });
     }
-    const isOpen = pattern && (keys.walker ?? keys).first_node_deg === undefined;
+    const isOpen = pattern && (keys.walker?.worst_phase ?? keys.first_node_deg === undefined);
     const slots = silent === 0 && pattern ? pattern.satellitesPerPlane : 1;
     const circular = satellites.filter((one) => one.kind === "circular");
     const phase = isOpen

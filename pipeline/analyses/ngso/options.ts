@@ -22,31 +22,43 @@ const fadeMargin = z.number().min(0).max(100);
 
 const firstNode = z.number().min(-180).max(360).optional();
 
-const walker = z.strictObject({
-  planes: z.int().min(1).max(1000).describe("The number of orbital planes."),
-  satellites_per_plane: z.int().min(1).max(1000).describe("The number of satellites in each plane."),
-  altitude_km: z
-    .number()
-    .min(150)
-    .max(50_000)
-    .describe("The altitude of the circular orbits above the equator."),
-  inclination_deg: z.number().min(0).max(180).describe("The inclination of the planes."),
-  phasing: z
-    .number()
-    .min(0)
-    .max(1000)
-    .default(1)
-    .describe("Walker's F: each plane leads the last by F × 360° over the number of satellites."),
-  node_spread_deg: z
-    .number()
-    .min(0)
-    .max(360)
-    .default(360)
-    .describe("The arc over which the planes are spread: 360 for a delta, 180 for a star."),
-  first_node_deg: firstNode.describe(
-    "The longitude at which the first satellite crosses the equator at J2000. By default the worst, where it matters.",
-  ),
-});
+const walker = z
+  .strictObject({
+    planes: z.int().min(1).max(1000).describe("The number of orbital planes."),
+    satellites_per_plane: z.int().min(1).max(1000).describe("The number of satellites in each plane."),
+    altitude_km: z
+      .number()
+      .min(150)
+      .max(50_000)
+      .describe("The altitude of the circular orbits above the equator."),
+    inclination_deg: z.number().min(0).max(180).describe("The inclination of the planes."),
+    phasing: z
+      .number()
+      .min(0)
+      .max(1000)
+      .default(1)
+      .describe("Walker's F: each plane leads the last by F × 360° over the number of satellites."),
+    node_spread_deg: z
+      .number()
+      .min(0)
+      .max(360)
+      .default(360)
+      .describe("The arc over which the planes are spread: 360 for a delta, 180 for a star."),
+    first_node_deg: firstNode.describe(
+      "The longitude at which the first satellite crosses the equator at J2000; 0° by default.",
+    ),
+    worst_phase: z
+      .boolean()
+      .optional()
+      .describe(
+        "Turns the pattern to its worst phase, where that matters. On unless first_node_deg is given.",
+      ),
+  })
+  .overwrite((keys) => ({
+    ...keys,
+    first_node_deg: keys.first_node_deg ?? 0,
+    worst_phase: keys.worst_phase ?? keys.first_node_deg === undefined,
+  }));
 
 const constellation = z
   .strictObject({

@@ -64,6 +64,14 @@ describe("a constellation that repeats its ground track", () => {
     );
   });
 
+  it("records in the manifest whether a pattern's phase was searched", async () => {
+    const manifestOf = async (more: object) =>
+      JSON.stringify((await run({ constellations: [{ walker: { ...LEO_V2, ...more } }] })).manifest);
+    expect(await manifestOf({})).toContain('"first_node_deg":0,"worst_phase":true');
+    expect(await manifestOf({ first_node_deg: 3 })).toContain('"first_node_deg":3,"worst_phase":false');
+    expect((await findingOf([{ walker: { ...LEO_V2, worst_phase: false } }])).first_node_deg).toBe("");
+  });
+
   it("is searched too where it repeats only nearly, or where one satellite is left of it", async () => {
     expectOnAxis(await findingOf([{ walker: { ...LEO_V2, altitude_km: 10_375 } }]));
     expectOnAxis(await findingOf([{ preset: "leo-v2", satellites: ["leo-v2 2-3"] }]));
