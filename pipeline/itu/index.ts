@@ -54,6 +54,7 @@ export type { BssAssignment, BssInterferer, BssLimit, BssTransmitter } from "./a
 // Satellites: Article 21, SF.406, SF.1008 and SF.1484.
 export { namedPfdMask, type PfdMaskName } from "./named-pfd-masks.js";
 export { maskPfdDbwM2, type PfdMask } from "./pfd-mask.js";
+export { antennaPowerLimit, type AntennaPowerLimit } from "./article21/fixed-stations.js";
 export { type FixedTransmitter, orbitAvoidance, type OrbitAvoidance } from "./sf406.js";
 export { declinationDensity, driftedInclinationDeg, geosynchronousLookAngles } from "./sf1008/index.js";
 export { horizonShare, leastPreInclinationDeg, mainBeamExposure } from "./sf1008/index.js";
