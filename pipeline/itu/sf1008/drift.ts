@@ -21,9 +21,18 @@ export function leastPreInclinationDeg(years: number): number {
  * circle: the one curve that starts at 0.9° a year and peaks at 15°.
  */
 export function driftedInclinationDeg(preInclinationDeg: number, years: number): number {
+  return GREATEST_INCLINATION_DEG * Math.abs(Math.sin(driftPhase(preInclinationDeg, years)));
+}
+
+/** The greatest that `driftedInclinationDeg` is at any time within so many years. */
+export function reachedInclinationDeg(preInclinationDeg: number, years: number): number {
+  if (driftPhase(preInclinationDeg, years) >= Math.PI / 2) return GREATEST_INCLINATION_DEG;
+  return Math.max(preInclinationDeg, driftedInclinationDeg(preInclinationDeg, years));
+}
+
+function driftPhase(preInclinationDeg: number, years: number): number {
   checkRange("pre-inclination (°)", preInclinationDeg, 0, GREATEST_INCLINATION_DEG);
   checkRange("years", years, 0, Infinity);
   const start = -Math.asin(preInclinationDeg / GREATEST_INCLINATION_DEG);
-  const phase = start + (years * FASTEST_DRIFT_DEG_A_YEAR) / GREATEST_INCLINATION_DEG;
-  return GREATEST_INCLINATION_DEG * Math.abs(Math.sin(phase));
+  return start + (years * FASTEST_DRIFT_DEG_A_YEAR) / GREATEST_INCLINATION_DEG;
 }

@@ -75,7 +75,7 @@ export function mainBeamExposure(given: ExposureCase): Exposure {
 }
 
 /** ε, at which the geostationary orbit meets the horizon. */
-function crossingAngleDeg(latitudeDeg: number, crossingOffsetDeg: number): number {
+export function crossingAngleDeg(latitudeDeg: number, crossingOffsetDeg: number): number {
   const [above, below] = [-0.001, 0.001].map((step) =>
     geosynchronousLookAngles({
       latitudeDeg,

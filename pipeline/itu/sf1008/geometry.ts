@@ -36,15 +36,16 @@ export function coverageRadiusDeg(elevationDeg: number): number {
 }
 
 /**
- * Where, east of a station, the satellites at one declination cross its horizon. Where they never do, the point
+ * Where, east of a station, the satellites at one declination cross its horizon, or another elevation. Where they never do, the point
  * of the meridian at which they come nearest to it.
  */
 export function horizonCrossing(
   latitudeDeg: number,
   declinationDeg: number,
+  elevationDeg = 0,
 ): { longitudeOffsetDeg: number; azimuthDeg: number } {
   checkRange("latitude (°)", latitudeDeg, -90, 90);
-  const γ = coverageRadiusDeg(0);
+  const γ = coverageRadiusDeg(elevationDeg);
   const [sinLat, cosLat, sinDec] = [sinDeg(latitudeDeg), cosDeg(latitudeDeg), sinDeg(declinationDeg)];
   return {
     longitudeOffsetDeg: acosDeg((cosDeg(γ) - sinDec * sinLat) / (cosDeg(declinationDeg) * cosLat)),
