@@ -120,11 +120,23 @@ export const KINDS = {
     says: () => "other countries lie in the area of recommends 2.1, and recommends 2.2 could not be applied",
     fix: "give threshold_db",
   }),
-  "greater-inclination": wording<{ inclinationDeg: number }>({
-    meaning: "A satellite's drift takes it to a greater inclination than any that was studied.",
-    says: ({ inclinationDeg }) =>
-      `the inclination reaches ${formatNumber(inclinationDeg)}°, more than was studied`,
-    fix: "add it to inclinations_deg",
+  "later-drift": wording<{ satellite: string; hours: number }>({
+    meaning:
+      "A satellite drifts along the orbit, and could exceed from where it goes after the time followed.",
+    says: ({ satellite, hours }) =>
+      `${satellite} drifts along the orbit, and could exceed after the ${formatCount(hours)} h followed`,
+    fix: "lengthen duration_h, or accept this if it stops or falls silent by then",
+  }),
+  "slot-phases": wording({
+    meaning:
+      "The satellites of nominal slots are summed in step with each other, and out of step could exceed.",
+    says: () => "the sum could exceed if the satellites do not cross the equator together",
+    fix: "give the real satellites in orbits",
+  }),
+  "unknown-fading": wording<{ id: string }>({
+    meaning: "A route's hops are taken to fade alike, and it fails if its most exposed hop fades the most.",
+    says: ({ id }) => `the route exceeds if most of its outage is that of the hop to ${id}`,
+    fix: "give each hop its transmitter, fade_margin_db and geoclimatic_factor",
   }),
   "stale-orbit": wording<{ satellite: string; days: number }>({
     meaning: "A satellite's elements are used so far from their epoch that it may be somewhere else.",
