@@ -1,17 +1,18 @@
-import { earthFixed, EQUATORIAL_RADIUS_KM, GEOSYNCHRONOUS_RADIUS_KM } from "../../../geo/orbits/index.js";
 import type { Vector } from "../../../geo/orbits/index.js";
 import { wrapLongitude } from "../../../geo/position.js";
 import type { Station } from "../../ingest/stations/station.js";
 import type { Pointing } from "../../itu/antennas/index.js";
+import { toDb } from "../../itu/radio.js";
 import type { Axis, Chart, Mark } from "../../output/manifest/chart.js";
 import type { Detail, Panel } from "../../output/manifest/detail.js";
 import type { Row } from "../../output/manifest/finding.js";
 import type { Tone } from "../../output/manifest/layer.js";
 import { seriesTone } from "../common/present/colours.js";
 import { tablePanel } from "../common/present/panels.js";
-import { type Measure, valueAt } from "./search.js";
+import { overhead, valueAt } from "./search.js";
 import type { StationSky } from "./sky.js";
-import { pointAt, type TrackedFleet, type TrackedSatellite } from "./track.js";
+import { type Interference, sumOf } from "./sum.js";
+import { pointAtShare, type TrackedFleet, type TrackedGroup, type TrackedSatellite } from "./track.js";
 
 const TRACK_STEPS = 144;
 const NEAR_BEAM_DEG = 20;
@@ -25,13 +26,14 @@ interface Window {
 }
 
 const degrees = ({ inclinationDeg }: TrackedSatellite): string => `${Number(inclinationDeg.toFixed(1))}°`;
-const labelOf = (satellite: TrackedSatellite): string => `${satellite.name} at ${degrees(satellite)}`;
+const labelOf = (satellite: TrackedSatellite): string =>
+  `${satellite.name} at ${degrees(satellite)}${satellite.day ? ` on day ${satellite.day}` : ""}`;
 
 /** A station with what it sees, and its rows as a receiver and as a transmitter. */
 export interface ChartedStation {
   readonly station: Station;
   readonly sky: StationSky;
-  readonly iOverN?: Measure;
+  readonly iOverN?: Interference;
   readonly received: readonly Row[];
   readonly sent: readonly Row[];
 }
@@ -46,8 +48,10 @@ export function skyDetail(charted: ChartedStation, { groups }: TrackedFleet, lim
   }));
   // The first row of each group names its worst.
   const satellites = groups.flatMap((group) => {
-    for (const { satellite, inclination_deg: deg } of received.length > 0 ? received : sent) {
-      const found = group.satellites.find((one) => one.name === satellite && one.inclinationDeg === deg);
+    for (const { satellite, inclination_deg: deg, worst_day: day } of received.length > 0 ? received : sent) {
+      const found = group.satellites.find(
+        (one) => one.name === satellite && one.inclinationDeg === deg && one.day === day,
+      );
       if (found) return [found];
     }
     return [];
@@ -65,7 +69,7 @@ export function skyDetail(charted: ChartedStation, { groups }: TrackedFleet, lim
     const [lowestDeg, highestDeg] = [Math.max(elevationDeg - 10, LOWEST_DEG), Math.max(elevationDeg, 0) + 15];
     charts.push(chart("Round the beam", azimuthDeg, NEAR_BEAM_DEG, lowestDeg, highestDeg));
   }
-  if (iOverN && satellites.length > 0) charts.push(dayChart(iOverN, satellites, limitDb));
+  if (iOverN && satellites.length > 0) charts.push(dayChart(iOverN, satellites, groups, limitDb));
   const table = (title: string, rows: readonly Row[], ...own: string[]): Panel[] => {
     const columns = ["satellite", "inclination_deg", "min_separation_deg", ...own];
     return rows.length === 0 ? [] : [tablePanel(title, columns, rows.slice(0, TABLE_ROWS))];
@@ -90,9 +94,7 @@ function skyChart(
     return { draw: "line", tone, dashed, label, ...windowed(directions, window) };
   };
   const parallel = (lat: number): Vector[] =>
-    Array.from({ length: 181 }, (_, i) =>
-      earthFixed({ lat, lon: station.lon + 2 * i - 180 }, GEOSYNCHRONOUS_RADIUS_KM - EQUATORIAL_RADIUS_KM),
-    );
+    Array.from({ length: 181 }, (_, i) => overhead(lat, station.lon + 2 * i - 180));
   const azimuths = Array.from(
     { length: 2 * halfWidthDeg + 1 },
     (_, i) => Math.round(centre) - halfWidthDeg + i,
@@ -101,10 +103,7 @@ function skyChart(
   const marks: Mark[] = [
     ...satellites.flatMap((satellite, i) => {
       const { track, inclinationDeg } = satellite;
-      const steps = track.points.length - 1;
-      const day = Array.from({ length: TRACK_STEPS + 1 }, (_, k) =>
-        pointAt(track, (k / TRACK_STEPS) * steps),
-      );
+      const day = Array.from({ length: TRACK_STEPS + 1 }, (_, k) => pointAtShare(track, k / TRACK_STEPS));
       const edge = (lat: number): Mark =>
         curve(seriesTone(i), `Band of ±${degrees(satellite)}`, parallel(lat), true);
       return [edge(inclinationDeg), edge(-inclinationDeg), curve(seriesTone(i), labelOf(satellite), day)];
@@ -142,22 +141,39 @@ function windowed(
   return { x, y };
 }
 
-function dayChart(measure: Measure, satellites: readonly TrackedSatellite[], limitDb: number): Chart {
-  const lines = satellites.map((satellite, i): Mark => {
-    const { points } = satellite.track;
-    const values = points.map((point) => valueAt(measure, point));
+function dayChart(
+  iOverN: Interference,
+  satellites: readonly TrackedSatellite[],
+  groups: readonly TrackedGroup[],
+  limitDb: number,
+): Chart {
+  const line = (valuesDb: number[], i: number, label: string, dashed?: boolean): Mark => {
     // The highest of each few points, so that thinning loses no peak.
-    const stride = Math.ceil(points.length / (2 * TRACK_STEPS));
-    const starts = [...points.keys()].filter((index) => index % stride === 0);
+    const stride = Math.ceil(valuesDb.length / (2 * TRACK_STEPS));
+    const starts = [...valuesDb.keys()].filter((index) => index % stride === 0);
     const y = starts
-      .map((index) => Math.max(...values.slice(index, index + stride)))
+      .map((index) => Math.max(...valuesDb.slice(index, index + stride)))
       .map((value) => (Number.isFinite(value) ? value : null));
-    const x = starts.map((index) => (24 * index) / (points.length - 1));
-    return { draw: "line", tone: seriesTone(i), label: labelOf(satellite), x, y };
+    const x = starts.map((index) => (24 * index) / (valuesDb.length - 1));
+    return { draw: "line", tone: seriesTone(i), dashed, label, x, y };
+  };
+  const lines = satellites.flatMap((satellite, i) => {
+    const measure = iOverN[satellite.orbit];
+    const group = groups.find((one) => one.satellites.includes(satellite));
+    if (!measure || !group) return [];
+    const own = line(
+      satellite.track.points.map((point) => valueAt(measure, point)),
+      i,
+      labelOf(satellite),
+    );
+    if (group.size === 1) return [own];
+    const { series, day } = sumOf(iOverN, group);
+    const at = group.inclinationDeg === undefined ? "" : ` at ${degrees(satellite)}`;
+    return [own, line(Array.from(series, toDb), i, `Sum${at}${day ? ` on day ${day}` : ""}`, true)];
   });
   return {
     title: "I/N through the day",
-    x: { label: "Time from the start (h)", domain: [0, 24] },
+    x: { label: "Time from the start of the day (h)", domain: [0, 24] },
     y: { label: "I/N (dB)" },
     marks: [...lines, { draw: "rule", tone: "exceeds", dashed: true, label: "Criterion", y: limitDb }],
   };

@@ -2,11 +2,13 @@ import type { Feature } from "geojson";
 import { destination } from "../../../geo/geodesic.js";
 import { geostationaryPosition, subPoint } from "../../../geo/orbits/index.js";
 import { feature, isEmpty, lineThrough, point } from "../../../geo/shapes/index.js";
+import { BEAM_ELEVATIONS_DEG } from "../../itu/sf1008/index.js";
 import type { Finding } from "../../output/manifest/finding.js";
 import type { RunContext } from "../analysis.js";
 import { byCategory, byLevel } from "../common/present/colours.js";
 import { about, findingPoints, layers, pathFeature } from "../common/present/layers.js";
 import { beltPolygon, coverage, discPolygon } from "./coverage.js";
+import { writeEarthStationLayers } from "./earth-station-layers.js";
 import type { Judged } from "./judge.js";
 import { dayTrack } from "./track.js";
 
@@ -20,13 +22,13 @@ const STATION_COLUMNS = [
   "frequency_mhz",
 ];
 
-/** The visibility bands, the newly illuminated area of Figure 2, the ground tracks, and the areas of recommends 2. */
+/** The visibility bands, the ground tracks, and the areas of Figure 2, of §2.4, of recommends 2 and of §3. */
 export function writeAreaLayers({ scope, agreement }: Judged, { out, notes }: RunContext): void {
   const { fleet, options, isFew, toleranceKm } = scope;
-  const [bands, lit, limits, tracks, slots]: Feature[][] = [[], [], [], [], []];
+  const [bands, lit, uplinks, limits, tracks, slots, drifts]: Feature[][] = [[], [], [], [], [], [], []];
   // The widest first, so that the narrower are drawn on top.
   for (const { members } of fleet.groups.toReversed()) {
-    for (const { lonDeg, satellite } of members) {
+    for (const { lonDeg, satellite, drift } of members) {
       const slot = { satellite: satellite.name, longitude_deg: lonDeg };
       const properties = { ...slot, inclination_deg: satellite.inclinationDeg };
       const { points } = dayTrack(satellite, fleet.startMs);
@@ -44,10 +46,14 @@ export function writeAreaLayers({ scope, agreement }: Judged, { out, notes }: Ru
       const outer = coverage(lonDeg, positions, 0)?.sometimes;
       const stationary = coverage(lonDeg, [geostationaryPosition(lonDeg)], 0)?.sometimes;
       if (outer && stationary) add(lit, beltPolygon({ outer, inner: stationary }, toleranceKm));
+      const [low, high] = isFew ? BEAM_ELEVATIONS_DEG.map((deg) => coverage(lonDeg, positions, deg)) : [];
+      if (low && high) add(uplinks, beltPolygon({ outer: low.sometimes, inner: high.always }, toleranceKm));
       const track = lineThrough(positions.map(subPoint));
       if (track.coordinates.length > 0) tracks.push(feature(track, properties));
       if (members !== fleet.groups[0].members) continue;
       slots.push(feature(point({ lat: 0, lon: lonDeg }), slot));
+      const way = drift && lineThrough(drift.lonsDeg.map((lon) => ({ lat: 0, lon })));
+      if (way?.coordinates.length) drifts.push(feature(way, { ...slot, drift_deg_per_day: drift?.degADay }));
       if (stationary && isFew) add(limits, discPolygon(stationary, toleranceKm), { inclination_deg: 0 });
     }
   }
@@ -60,14 +66,30 @@ export function writeAreaLayers({ scope, agreement }: Judged, { out, notes }: Ru
   const note = "Where the satellite passes the elevation at some time of day, but not all day";
   draw.area("bands", "Visibility bands", bands, { colour, note, visible: isFew, opacity: 0.1 });
   draw.area("newly-illuminated", "Newly illuminated area", lit, hidden);
+  const beams = {
+    ...hidden,
+    optional: true,
+    note: "The satellite is at times between −3° and 4° of true elevation",
+  };
+  draw.area("uplink-band", "Where a fixed station's beam can meet the satellite (§2.4)", uplinks, beams);
   const dashed = { colour: "ink", size: 1, dashed: true } as const;
   if (isFew) draw.line("stationary-horizon", "Edge of visibility with no inclination", limits, dashed);
   draw.line("ground-track", "Ground track", tracks, { colour, size: 2 });
+  draw.line("drift", "Drift in longitude", drifts, { ...dashed, optional: true, label: "satellite" });
   draw.point("slots", "Nominal slot", slots, { colour: "ink", size: 3, label: "satellite" });
   const low = { ...hidden, note: "Newly under 5° of elevation because the inclination exceeds 5°" };
   draw.area("recommends-2-1", "Area of recommends 2.1", agreement.areas21, low);
   if (options.threshold_db)
     draw.area("recommends-2-2", "Area of recommends 2.1 and 2.2", agreement.areas22, hidden);
+  // The figures only move with the slot, so the middle one stands for many.
+  const tracked = fleet.groups.flatMap(({ members, inclinationDeg }) =>
+    isFew ? members : inclinationDeg === undefined ? [] : members[members.length >> 1],
+  );
+  writeEarthStationLayers(
+    out,
+    tracked.filter(({ satellite }) => satellite.inclinationDeg > 0),
+    colour,
+  );
 }
 
 /** Each station by its worst finding, and the beams of those that exceed. */

@@ -1,7 +1,14 @@
-import type { Vector } from "../../../geo/orbits/index.js";
+import {
+  earthFixed,
+  EQUATORIAL_RADIUS_KM,
+  GEOSYNCHRONOUS_RADIUS_KM,
+  type Vector,
+} from "../../../geo/orbits/index.js";
+import { RADIANS_PER_DEGREE } from "../../../geo/position.js";
 import type { Pointing } from "../../itu/antennas/index.js";
+import { PATTERN_STEP_DB } from "../common/stations/gain-ceiling.js";
 import type { AngleLimits, StationSky } from "./sky.js";
-import { pointAt, type TrackArc, type Track } from "./track.js";
+import { pointAt, type Track, type TrackArc } from "./track.js";
 
 /** Something to maximise over the visible part of tracks. */
 export interface Measure {
@@ -14,11 +21,13 @@ export interface Measure {
 export interface Peak {
   readonly value: number;
   readonly direction: Pointing;
+  /** When, as a share of the day. */
+  readonly share: number;
 }
 
 const ZOOMS = 3;
 const ZOOM_STEPS = 6;
-const MINUTES_A_DAY = 1440;
+export const MINUTES_A_DAY = 1440;
 
 /** The angle to the beam, negated, so that the peak is the closest approach. */
 export function closeness(sky: StationSky): Measure {
@@ -36,7 +45,7 @@ export function valueAt(measure: Measure, position: Vector): number {
 }
 
 function ceilingOf(measure: Measure, arc: TrackArc): number {
-  const reach = measure.sky.reach(arc);
+  const reach = measure.sky.reach(arc.centre, arc.radiusKm);
   return reach ? measure.ceiling(reach) : -Infinity;
 }
 
@@ -59,7 +68,7 @@ export function peakOf(measure: Measure, track: Track, floor = -Infinity): Peak 
     if (found.value > best.value) best = found;
   }
   const direction = best.index < 0 ? undefined : measure.sky.direction(pointAt(track, best.index));
-  return direction && { value: best.value, direction };
+  return direction && { value: best.value, direction, share: best.index / (track.points.length - 1) };
 }
 
 function peakOfArc(measure: Measure, track: Track, { from, to }: TrackArc): { value: number; index: number } {
@@ -80,26 +89,63 @@ function peakOfArc(measure: Measure, track: Track, { from, to }: TrackArc): { va
   return { value, index };
 }
 
-/** The track with the highest peak first, then every other whose peak is above `alsoAbove`; none under `above`. */
-export function peaksOf<T extends { readonly track: Track }>(
+/**
+ * The satellite with the highest peak first, then every other whose peak is above `alsoAbove`; none under `above`.
+ * Of the days of one that drifts, only the worst is given.
+ */
+export function peaksOf<T extends { readonly name: string; readonly track: Track }>(
   measure: Measure,
   satellites: readonly T[],
   alsoAbove = Infinity,
   above = -Infinity,
 ): { satellite: T; peak: Peak }[] {
-  const found = [];
+  const found = new Map<string, { satellite: T; peak: Peak }>();
   let highest = above;
   for (const [item, ceiling] of ranked(satellites, ({ track }) => ceilingOf(measure, track.whole), above)) {
     const floor = Math.min(highest, alsoAbove);
     if (ceiling <= floor) break;
-    const peak = peakOf(measure, item.track, floor);
+    const peak = peakOf(measure, item.track, Math.max(floor, found.get(item.name)?.peak.value ?? floor));
     if (!peak) continue;
-    found.push({ satellite: item, peak });
+    found.set(item.name, { satellite: item, peak });
     highest = Math.max(highest, peak.value);
   }
-  return found
+  return [...found.values()]
     .sort((a, b) => b.peak.value - a.peak.value)
     .filter(({ peak }, i) => i === 0 || peak.value > alsoAbove);
+}
+
+/** Where a satellite on the geostationary orbit's sphere is, by the point beneath it. */
+export const overhead = (lat: number, lon: number): Vector =>
+  earthFixed({ lat, lon }, GEOSYNCHRONOUS_RADIUS_KM - EQUATORIAL_RADIUS_KM);
+
+// A gain changes by 0.2 dB over this share of the angle from the beam, and by more only in the main lobe's skirt.
+const FINEST_SHARE = 0.02;
+const FINEST_DEG = 0.02;
+const FINEST_WITH_NO_BEAM_DEG = 0.25;
+const TOLERANCE_DB = 0.05;
+
+/**
+ * The highest value anywhere within a declination of the equator, at any longitude. With a level, the search ends at
+ * the first value above it, and gives the level where there is none.
+ */
+export function peakOfBand(measure: Measure, declinationDeg: number, level?: number): number {
+  let best = level ?? -Infinity;
+  const finestDeg = measure.sky.beam ? FINEST_DEG : FINEST_WITH_NO_BEAM_DEG;
+  const search = (lat: number, lon: number, halfLatDeg: number, halfLonDeg: number): void => {
+    if (level !== undefined && best > level) return;
+    const centre = overhead(lat, lon);
+    const radiusDeg = Math.sqrt(halfLatDeg ** 2 + halfLonDeg ** 2);
+    const reach = measure.sky.reach(centre, radiusDeg * RADIANS_PER_DEGREE * GEOSYNCHRONOUS_RADIUS_KM);
+    if (!reach || measure.ceiling(reach) <= best + (level === undefined ? TOLERANCE_DB : -PATTERN_STEP_DB))
+      return;
+    best = Math.max(best, valueAt(measure, centre));
+    if (radiusDeg <= Math.max(finestDeg, FINEST_SHARE * reach.leastSeparationDeg)) return;
+    for (const side of [-0.5, 0.5])
+      if (halfLatDeg > halfLonDeg) search(lat + side * halfLatDeg, lon, halfLatDeg / 2, halfLonDeg);
+      else search(lat, lon + side * halfLonDeg, halfLatDeg, halfLonDeg / 2);
+  };
+  search(0, 0, declinationDeg, 180);
+  return best;
 }
 
 /** The value at each point of the day, −∞ while the satellite is hidden. */

@@ -9,9 +9,8 @@ import { acosDeg, asinDeg } from "../../itu/degrees.js";
 import { refractionDeg } from "../../itu/p834.js";
 import { levelHorizon, seaHorizon, type Skyline, tableSkyline } from "../common/paths/skyline.js";
 import { antennaHeightM } from "../common/stations/values.js";
-import type { TrackArc } from "./track.js";
 
-/** Limits that hold for every point of an arc of track. */
+/** Limits that hold for every point of a sphere. */
 export interface AngleLimits {
   readonly lowestElevationDeg: number;
   readonly highestElevationDeg: number;
@@ -51,8 +50,8 @@ export class StationSky {
     return direction.elevationDeg >= this.skyline.floorDeg(direction.azimuthDeg) ? direction : undefined;
   }
 
-  /** Undefined where the whole arc is under the skyline. */
-  reach({ x, y, z, radiusKm }: TrackArc): AngleLimits | undefined {
+  /** Undefined where the whole sphere is under the skyline. */
+  reach({ x, y, z }: Vector, radiusKm: number): AngleLimits | undefined {
     const { site, axis } = this;
     const distanceKm = rangeKm(site, x, y, z);
     const radiusDeg = radiusKm < distanceKm ? asinDeg(radiusKm / distanceKm) : 180;

@@ -1,22 +1,25 @@
 import { AGREEMENT_INCLINATION_DEG, driftedInclinationDeg } from "../../itu/sf1008/index.js";
-import { horizonShare, mainBeamExposure } from "../../itu/sf1008/index.js";
+import {
+  beamBandAreaKm2,
+  expectedIntersections,
+  horizonShare,
+  mainBeamExposure,
+} from "../../itu/sf1008/index.js";
 import type { Mark } from "../../output/manifest/chart.js";
 import type { Row } from "../../output/manifest/finding.js";
 import type { ResultWriter } from "../analysis.js";
+import { groupBy } from "../common/batches.js";
 import { seriesTone } from "../common/present/colours.js";
 import { writeAdministrations } from "../common/territories/administrations.js";
 import type { Agreement } from "./agreement.js";
-import type { Fleet } from "./fleet.js";
 import type { Drift } from "./judge.js";
-import type { Options } from "./options.js";
-
-// Those of Figures 4a and 4b.
-const FIGURE_INCLINATIONS_DEG = [2, 5, 10, 15];
+import type { Scope } from "./plan.js";
 
 /** The Recommendation's models of a whole network, which need neither stations nor satellites. */
-export function writeModelTables(out: ResultWriter, options: Options, { groups }: Fleet): void {
-  const given = groups.map(({ inclinationDeg = 0 }) => inclinationDeg).filter((deg) => deg >= 0.01);
-  const inclinations = given.length > 0 ? given : FIGURE_INCLINATIONS_DEG;
+export function writeModelTables(
+  out: ResultWriter,
+  { options, modelInclinationsDeg: inclinations }: Scope,
+): void {
   const { latitudes_deg: latitudes, hops, fade_percent: fadePercent } = options.exposure;
   const spacingDeg = options.exposure.spacing_deg ?? options.arc?.spacing_deg ?? 3;
 
@@ -70,6 +73,62 @@ export function writeModelTables(out: ResultWriter, options: Options, { groups }
   chart(`Unavailability of a ${hops}-hop circuit`, "Time (%)", exposure, "circuit_unavailability_percent");
 }
 
+/** §2.4: the stations whose beams can meet a satellite, by the model and among the register's `transmitters`. */
+export function writeUplinkExposure(
+  out: ResultWriter,
+  { options: { exposure }, modelInclinationsDeg, fleet }: Scope,
+  transmitters: readonly Row[],
+): void {
+  const density = {
+    areaPerStationKm2: exposure.area_per_station_km2,
+    populatedPercent: exposure.populated_percent,
+    beamwidthDeg: exposure.beamwidth_deg,
+  };
+  const rows = [0, ...modelInclinationsDeg].map((inclinationDeg) => {
+    const areaKm2 = beamBandAreaKm2(inclinationDeg);
+    const isStudied =
+      transmitters.length > 0 && fleet.groups.some((group) => group.inclinationDeg === inclinationDeg);
+    const entering = transmitters.filter((row) => row.inclination_deg === inclinationDeg && row.enters_beam);
+    return {
+      inclination_deg: inclinationDeg,
+      quadrant_area_km2: Math.round(areaKm2),
+      area_ratio: areaKm2 / beamBandAreaKm2(0),
+      expected_stations: expectedIntersections(areaKm2, density),
+      register_stations: isStudied ? entering.length : undefined,
+    };
+  });
+  const title = "Fixed stations whose beams can meet a satellite (§2.4)";
+  out.table({ name: "uplink-exposure", title, columns: Object.keys(rows[0]), inReport: true }, rows);
+}
+
+/** §2.3.5, with Figure 7 for each latitude. */
+export function writeAzimuthStatistics(out: ResultWriter, rows: readonly Row[]): void {
+  const columns = [
+    "latitude_deg",
+    "inclination_deg",
+    "relative_longitude_deg",
+    "worst_i_over_n_db",
+    "i_over_n_10_percent_db",
+  ];
+  out.table({ name: "azimuth-statistics", title: "I/N over all azimuths (§2.3.5)", columns }, rows);
+  for (const [latitudeDeg, all] of groupBy(rows, (row) => row.latitude_deg)) {
+    const marks = [...groupBy(all, (row) => row.inclination_deg)].flatMap(([inclinationDeg, own], i) => {
+      const x = own.map((row) => Number(row.relative_longitude_deg));
+      const curve = (column: string, label: string, dashed?: boolean): Mark => {
+        const y = own.map((row) => (typeof row[column] === "number" ? row[column] : null));
+        return { draw: "line", tone: seriesTone(i), dashed, label: `${inclinationDeg}°, ${label}`, x, y };
+      };
+      return [curve("worst_i_over_n_db", "worst"), curve("i_over_n_10_percent_db", "10 % value", true)];
+    });
+    out.chart({
+      title: `I/N over all azimuths at ${latitudeDeg}° of latitude (Figure 7)`,
+      x: { label: "Longitude beyond where the orbit meets the horizon (°)" },
+      y: { label: "I/N (dB)" },
+      marks,
+    });
+  }
+}
+
 /** Recommends 1: the inclination year by year. */
 export function writeDrift(out: ResultWriter, { startDeg, years: x, inclinationsDeg: y }: Drift): void {
   const unprepared = x.map((year) => driftedInclinationDeg(0, year));
@@ -102,7 +161,12 @@ export function writeAgreementTables(out: ResultWriter, agreement: Agreement): v
     out.table({ name: `affected-${name}`, title, columns }, rows);
   const [about, reaches] = [["satellite", "inclination_deg"], "reaches_threshold"];
   const title = "Administrations in the area of recommends 2.1, by satellite";
-  table("administrations", title, ["administration", "name", ...about, reaches], agreement.bySatellite);
+  table(
+    "administrations",
+    title,
+    ["administration", "name", ...about, reaches, "state"],
+    agreement.bySatellite,
+  );
   const columns = ["station", "administration", ...about, "zone", reaches, "lat", "lon"];
   table("stations", "Stations in the area of recommends 2.1", columns, agreement.stations);
 }

@@ -1,10 +1,12 @@
-import { isGap } from "../../../geo/gap.js";
+import { gapIn, isGap } from "../../../geo/gap.js";
+import { possibleBand } from "../../ingest/stations/band.js";
 import type { Station } from "../../ingest/stations/station.js";
-import { orbitAvoidance } from "../../itu/sf406.js";
+import { antennaPowerLimit } from "../../itu/article21/fixed-stations.js";
+import { type OrbitAvoidance, orbitAvoidance } from "../../itu/sf406.js";
 import type { Row } from "../../output/manifest/finding.js";
 import { atMost, clear, type Judgement, notAssessed } from "../common/findings.js";
 import { transmitterAntenna } from "../common/stations/antenna.js";
-import { withValues } from "../common/stations/values.js";
+import { lacks, withValues } from "../common/stations/values.js";
 import type { StationCase } from "./receiver.js";
 import { closeness, daySeries, minutesAbove, peakOf, peaksOf } from "./search.js";
 import type { Skies, StationSky } from "./sky.js";
@@ -18,6 +20,7 @@ export interface AvoidanceCase extends StationCase {
 
 // SF.406's limit away from the orbit.
 const CEILING_DBW = 55;
+const NARROWEST_MHZ = 0.001;
 
 /** A row with neither a role nor an e.i.r.p. shows no sign of transmitting, so it has a case only near the orbit. */
 export function assessTransmitter(
@@ -31,11 +34,11 @@ export function assessTransmitter(
     return peak && Math.abs(peak.value);
   };
   const orbitDeg = orbitDegFrom(sky);
+  // A channel with no width is taken at its narrowest.
+  const isOver = (row: Station, deg?: number): boolean =>
+    avoidance({ ...row, bandwidthMHz: row.bandwidthMHz ?? NARROWEST_MHZ }, deg).status === "exceeds";
   const couldExceed = (row: Station): boolean =>
-    avoidance(row, 0).status === "exceeds" &&
-    [sky, ...higher].some(
-      (one) => avoidance(row, one === sky ? orbitDeg : orbitDegFrom(one)).status === "exceeds",
-    );
+    isOver(row, 0) && [sky, ...higher].some((one) => isOver(row, one === sky ? orbitDeg : orbitDegFrom(one)));
   const isSilent = station.role === undefined && station.eirpDbw === undefined;
   if (isSilent && !couldExceed({ ...station, eirpDbw: CEILING_DBW })) return undefined;
 
@@ -48,6 +51,7 @@ export function assessTransmitter(
       orbit_separation_deg: sky.beam && orbitDeg,
       inclination_deg: satellite?.inclinationDeg ?? inclinationDeg,
       satellite: satellite?.name,
+      worst_day: satellite?.day,
       min_separation_deg: sky.beam && peak && Math.abs(peak.value),
       enters_beam: track !== undefined,
       minutes_per_day: track ? minutesAbove(measure, track, daySeries(measure, track), -beamDeg) : 0,
@@ -66,12 +70,47 @@ export function avoidance(given: Station, separationDeg = 180): Judgement {
   if (given.stationClass === "earth") return clear("SF.406 does not apply to earth stations");
   const station = withValues(given, ["frequencyMHz", "eirpDbw"]);
   if (isGap(station)) return notAssessed(station);
-  const { eirpDbw, frequencyMHz } = station;
+  const { eirpDbw, frequencyMHz, bandwidthMHz } = station;
   if (frequencyMHz < 1000) return clear("SF.406 sets no limit under 1 GHz");
-  const rule = orbitAvoidance({ frequencyGHz: frequencyMHz / 1000, eirpDbw, separationDeg });
+  const ruleFor = (widthMHz?: number): OrbitAvoidance =>
+    orbitAvoidance({ frequencyGHz: frequencyMHz / 1000, eirpDbw, separationDeg, bandwidthMHz: widthMHz });
+  const rule = ruleFor(bandwidthMHz);
   const judgement = atMost(eirpDbw, rule.maxEirpDbw, "dBW");
+  // Table 21-1's row for 25.25–27.5 GHz is in 1 MHz, and a wider channel may reach into that band.
+  const widest = ruleFor(possibleBand(station).bandwidthMHz);
+  if (eirpDbw > rule.maxEirpDbw !== eirpDbw > widest.maxEirpDbw)
+    return notAssessed(
+      gapIn("the beam is near the orbit, and its e.i.r.p. in 1 MHz decides", lacks(station, "bandwidth_mhz")),
+    );
   const allowed = ", which SF.406 allows at this e.i.r.p. only where it cannot be avoided";
   const near = `the beam is within ${rule.requiredSeparationDeg}° of the orbit${judgement.status === "clear" ? allowed : ""}`;
   const reason = separationDeg < rule.requiredSeparationDeg ? near : "e.i.r.p. against SF.406";
   return { ...judgement, reason, required_separation_deg: rule.requiredSeparationDeg };
+}
+
+/** No. 21.5. No row where it sets no limit, or where `avoidance` already says that the row cannot be judged. */
+export function antennaPower(station: Station): StationCase["row"] | undefined {
+  const { frequencyMHz, eirpDbw, stationClass, gainDbi = station.patternTable?.gainDbi } = station;
+  if (stationClass === "earth" || frequencyMHz === undefined || eirpDbw === undefined) return undefined;
+  const [narrowest, widest] = [
+    { frequencyMHz, bandwidthMHz: station.bandwidthMHz ?? NARROWEST_MHZ },
+    possibleBand(station),
+  ].map(antennaPowerLimit);
+  if (!narrowest || !widest) return undefined;
+  // The e.i.r.p. is counted after the feeder. Rounded, so that a power given at the limit comes back as it was.
+  const powerDbw = Number((eirpDbw - (gainDbi ?? 0)).toFixed(6));
+  const lacking = [
+    ...(gainDbi === undefined ? ["gain_dbi"] : []),
+    ...(powerDbw <= narrowest.maxPowerDbw ? ["bandwidth_mhz"] : []),
+  ];
+  if (powerDbw > widest.maxPowerDbw && lacking.length > 0) {
+    const gap = gapIn("the power into the antenna may exceed", lacks(station, ...lacking));
+    return { ...notAssessed(gap), counterpart: widest.rule };
+  }
+  const less = gainDbi === undefined ? "at most the e.i.r.p." : "the e.i.r.p. less the gain";
+  return {
+    ...atMost(powerDbw, narrowest.maxPowerDbw, "dBW"),
+    counterpart: narrowest.rule,
+    reason: `the power into the antenna, which is ${less}`,
+  };
 }

@@ -82,6 +82,8 @@ describe("a satellite at 60° W", () => {
     expect(bands.sort()).toEqual([
       [10, 0],
       [10, 5],
+      [3, 0],
+      [3, 5],
       [5, 0],
       [5, 5],
     ]);
@@ -99,6 +101,27 @@ describe("a satellite at 60° W", () => {
     expect(entry.assumptions.join()).toContain("recommends 2.1 is reported alone");
     expect((await table("a", "drift"))[0]).toMatchObject({ year: "0", inclination_deg: "3" });
     expect(entry.charts).toHaveLength(5);
+  });
+
+  it("has §2.4's band and counts, and Figures 9 and 11", async () => {
+    const { layer, table } = await run({ inclinations_deg: [5] });
+    // On its meridian, 4° is 77.3° from the satellite and −3° is 84.3°.
+    const band = layer("a", "uplink-band").features[0].geometry;
+    expect([72, 72.6, 89, 89.6].map((lat) => covers(band, lat, -60))).toEqual([false, true, true, false]);
+    expect((await table("a", "uplink-exposure")).map((row) => row.inclination_deg)).toEqual(["0", "5"]);
+
+    const crossings = (name: string, property: string, level: number): number[] =>
+      layer("a", name)
+        .features.find(({ properties }) => properties[property] === level)
+        .geometry.coordinates.flat()
+        .filter(([lon]) => Math.abs(lon + 60) < 1.5)
+        .map(([, lat]) => lat);
+    // 25 lg(14.0°/8.8°) = 5 dB, at 67.6° of latitude.
+    const fiveDb = crossings("horizon-gain", "gain_increase_db", 5);
+    expect(new Set(fiveDb.map(Math.sign)).size).toBe(2);
+    for (const lat of fiveDb) expect(Math.abs(Math.abs(lat) - 67.6)).toBeLessThan(0.3);
+    for (const name of ["azimuth-shift", "common-volume-shift", "coordination-distance", "tracking-limits"])
+      expect(layer("a", name).features.length).toBeGreaterThan(1);
   });
 
   it("applies recommends 2.2's threshold at the latitude that the satellite then has", async () => {
@@ -154,12 +177,28 @@ describe("with no stations", () => {
     expect((await run({ ...keys, pre_inclination_deg: 3 })).verdict).toBe("clear");
   });
 
-  it("doubts a drift that passes the inclinations studied", async () => {
-    // 15° sin(0.06 × 4) = 3.57°.
-    const studied = async (deg: number) =>
-      (await run({ inclinations_deg: [deg], years_without_station_keeping: 4 })).rows.drift;
-    expect(await studied(3.5)).toMatchObject({ status: "not-assessed", doubts: "greater-inclination" });
-    expect(await studied(3.6)).toBeUndefined();
+  it("studies the inclination that the drift reaches", async () => {
+    // From 0°, 15° sin(0.06 × 12) = 9.891°; from recommends 1's least, 8 years stay under 5°.
+    const keys = { inclinations_deg: [4], threshold_db: [[0, 0]] };
+    const { rows } = await run({ ...keys, years_without_station_keeping: 12, pre_inclination_deg: 0 });
+    expect(rows.GL).toMatchObject({ status: "exceeds", inclination_deg: "9.9", state: "DK" });
+    expect((await run({ ...keys, years_without_station_keeping: 8 })).rows).toEqual({});
+  });
+
+  it("lists each administration's state, and none for Antarctica", async () => {
+    const { rows, table } = await run({ inclinations_deg: [10] });
+    expect(rows.administrations.reason).toMatch(/their states are .*\bDK\b/);
+    expect(rows.administrations.reason).not.toMatch(/\b(GL|AQ)\b/);
+    const listed = await table("a", "affected-administrations");
+    expect(listed.find((row) => row.administration === "GL")!.state).toBe("DK");
+    expect(listed.find((row) => row.administration === "AQ")!.state).toBe("");
+  });
+
+  it("holds the study's own pfd against recommends 2.2's threshold", async () => {
+    const keys = { inclinations_deg: [10], threshold_db: [[0, -5]], band_mhz: [3700, 4200] };
+    const at = async (db: number) =>
+      (await run({ ...keys, pfd: { points: [[0, db]], reference_bandwidth_mhz: 0.004 } })).rows.GL.status;
+    expect([await at(-157), await at(-157.1)]).toEqual(["exceeds", "clear"]);
   });
 });
 

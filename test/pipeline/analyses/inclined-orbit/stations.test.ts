@@ -2,68 +2,7 @@ import { describe, expect, it } from "vitest";
 import { noRealData, realData } from "../../../support/data.js";
 import { runTestStudy, stationsCsv } from "../../../support/study.js";
 import { hgtTiles } from "../../../support/terrain.js";
-
-const RAD = Math.PI / 180;
-
-/** By spherical trigonometry, apart from the product's vectors. The ellipsoid moves it by up to 0.04°. */
-function look(station: { lat: number; lon: number }, slotDeg: number, inclinationDeg: number, uDeg: number) {
-  const [i, u, lat] = [inclinationDeg * RAD, uDeg * RAD, station.lat * RAD];
-  const declination = Math.asin(Math.sin(i) * Math.sin(u));
-  const offset = (slotDeg - station.lon) * RAD + Math.atan2(Math.cos(i) * Math.sin(u), Math.cos(u)) - u;
-  const cosine =
-    Math.sin(lat) * Math.sin(declination) + Math.cos(lat) * Math.cos(declination) * Math.cos(offset);
-  const azimuth = Math.atan2(
-    Math.sin(offset),
-    Math.cos(lat) * Math.tan(declination) - Math.sin(lat) * Math.cos(offset),
-  );
-  return {
-    azimuth_deg: (azimuth / RAD + 360) % 360,
-    elevation_deg: Math.atan2(cosine - 1 / 6.611, Math.sqrt(1 - cosine ** 2)) / RAD,
-  };
-}
-
-const separation = (a: ReturnType<typeof look>, b: typeof a) =>
-  Math.acos(
-    Math.min(
-      1,
-      Math.sin(a.elevation_deg * RAD) * Math.sin(b.elevation_deg * RAD) +
-        Math.cos(a.elevation_deg * RAD) *
-          Math.cos(b.elevation_deg * RAD) *
-          Math.cos((a.azimuth_deg - b.azimuth_deg) * RAD),
-    ),
-  ) / RAD;
-
-const RX = {
-  id: "R",
-  lat: 40,
-  lon: 0,
-  height_m: 0,
-  frequency_mhz: 4000,
-  bandwidth_mhz: 20,
-  gain_dbi: 39.7,
-  role: "rx",
-};
-
-async function run(stations: Record<string, unknown>[], options: object, more: object = {}, files = {}) {
-  const analyses = [
-    {
-      id: "a",
-      type: "inclined-orbit",
-      inclinations_deg: [5],
-      visibility_elevations_deg: [0],
-      refraction: false,
-      max_details: 1,
-      ...options,
-    },
-  ];
-  const result = await runTestStudy(
-    { stations: ["s.csv"], analyses, ...more },
-    { "s.csv": stationsCsv(stations), ...files },
-  );
-  // Above 5° of inclination, the administrations have rows too.
-  const all = await result.findings("a");
-  return { ...result, rows: all.filter(({ doubts }) => doubts !== "no-threshold") };
-}
+import { look, run, RX, separation } from "./support.js";
 
 describe("a receiver", () => {
   it.each([
@@ -181,10 +120,16 @@ describe("a receiver", () => {
     });
   });
 
-  it("in a band with no known limit keeps its geometry, until the study gives a pfd or a band", async () => {
+  it("in a band with no limit is clear and keeps its geometry, until the study gives a pfd or a band", async () => {
     const station = { ...RX, frequency_mhz: 6000, ...look(RX, 77, 5, 0) };
-    const [unknown] = (await run([station], { satellite_longitude_deg: 77 })).rows;
-    expect(unknown).toMatchObject({ status: "not-assessed", value: "", counterpart: "77°E" });
+    const { rows, manifest } = await run([station], { satellite_longitude_deg: 77 });
+    const [unknown] = rows;
+    expect(unknown).toMatchObject({ status: "clear", value: "", counterpart: "77°E" });
+    expect(unknown.reason).toMatch(/Article 21 sets no pfd limit at 6000 MHz/);
+    expect(manifest.analyses[0].assumptions.join()).toMatch(/no satellite transmits in a band where/);
+    expect(
+      (await run([station], { satellite_longitude_deg: 77, band_mhz: [5900, 6100] })).rows,
+    ).toMatchObject([{ status: "not-assessed", reason: expect.stringContaining("give pfd") }]);
     expect(Number(unknown.min_separation_deg)).toBeLessThan(0.05);
     const [given] = (
       await run([station], {
@@ -233,7 +178,12 @@ describe("a receiver", () => {
     const key = (row: Record<string, string>) => [row.counterpart, row.value, row.minutes_per_day].join();
     expect(each.length).toBeGreaterThan(1);
     expect(each.length).toBeLessThan(slots.length);
-    expect(rows.map(key).sort()).toEqual(each.map(key).sort());
+    expect(
+      rows
+        .filter(({ counterpart }) => counterpart !== "aggregate")
+        .map(key)
+        .sort(),
+    ).toEqual(each.map(key).sort());
   });
 
   it("gets a sky chart with the horizon, the beam, the orbit and the band", async () => {
