@@ -74,7 +74,7 @@ export async function emissionAt(
   if (pfd) return { pfds: forAll(tableMask(pfd)), source: "the study's pfd" };
 
   // One that is under the limit at low angles may still reach it higher up.
-  const overDb = Math.max(options.pfd_over_limit_db ?? 0, 0);
+  const overDb = Math.max(options.pfd_over_limit_db, 0);
   const raised = (limit: PfdMask): PfdMask => ({
     ...limit,
     pfdsDbwM2: limit.pfdsDbwM2.map((db) => db + overDb),

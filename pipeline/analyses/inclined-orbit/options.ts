@@ -139,9 +139,9 @@ export const options = analysisOptions("inclined-orbit", {
       "Recommends 2.2's Figure 1, as [sub-satellite latitude, dB relative to Article 21's limit] pairs.",
     ),
   pfd_over_limit_db: between(-100, 100)
-    .optional()
+    .default(0)
     .describe(
-      "The satellite's pfd under 5° of elevation, relative to Article 21's limit. By default that of `pfd`, or else 0.",
+      "The satellite's pfd under 5° of elevation, relative to Article 21's limit. At 0, that of `pfd` is taken if it is given.",
     ),
   years_without_station_keeping: between(0, 100)
     .optional()

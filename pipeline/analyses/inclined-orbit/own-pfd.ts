@@ -26,7 +26,7 @@ export async function judgeOwnPfd(scope: Scope, context: PlanContext): Promise<O
   const own = pfd && tableMask(pfd);
   const limits = own && !mask ? await limitsInBand(scope, context) : [];
   const judgements = own ? [judgeTable(own, limits, scope, context)] : [];
-  if (statedDb !== undefined)
+  if (statedDb !== 0)
     judgements.push({
       ...atMost(statedDb, 0, "dB"),
       reason: "the pfd under 5° relative to the limit, as the study gives it",
@@ -36,7 +36,7 @@ export async function judgeOwnPfd(scope: Scope, context: PlanContext): Promise<O
   const subject = members.length === 1 ? members[0].satellite.name : "all";
   const masks = mask ? [studyMask(mask)] : limits;
   const foundDb = own && masks.length > 0 ? Math.max(...masks.map((limit) => lowExcessDb(own, limit))) : 0;
-  return { finding: worst && { subject, counterpart: PFD_RULE, ...worst }, overLimitDb: statedDb ?? foundDb };
+  return { finding: worst && { subject, counterpart: PFD_RULE, ...worst }, overLimitDb: statedDb || foundDb };
 }
 
 /** With no `band_mhz`, the satellites transmit in the channel of every receiver. */

@@ -82,8 +82,9 @@ describe("a satellite at 60° W", () => {
     expect(bands.sort()).toEqual([
       [10, 0],
       [10, 5],
-      [3, 0],
-      [3, 5],
+      // From 3°, eight years reach 15° sin(0.48 − asin 0.2).
+      [4.13, 0],
+      [4.13, 5],
       [5, 0],
       [5, 5],
     ]);

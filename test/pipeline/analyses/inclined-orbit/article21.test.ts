@@ -72,7 +72,7 @@ describe("the satellite's own pfd", () => {
     [{ pfd: pfd([0, -147]), band_mhz: [12_200, 12_500], region: 3 }, "exceeds", "-1"],
     [{ pfd: pfd([0, -151]), mask: "article21-gso-11ghz" }, "not-assessed", "1"],
     [{ pfd_over_limit_db: 0.5 }, "exceeds", "-0.5"],
-    [{ pfd_over_limit_db: 0 }, "clear", "0"],
+    [{ pfd_over_limit_db: -0.5 }, "clear", "0.5"],
   ])("is judged for %j", async (keys, status, margin_db) => {
     expect(await judged(keys)).toMatchObject({ subject: "77°E", status, margin_db });
   });
