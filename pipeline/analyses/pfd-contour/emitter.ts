@@ -2,12 +2,12 @@ import { type Gap, isGap } from "../../../geo/gap.js";
 import { course, destination } from "../../../geo/geodesic.js";
 import type { LatLon } from "../../../geo/position.js";
 
-import { P452_LIMITS } from "../../itu/p452/index.js";
 import { powerToPfdDb, toDb } from "../../itu/radio.js";
 import type { Air, TaskContext } from "../analysis.js";
 import {
   leastLossDb,
   type LossRequest,
+  NEAREST_KM,
   type PathLoss,
   pathLoss,
   type TerrainPath,
@@ -33,9 +33,6 @@ export interface Probe extends LatLon {
   readonly path: TerrainPath;
   readonly loss: PathLoss;
 }
-
-// Just beyond the distance at which P.452 begins, so that rounding cannot bring it back.
-export const NEAREST_KM = P452_LIMITS.distanceKm[0] * 1.001;
 
 /** The greatest `radius_km`. */
 const FARTHEST_KM = 2000;

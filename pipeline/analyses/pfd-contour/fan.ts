@@ -1,6 +1,6 @@
 import { wrapAzimuth } from "../../../geo/position.js";
+import { NEAREST_KM } from "../common/paths/path-loss.js";
 import type { Antenna } from "../common/stations/antenna.js";
-import { NEAREST_KM } from "./emitter.js";
 
 /**
  * Equally spaced radials with equally spaced samples. Towards the centre radials crowd together, so there only every

@@ -57,6 +57,9 @@ export interface PathLoss extends ClearAirLoss {
   readonly annualPercent: number;
 }
 
+/** Just beyond the distance at which P.452 begins, so that rounding cannot bring it back. */
+export const NEAREST_KM = P452_LIMITS.distanceKm[0] * 1.001;
+
 export const mradToDeg = (mrad: number): number => mrad / 1000 / RADIANS_PER_DEGREE;
 
 /** The profile, refractivity and geometry of a path, or why it cannot be assessed. */
