@@ -65,7 +65,11 @@ export function command(): Command {
       numbers,
     )
     .option("--band-mhz <LOW,HIGH>", "keep only the stations in this band", numbers)
-    .option("--terrain <PATH>", "ground heights for the elevation angles of links; repeatable", repeated)
+    .option(
+      "--terrain <PATH>",
+      "ground heights, for heights above sea level and links' elevation angles; repeatable",
+      repeated,
+    )
     .addHelpText("after", EXAMPLE)
     .action(listStations);
 }

@@ -26,6 +26,10 @@ const frequency = {
 const power = { units: UNITS.power, range: [-150, 130], bare: "refused" } as const;
 const temperature = { units: UNITS.temperature, range: [0, 1e6] } as const;
 
+const ABOVE_SEA_LEVEL = ["height", "antennaheight", "antheight"].flatMap((height) =>
+  ["amsl", "asl", "msl", "abovesealevel", "abovemeansealevel"].map((datum) => height + datum),
+);
+
 const SPECS = {
   id: {
     key: "id",
@@ -148,6 +152,13 @@ const SPECS = {
     range: [1e-12, 1],
   },
   synthetic: { key: "synthetic", names: "synthetic", choices: { true: "true yes y 1", "": "false no n 0" } },
+  height_amsl_m: {
+    key: "heightAmslM",
+    names: `${ABOVE_SEA_LEVEL.join(" ")} antennaaltitude`,
+    units: UNITS.altitude,
+    range: [-500, 50_000],
+    bare: metres,
+  },
 
   lat_minutes: {
     names: "latminutes latitudeminutes latmin latitudemin latm",

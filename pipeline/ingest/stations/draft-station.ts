@@ -42,7 +42,8 @@ export function draftStation(id: string, at: LatLon, values: Values, context: Dr
     if (
       value === undefined &&
       fallbacks[column] !== undefined &&
-      !(column === "eirp_dbw" && values.role === "rx")
+      !(column === "eirp_dbw" && values.role === "rx") &&
+      !(column === "height_m" && values.height_amsl_m !== undefined)
     ) {
       value = fallbacks[column];
       assumptions.add(`${file}: no ${column}, so taken as ${String(value)} from defaults`, id);

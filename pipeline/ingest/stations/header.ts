@@ -58,7 +58,9 @@ export function hasUnknownUnit(header: string): boolean {
   return meaning !== undefined && COLUMNS[meaning.column].units !== undefined;
 }
 
-function columnMeaning(squashed: string): Meaning | undefined {
+function columnMeaning(header: string): Meaning | undefined {
+  // In "Height (m ASL)", the unit stands between the words of the name.
+  const squashed = header.replace(/(?<=height)(m|ft)(amsl|asl)$/, "$2$1");
   for (const { column, name, rank } of NAMES) {
     if (!squashed.startsWith(name)) continue;
     const unit = squashed.slice(name.length).replace(/^in(?=.)/, "");

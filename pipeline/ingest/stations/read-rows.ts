@@ -78,7 +78,7 @@ export async function readRows(
       const id = idSources.length === 0 ? `${path.parse(file).name}-${count}` : idOf(values, ends);
       const stations = ends
         ? await linkStations(values, ends, id, context)
-        : antennaStations(values, id, context);
+        : await antennaStations(values, id, context);
       for (const station of stations) {
         if (station.pattern !== undefined) await attachPattern(station, path.dirname(list.path), reading);
       }

@@ -48,7 +48,7 @@ export interface RegisterOptions {
   readonly baseDir?: string;
   /** For the warning about a station at sea. */
   readonly isSea?: (point: LatLon) => Promise<boolean>;
-  /** For the elevation angles of a link whose row gives no ground heights. */
+  /** For heights above sea level, and for the elevation angles of a link whose row gives no ground heights. */
   readonly groundHeightM?: (point: LatLon) => Promise<number | undefined>;
   /** Where the stations that a filter drops are to be remembered. Nowhere by default. */
   readonly leftOut?: readonly Vicinity[];

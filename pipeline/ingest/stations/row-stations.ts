@@ -1,3 +1,4 @@
+import { withHeightAboveGround } from "./antenna-height.js";
 import type { Values } from "./columns.js";
 import { type DraftContext, draftStation } from "./draft-station.js";
 import type { End } from "./header.js";
@@ -19,22 +20,25 @@ export interface RowContext extends DraftContext {
 const NO_POWER: Values = { eirp_dbw: undefined, erp_dbw: undefined, power_dbw: undefined };
 
 /** A row with one position: one station, or two where it transmits and receives on different frequencies. */
-export function antennaStations({ shared, tx, rx }: RowValues, id: string, context: RowContext): Draft[] {
+export async function antennaStations(
+  { shared, tx, rx }: RowValues,
+  id: string,
+  context: RowContext,
+): Promise<Draft[]> {
   const all = tx || rx ? { ...rx, ...shared, ...tx } : shared;
   const at = context.locate(all, id);
+  const draft = async (name: string, values: Values): Promise<Draft> =>
+    draftStation(name, at, await withHeightAboveGround(values, at, name, context.reading), context);
   const [txMHz, rxMHz] = [tx?.frequency_mhz ?? shared.frequency_mhz, rx?.frequency_mhz];
   const receiver = (): Values => ({ ...tx, ...shared, ...rx, ...NO_POWER, role: "rx" });
   if (txMHz !== undefined && rxMHz !== undefined && txMHz !== rxMHz) {
-    const both = [
-      draftStation(`${id}/tx`, at, { ...all, role: "tx" }, context),
-      draftStation(`${id}/rx`, at, receiver(), context),
-    ];
+    const both = [await draft(`${id}/tx`, { ...all, role: "tx" }), await draft(`${id}/rx`, receiver())];
     return both.filter(({ role }) => (all.role ?? "both") === "both" || role === all.role);
   }
   if (context.hasTwoFrequencies && all.role === undefined && txMHz !== rxMHz) {
-    return [draftStation(id, at, txMHz === undefined ? receiver() : { ...all, role: "tx" }, context)];
+    return [await draft(id, txMHz === undefined ? receiver() : { ...all, role: "tx" })];
   }
-  return [draftStation(id, at, all, context)];
+  return [await draft(id, all)];
 }
 
 /** A row with two positions: a transmitter and a receiver for each direction that the link works in. */
@@ -47,15 +51,18 @@ export async function linkStations(
   const { file, defaults, reading } = context;
   // One azimuth or elevation angle in a link's row is the first end's.
   const pointing: Values = { azimuth_deg: undefined, elevation_deg: undefined, downtilt_deg: undefined };
-  const sides = [
+  const sides: Values[] = [];
+  const masts: Mast[] = [];
+  for (const given of [
     { ...row.shared, ...row[ends[0]] },
     { ...row.shared, ...pointing, ...row[ends[1]] },
-  ];
-  const masts = sides.map((values): Mast => ({
-    ...context.locate(values, id),
-    heightM: values.height_m ?? defaults.height_m,
-    groundM: values.ground_elevation_m,
-  }));
+  ]) {
+    const at = context.locate(given, id);
+    const values = await withHeightAboveGround(given, at, id, reading);
+    const heightM = values.height_m ?? (values.height_amsl_m === undefined ? defaults.height_m : undefined);
+    sides.push(values);
+    masts.push({ ...at, heightM, groundM: values.ground_elevation_m });
+  }
   const aims = await aimAtEachOther(masts[0], masts[1], id, reading);
   if (sides.some(({ azimuth_deg: given }, i) => given !== undefined && missesAim(given, aims[i]))) {
     reading.warnings.add(

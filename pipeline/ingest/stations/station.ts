@@ -7,6 +7,8 @@ export interface Station {
   readonly lon: number;
   /** Above ground. */
   readonly heightM?: number;
+  /** As the register gives it. Analyses read `heightM`, which the reader works out from this. */
+  readonly heightAmslM?: number;
   readonly frequencyMHz?: number;
   readonly bandwidthMHz?: number;
   /** On boresight, over the whole bandwidth, after the transmitter's feeder. */
