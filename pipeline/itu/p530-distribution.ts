@@ -26,7 +26,11 @@ export function fadeDistribution(p0: number): FadeDistribution {
     return share;
   });
   return {
-    shareDeeper: (fadeDb) => interpolate(signalsDb, shares, -fadeDb),
+    shareDeeper: (fadeDb) => {
+      const at = Math.min(Math.max((DEEPEST_DB - fadeDb) * STEPS_PER_DB, 0), count - 1);
+      const below = Math.min(Math.floor(at), count - 2);
+      return shares[below] + (shares[below + 1] - shares[below]) * (at - below);
+    },
     fadeDb: (shareDeeper) => -interpolate(shares, signalsDb, shareDeeper),
   };
 }

@@ -44,13 +44,23 @@ export interface WorstMonthInput {
 }
 
 /** P.452-18 §3.2.1 (1): the percentage of the average year that matches one of the worst month. */
-export function annualPercent({ worstMonthPercent, latitudeDeg, seaFraction }: WorstMonthInput): number {
-  checkRange("worstMonthPercent", worstMonthPercent, 0, 100);
+export function annualPercent(input: WorstMonthInput): number {
+  return annualPercents(input)(input.worstMonthPercent);
+}
+
+/** `annualPercent` for many percentages of one path. */
+export function annualPercents({
+  latitudeDeg,
+  seaFraction,
+}: Omit<WorstMonthInput, "worstMonthPercent">): (worstMonthPercent: number) => number {
   checkRange("latitudeDeg", latitudeDeg, -90, 90);
   checkRange("seaFraction", seaFraction, 0, 1);
   const swing = power(Math.abs(Math.cos((latitudeDeg * Math.PI) / 90)), 0.7);
   const lgGL = 0.5 * lg(Math.abs(latitudeDeg) <= 45 ? 1.1 + swing : 1.1 - swing); // (1a)
-  const exponent =
-    (lg(worstMonthPercent) + lgGL - 0.186 * seaFraction - 0.444) / (0.816 + 0.078 * seaFraction);
-  return Math.max(worstMonthPercent / 12, exp10(exponent));
+  return (worstMonthPercent) => {
+    checkRange("worstMonthPercent", worstMonthPercent, 0, 100);
+    const exponent =
+      (lg(worstMonthPercent) + lgGL - 0.186 * seaFraction - 0.444) / (0.816 + 0.078 * seaFraction);
+    return Math.max(worstMonthPercent / 12, exp10(exponent));
+  };
 }
