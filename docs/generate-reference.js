@@ -64,7 +64,8 @@ function keyTables(schema) {
     enum: analyses.map(({ properties }) => properties.type.const),
     description: "The kind of analysis.",
   };
-  const common = { properties: { id, type, title, stations, accept }, required: ["id", "type"] };
+  const kinds = { ...accept, items: { type: "[kind](doubts.md#the-kinds)" } };
+  const common = { properties: { id, type, title, stations, accept: kinds }, required: ["id", "type"] };
   return [
     `## The study\n\n${table([...rows(schema, "")])}`,
     `## Every analysis\n\n${table([...rows(common, "")])}`,
