@@ -9,7 +9,7 @@ analyses:
     seed: 1 # the same seed gives the same numbers on any machine
     steps: 48000 # 0.1 % needs 10,000; 0.001 % needs a million
     band_mhz: [1980, 2010]
-    resolution_m: 4447.8 # 0.04°
+    resolution_m: 4447.8 # 0.04°, for the maps; each receiver refines it where it needs to
     geoclimatic_factor: 0.00002 # P.530's K, for the fading of the wanted signals
     areas:
       - name: Lower Silesia

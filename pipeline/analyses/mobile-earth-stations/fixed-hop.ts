@@ -7,7 +7,8 @@ import { noisePowerDbw } from "../../itu/radio.js";
 import type { PlanContext } from "../analysis.js";
 import { frequencyGap, type TakeOff, terrainPath } from "../common/paths/path-loss.js";
 import { asReceiver, asTransmitter, type End, noteDefaults, type Receiver } from "../common/stations/ends.js";
-import { antennaHeightM, withValues } from "../common/stations/values.js";
+import type { Hops } from "../common/stations/hops.js";
+import { antennaHeightM, type StationWith, withValues } from "../common/stations/values.js";
 import type { Options } from "./options.js";
 
 /** A receiver with all that equation (2) needs. */
@@ -35,14 +36,8 @@ export function carrierOverNoiseDb(
   return m1469.eirpInBandwidthDbw(eirpDbw, bandwidthMHz, referenceMHz) - feederLossDb - noiseDbw;
 }
 
-export interface FadingHop {
+export interface FadingHop extends FiledHop {
   readonly signal: m1469.WantedSignal;
-  readonly transmitter: Station;
-  readonly distanceKm: number;
-  /** In the reference bandwidth. */
-  readonly eirpDbw: number;
-  readonly signalDbw: number;
-  readonly geoclimaticFactor: number;
   /** P.530's p0. */
   readonly occurrencePercent: number;
   /** A gap where the hop's profile cannot be cut. */
@@ -51,14 +46,20 @@ export interface FadingHop {
   readonly pointingLossDb: number;
 }
 
-/** ITU-R M.1469-2 Annex 1 §3: the hop that ends at a receiver. */
-export async function fadingHop(
-  receiver: FixedReceiver,
-  options: Options,
-  context: PlanContext,
-): Promise<FadingHop | Gap> {
-  const { station, antenna, feederLossDb, referenceMHz, noiseDbw } = receiver;
-  const row = context.hops.wantedTransmitter(station);
+/** What the register says of a hop, before any terrain is read. */
+export interface FiledHop {
+  readonly transmitter: StationWith<"eirpDbw" | "heightM">;
+  readonly distanceKm: number;
+  /** In the reference bandwidth. */
+  readonly eirpDbw: number;
+  readonly signalDbw: number;
+  readonly geoclimaticFactor: number;
+}
+
+/** ITU-R M.1469-2 Annex 1 §3.1 and equation (1) with no fade, for the hop that ends at a receiver. */
+export function filedHop(receiver: FixedReceiver, options: Options, hops: Hops): FiledHop | Gap {
+  const { station, antenna, feederLossDb, referenceMHz } = receiver;
+  const row = hops.wantedTransmitter(station);
   const transmitter = isGap(row) ? row : withValues(row, ["eirpDbw", "heightM"]);
   if (isGap(transmitter)) return transmitter;
   const emissionMHz = transmitter.bandwidthMHz ?? station.bandwidthMHz;
@@ -69,11 +70,6 @@ export async function fadingHop(
     return { kind: "missing-value", gap: `neither ${station.id} nor the study has a geoclimatic_factor` };
   if (!(geoclimaticFactor > 0 && geoclimaticFactor <= 1))
     return { kind: "bad-value", gap: `${station.id} has a geoclimatic_factor outside 0 to 1` };
-  const txGroundM = await context.ground.heightAt(transmitter);
-  const rxGroundM = await context.ground.heightAt(station);
-  if (isGap(txGroundM)) return gapIn(`${transmitter.id} has no altitude`, txGroundM);
-  if (isGap(rxGroundM)) return gapIn(`${station.id} has no altitude`, rxGroundM);
-
   const { distanceKm } = course(transmitter, station);
   if (!(distanceKm > 0 && distanceKm < 1000))
     return {
@@ -81,8 +77,29 @@ export async function fadingHop(
       gap: `${transmitter.id} is not within line-of-sight range of ${station.id}`,
     };
   const span = { distanceKm, frequencyGHz: station.frequencyMHz / 1000 };
+  const eirpDbw = m1469.eirpInBandwidthDbw(transmitter.eirpDbw, emissionMHz, referenceMHz);
+  const signalDbw = m1469.wantedSignalDbw({ ...span, eirpDbw, rxGainDbi: antenna.maxGainDbi, feederLossDb });
+  return { transmitter, distanceKm, eirpDbw, signalDbw, geoclimaticFactor };
+}
+
+/** ITU-R M.1469-2 Annex 1 §3: the hop that ends at a receiver, with its fading. */
+export async function fadingHop(
+  receiver: FixedReceiver,
+  options: Options,
+  context: PlanContext,
+): Promise<FadingHop | Gap> {
+  const { station, noiseDbw } = receiver;
+  const filed = filedHop(receiver, options, context.hops);
+  if (isGap(filed)) return filed;
+  const { transmitter, distanceKm, signalDbw, geoclimaticFactor } = filed;
+  const txGroundM = await context.ground.heightAt(transmitter);
+  const rxGroundM = await context.ground.heightAt(station);
+  if (isGap(txGroundM)) return gapIn(`${transmitter.id} has no altitude`, txGroundM);
+  if (isGap(rxGroundM)) return gapIn(`${station.id} has no altitude`, rxGroundM);
+
   const occurrencePercent = p530.multipathOccurrencePercent({
-    ...span,
+    distanceKm,
+    frequencyGHz: station.frequencyMHz / 1000,
     geoclimaticFactor,
     txAltitudeM: txGroundM + antennaHeightM(transmitter),
     rxAltitudeM: rxGroundM + antennaHeightM(station),
@@ -106,11 +123,8 @@ export async function fadingHop(
       : end.antenna.discriminationDb(azimuthDeg, isBlocked ? (end.station.elevationDeg ?? 0) : elevationDeg);
   const pointingLossDb = isGap(path) ? 0 : lossDb(far, path.txTakeOff) + lossDb(receiver, path.rxTakeOff);
 
-  const eirpDbw = m1469.eirpInBandwidthDbw(transmitter.eirpDbw, emissionMHz, referenceMHz);
-  const signalDbw = m1469.wantedSignalDbw({ ...span, eirpDbw, rxGainDbi: antenna.maxGainDbi, feederLossDb });
   const signal = { cOverNDb: signalDbw - noiseDbw, occurrenceByHour };
-  const fading = { geoclimaticFactor, occurrencePercent, signal };
-  return { transmitter, distanceKm, eirpDbw, signalDbw, ...fading, isBlocked, pointingLossDb };
+  return { ...filed, occurrencePercent, signal, isBlocked, pointingLossDb };
 }
 
 /** §3.2's diurnal variation. It moves fading between the hours, and leaves the month's deep fades as they are. */

@@ -26,6 +26,7 @@ export const analysis: Analysis<Options, Scope, Judged> = {
     "lat",
     "lon",
     "detail",
+    "grid_error_db",
   ],
   tasks,
   plan: async (...given) => (await import("./plan.js")).plan(...given),

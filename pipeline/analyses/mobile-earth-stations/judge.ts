@@ -3,6 +3,7 @@ import * as m1469 from "../../itu/m1469/index.js";
 import type { Finding } from "../../output/manifest/finding.js";
 import { formatCount, formatNumber } from "../../output/manifest/format.js";
 import type { RunContext } from "../analysis.js";
+import type { Doubt } from "../common/doubts/kinds.js";
 import {
   atLeast,
   atMost,
@@ -14,9 +15,10 @@ import {
 } from "../common/findings.js";
 import { StationDoubts } from "../common/stations/unexamined.js";
 import { doubtfulReceivers, doubtsOf } from "./doubts.js";
+import { hasTerminals } from "./grid-points.js";
 import type { Scope } from "./plan.js";
 import { type Curves, curvesOf, type SimulatedSystem, simulateSystems } from "./simulation.js";
-import { type FixedSystem, type LinkCriterion, QUANTITIES } from "./systems.js";
+import { type FixedSystem, type LinkCriterion, OUTAGE, QUANTITIES } from "./systems.js";
 import { type ExclusionZone, findZones } from "./zones.js";
 
 // The counterpart of a receiver that has no criterion, as released.
@@ -49,8 +51,8 @@ export async function judge(scope: Scope, context: RunContext): Promise<Judged> 
   const systems: JudgedSystem[] = [];
   for await (const batch of simulateSystems(scope, context)) {
     const zones = options.exclusion_zones ? await findZones(batch, scope, context) : undefined;
-    for (const { scenario, run, ...system } of batch) {
-      const zone = zones?.get(scenario);
+    for (const { meshes: _, run, ...system } of batch) {
+      const zone = zones?.get(system.id);
       const findings = findingsOf(system, (criterion) => ({
         ...judgeCriterion(criterion, system, run, scope, context),
         exclusion_km2: zone?.isConfirmed && zone.rerun.has(criterion) ? zone.areaKm2 : undefined,
@@ -75,27 +77,32 @@ function judgeOthers(scope: Scope, context: RunContext): Finding[] {
   const skipped = [...scope.skipped].flatMap(([system, gap]) => {
     const doubts = system.stations.flatMap((station) => open.about(station));
     const judgement = gap ? notAssessed(gap) : context.doubts.weigh(clear("no band overlap"), doubts);
-    return findingsOf(system, () => judgement);
+    return findingsOf(gap ? system : { ...system, outageGap: undefined }, () => judgement);
   });
   const rest = open.rest(context.doubts, (subject) => ({ subject, counterpart: "mobile stations" }));
   return [...skipped, ...rest];
 }
 
 function findingsOf(
-  { id, stations, criteria }: FixedSystem,
+  { id, stations, criteria, outageGap }: FixedSystem,
   judgeOne: (criterion: LinkCriterion) => Judgement,
 ): Finding[] {
   const common = { subject: id, lat: stations.at(-1)?.lat, lon: stations.at(-1)?.lon };
   const gap: Gap = { kind: "missing-value", gap: "none of the study's criteria applies to it" };
-  if (criteria.length === 0) return [{ ...common, counterpart: NO_CRITERION, ...notAssessed(gap) }];
-  return criteria.map((criterion) => {
+  if (criteria.length === 0 && !outageGap)
+    return [{ ...common, counterpart: NO_CRITERION, ...notAssessed(gap) }];
+  const findings = criteria.map((criterion): Finding => {
     const { name, quantity, thresholdDb, timePercent } = criterion;
     const asked = { quantity: QUANTITIES[quantity], time_percent: timePercent, limit: thresholdDb };
     return { ...common, counterpart: name, ...asked, unit: "dB", ...judgeOne(criterion) };
   });
+  const outage = { ...common, counterpart: OUTAGE, quantity: QUANTITIES.cOverNPlusI };
+  return outageGap
+    ? [...findings, { ...outage, ...notAssessed(gapIn("the threshold is unknown", outageGap)) }]
+    : findings;
 }
 
-/** Clear only where the whole confidence interval is, in every deployment, and every path was assessed. */
+/** Clear only where the whole confidence interval is, and every path was assessed; exceeds only where it all does. */
 function judgeCriterion(
   criterion: LinkCriterion,
   system: SimulatedSystem,
@@ -107,45 +114,62 @@ function judgeCriterion(
   const hops = quantity === "cOverNPlusI" ? system.ends.map(({ wanted }) => wanted) : [];
   const noSignal = hops.filter((hop) => isGap(hop));
   if (noSignal.length > 0) return notAssessed(gapIn("the wanted signal is unknown", joinGaps(noSignal)));
-  const found = m1469.estimate(run, criterion);
-  if (!found) {
+  const sampled = m1469.estimate(run, criterion);
+  if (!sampled) {
     const needed = formatCount(m1469.stepsToResolve(timePercent));
     const gap = `${formatCount(run.steps)} steps cannot resolve ${formatNumber(timePercent, 9)} % of the time; ${needed} can`;
     return notAssessed({ kind: "out-of-range", gap });
   }
+  const index = system.criteria.indexOf(criterion);
+  const gridError = system.gridErrors[index];
+  const found = m1469.withGridError(sampled, gridError);
+  const straddles = ({ marginLowDb, marginHighDb }: m1469.Estimate): boolean =>
+    marginLowDb < 0 && marginHighDb >= 0;
+  const chance: Doubt | false =
+    straddles(found) &&
+    (straddles(sampled)
+      ? { kind: "sampling", cause: "interval" }
+      : { kind: "coarse-grid", errorDb: gridError.lowerDb });
+  const isMet = found.marginDb >= 0;
+  const mayBeMet = !isMet && chance && !context.doubts.accepts(chance.kind);
   const paths = new Map(system.ends.flatMap(({ gaps }) => [...gaps]));
   const lost = `the paths from ${formatCount(paths.size)} of ${formatCount(scope.grid.cells.length)} grid points could not be assessed`;
   const gaps = paths.size > 0 ? [gapIn(lost, joinGaps([...paths.values()]))] : [];
   for (const hop of hops)
     if (!isGap(hop) && isGap(hop.isBlocked)) gaps.push(gapIn("a wanted hop may be blocked", hop.isBlocked));
   const unknown = gaps.length > 0 && { ...joinGaps(gaps), gap: gaps.map(({ gap }) => gap).join("; ") };
-  if (unknown && found.marginDb >= 0) return notAssessed(unknown);
+  if (unknown && (isMet || mayBeMet)) return notAssessed(unknown);
 
   const aloneDb =
     hops.length > 0 ? m1469.estimate(m1469.withoutInterference(run), criterion)?.marginDb : undefined;
-  const index = system.criteria.indexOf(criterion);
-  const spreadDb = system.byDeployment.flatMap((estimates) => estimates[index]?.marginDb ?? []);
-  const missed = spreadDb.filter((marginDb) => marginDb < 0).length;
-  const isMet = found.marginDb >= 0;
-  const doubts = isMet ? doubtsOf(system, criterion, found, scope, context) : [];
-  if (found.marginLowDb < 0) doubts.push({ kind: "sampling", cause: "interval" });
-  if (missed > 0) doubts.push({ kind: "sampling", cause: "deployments", missed, of: spreadDb.length });
+  const singles = system.byDeployment.flatMap((estimates) => estimates[index] ?? []);
+  const spreadDb = singles.map(({ marginDb }) => marginDb);
+  const missed = singles.filter(({ marginHighDb }) => marginHighDb < 0).length;
+  // With no terminals the deployments differ by chance alone, which the interval holds already.
+  const placing: Doubt | false = missed > 0 &&
+    hasTerminals(scope.grid) && { kind: "sampling", cause: "placing" };
+  const doubts = isMet ? [...doubtsOf(system, criterion, found, scope, context), chance, placing] : [];
   const reason = joinReasons(
     aloneDb !== undefined && aloneDb < 0 && "the criterion is missed with no mobile station too",
     !isMet &&
-      found.marginHighDb >= 0 &&
-      `the threshold lies within the ${m1469.CONFIDENCE_PERCENT} % confidence interval: more steps would narrow it`,
+      !mayBeMet &&
+      chance &&
+      `the threshold lies within the ${m1469.CONFIDENCE_PERCENT} % confidence interval`,
     quantity === "iOverN" &&
       found.valueDb <= m1469.LOWEST_DB &&
       `no interference above ${formatNumber(m1469.LOWEST_DB)} dB at this percentage`,
     unknown && `it may be worse, since ${unknown.gap}`,
   );
   const judgement = (quantity === "iOverN" ? atMost : atLeast)(found.valueDb, thresholdDb, "dB");
+  // A miss that chance could explain is not known to be one.
+  const open = mayBeMet ? context.doubts.alone(chance) : undefined;
   return {
     ...context.doubts.weigh({ ...judgement, reason }, doubts),
+    ...(open && { ...open, reason: joinReasons(open.reason, reason) }),
     failing_time_percent: found.failingPercent,
     margin_low_db: found.marginLowDb,
     margin_high_db: found.marginHighDb,
+    grid_error_db: gridError.lowerDb,
     margin_without_interference_db: aloneDb,
     ...(spreadDb.length > 1 && {
       worst_deployment_margin_db: Math.min(...spreadDb),

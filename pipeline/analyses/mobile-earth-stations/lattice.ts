@@ -1,16 +1,17 @@
 import type { MultiPolygon, Position } from "geojson";
 import type { Area } from "../../../geo/area.js";
 import type { Grid } from "../../../geo/grid.js";
-import type { Bounds, LatLon } from "../../../geo/position.js";
+import { type Bounds, clamp, type LatLon } from "../../../geo/position.js";
 import { snap } from "../../../geo/shapes/ring.js";
+import { type Patch, square } from "./patch.js";
 
 type Window = Omit<Grid, "values"> & { readonly firstRow: number; readonly firstColumn: number };
 
 const MOST_RASTER_CELLS = 16_000_000;
 
 /**
- * Square cells over the whole globe, numbered row by row from 90° N, 180° W, with a grid point at each centre.
- * The points do not depend on how an area is drawn, so two studies with the same step use the same ones.
+ * Square cells over the whole globe, numbered row by row from 90° N, 180° W.
+ * They do not depend on how an area is drawn, so two studies with the same step use the same ones.
  */
 export class Lattice {
   readonly rows: number;
@@ -39,6 +40,16 @@ export class Lattice {
 
   centre(cell: number): LatLon {
     return this.position(this.rowOf(cell) + 0.5, this.columnOf(cell) + 0.5);
+  }
+
+  square(cell: number): Patch {
+    const { lat, lon } = this.position(this.rowOf(cell), this.columnOf(cell));
+    return square(lat, lon, this.stepDeg);
+  }
+
+  cellAt({ lat, lon }: LatLon): number {
+    const row = clamp(Math.floor((90 - lat) / this.stepDeg), 0, this.rows - 1);
+    return row * this.columns + clamp(Math.floor((lon + 180) / this.stepDeg), 0, this.columns - 1);
   }
 
   /** How many cells `cellsIn` has to look at. */

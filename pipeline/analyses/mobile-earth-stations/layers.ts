@@ -21,8 +21,8 @@ export function writeLayers(judged: Judged, details: ReadonlyMap<string, string>
   writeContributions(judged, context);
 
   const outlines = areas.map((area) => {
-    const { firstPoint, points } = area.population;
-    return feature(cellOutline(lattice, cells.slice(firstPoint, firstPoint + points)), areaRow(area));
+    const { firstPoint, pointCount } = area;
+    return feature(cellOutline(lattice, cells.slice(firstPoint, firstPoint + pointCount)), areaRow(area));
   });
   draw.line("areas", "Areas of the mobile stations", outlines, { colour: "ink", size: 1, dashed: true });
   const shade = (

@@ -10,6 +10,7 @@ import {
 } from "../common/options/keys.js";
 
 export const METRES_PER_DEGREE = 111_195;
+export const GRID_TOLERANCE_DB = 0.5;
 
 const placeKeys = {
   country: z.string().optional().describe("The area as a country's ISO 3166 code."),
@@ -44,8 +45,7 @@ const trafficKeys = {
     .max(1_000_000)
     .optional()
     .describe(
-      "The stations that share the carriers, put on random grid points in each deployment. " +
-        "By default one on every grid point or, with several deployments, ten for each carrier.",
+      "How many stations share the carriers, and stay in place within a deployment. By default very many.",
     ),
   surface: z
     .enum(["land", "sea", "both"])
@@ -152,13 +152,23 @@ export const options = analysisOptions("mobile-earth-stations", {
     .min(1)
     .max(1000)
     .default(1)
-    .describe("How many random placings of the stations to run."),
+    .describe(
+      "How many times the steps are run. The verdict rests on all of them, and the findings give their spread.",
+    ),
   resolution_m: z
     .number()
     .min(scaled(0.0005, METRES_PER_DEGREE))
     .max(scaled(5, METRES_PER_DEGREE))
     .default(2223.9)
-    .describe("Between grid points from north to south. The step in longitude is the same angle."),
+    .describe(
+      "A cell's side from north to south, before it is refined. The step in longitude is the same angle.",
+    ),
+  grid_tolerance_db: z
+    .number()
+    .min(0.1)
+    .max(10)
+    .default(GRID_TOLERANCE_DB)
+    .describe("Each receiver's grid is refined until its error in every margin is within this."),
   areas: z
     .array(area)
     .min(1)
@@ -176,13 +186,20 @@ export const options = analysisOptions("mobile-earth-stations", {
     .positive()
     .max(5000)
     .default(500)
-    .describe("Grid points further than this from a receiver are left out of its interference."),
+    .describe("Cells further than this from a receiver are left out of its interference."),
   criteria: z
     .array(criterion)
     .min(1)
     .max(50)
     .optional()
-    .describe("The receivers' criteria; by default an I/N over −10 dB for no more than 20 % of the time."),
+    .describe(
+      "The receivers' criteria; by default I/N over −10 dB for 20 % of the time, and that of outage_time_percent.",
+    ),
+  outage_time_percent: criterionKeys.time_percent
+    .optional()
+    .describe(
+      "How long C/(N+I) may lie under the threshold that a receiver's fade_margin_db gives; 0.01 where there are no criteria.",
+    ),
   routes: z.array(route).optional().describe("Chains of hops to judge from end to end."),
   geoclimatic_factor: z
     .number()

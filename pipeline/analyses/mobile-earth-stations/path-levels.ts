@@ -1,11 +1,17 @@
 import { type Gap, isGap } from "../../../geo/gap.js";
-import { destination } from "../../../geo/geodesic.js";
+import { course, destination } from "../../../geo/geodesic.js";
 import type { Station } from "../../ingest/stations/station.js";
-import { cosDeg } from "../../itu/degrees.js";
 import { extendedLoss, setPath, silencePath, silentTable } from "../../itu/m1469/index.js";
-import { annualPercent, clearAirLoss, P452_LIMITS } from "../../itu/p452/index.js";
+import { clearAirLoss, P452_LIMITS } from "../../itu/p452/index.js";
+import { annualPercents } from "../../itu/p452/time-percentage.js";
 import type { TaskContext } from "../analysis.js";
-import { domainGap, type PathEnd, type TerrainPath, terrainPath } from "../common/paths/path-loss.js";
+import {
+  domainGap,
+  NEAREST_KM,
+  type PathEnd,
+  type TerrainPath,
+  terrainPath,
+} from "../common/paths/path-loss.js";
 import { asFixedReceiver, carrierOverNoiseDb, type FixedReceiver } from "./fixed-hop.js";
 
 /** Some grid points of one area, and the receivers that share one site and height, and so each path's geometry. */
@@ -26,18 +32,13 @@ export interface PathLevels {
   readonly gaps: [index: number, gap: Gap][];
 }
 
-// Just over P.452's shortest path.
-export const NEAREST_KM = 0.011;
-const NEAREST_DEG = 1e-4;
-
 /** A station that would stand at the foot of the mast is moved a few metres, in front of the antenna. */
 export function interferingPath(
   context: TaskContext,
   mobile: PathEnd,
   { station }: FixedReceiver,
 ): Promise<TerrainPath | Gap> {
-  const east = (mobile.lon - station.lon) * cosDeg(station.lat);
-  const isAtMast = Math.hypot(mobile.lat - station.lat, east) < NEAREST_DEG;
+  const isAtMast = course(station, mobile).distanceKm < NEAREST_KM;
   const moved = isAtMast && destination(station, station.azimuthDeg ?? 0, NEAREST_KM);
   return terrainPath(context, moved ? { ...moved, heightM: mobile.heightM } : mobile, station);
 }
@@ -72,7 +73,6 @@ function iOverNOverTime(
   receiver: FixedReceiver,
 ): (worstMonthPercent: number) => number {
   const rxGainDbi = receiver.antenna.gainDbi(rxTakeOff.azimuthDeg, rxTakeOff.elevationDeg);
-  const { latitudeDeg, seaFraction } = geometry;
   const frequencyGHz = receiver.station.frequencyMHz / 1000;
   const { pressureHpa, temperatureC } = air;
   const signal = { frequencyGHz, timePercent: 50, txGainDbi: 0, rxGainDbi, pressureHpa, temperatureC };
@@ -82,7 +82,7 @@ function iOverNOverTime(
   };
   const lossDb = extendedLoss({
     lossDb: (percent) => at(percent).lossDb,
-    annualPercent: (worstMonthPercent) => annualPercent({ worstMonthPercent, latitudeDeg, seaFraction }),
+    annualPercent: annualPercents(geometry),
     floorDb: input.minLossDb ?? at(P452_LIMITS.timePercent[0]).lineOfSightDb,
   });
   const beforeLossDb = carrierOverNoiseDb(input, receiver) + rxGainDbi;

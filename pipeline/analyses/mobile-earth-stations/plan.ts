@@ -65,9 +65,9 @@ export async function plan(options: Options, context: PlanContext): Promise<Plan
     return isGap(transmitter) ? [] : boundsAlong(transmitter, station);
   });
   const size =
-    `${formatCount(grid.cells.length)} grid points, ${formatCount(paths)} paths, and ` +
+    `${formatCount(grid.cells.length)} grid points, ${formatCount(paths)} paths before refinement, and ` +
     `${formatCount(options.steps * options.deployments)} steps for each of ${formatCount(systems.length)} receivers and routes`;
-  return { scope, tasks, size, needsTerrain: [...tasks.flatMap(({ reads }) => reads), ...hopBounds] };
+  return { scope, tasks, size, needsTerrain: [...sites.flatMap(({ terrain }) => terrain), ...hopBounds] };
 }
 
 function inBandReceiver(row: Station, options: Options, notes: Notes): FixedReceiver | Gap {
@@ -104,7 +104,7 @@ function noteMethod({ options, grid, systems }: Scope, notes: Notes): void {
     `Every carrier is co-channel with every receiver in ${lowestMHz}–${highestMHz} MHz, with no polarization discrimination`,
     `Fading on the interfering paths is ${options.interference_fading}, and independent of the wanted signal's`,
     `P.452's loss is mirrored above 50 % of the worst month, and continued below 0.001 % of the year down to ${floor}`,
-    "Mobile stations stand only on grid points, with equal traffic and one e.i.r.p. in every direction",
+    "Mobile stations are spread evenly over each area, stand anywhere in it at each step, and have one e.i.r.p. in every direction",
     "A wanted hop is in free space at its filed e.i.r.p., and fades only by flat multipath",
     `A path that is not computed is no better than one over sea with both ends ${RELIEF_M} m higher, and is silent beyond ${FARTHEST_KM} km`,
   ])

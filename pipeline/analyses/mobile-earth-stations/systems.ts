@@ -1,3 +1,4 @@
+import { type Gap, isGap } from "../../../geo/gap.js";
 import { InputError } from "../../ingest/input-error.js";
 import { nearest } from "../../ingest/nearest.js";
 import { bandBetween, mayOverlap } from "../../ingest/stations/band.js";
@@ -6,7 +7,8 @@ import type { Objective, Scenario } from "../../itu/m1469/index.js";
 import { formatNumber } from "../../output/manifest/format.js";
 import type { PlanContext } from "../analysis.js";
 import { amongSubjects } from "../common/stations/unexamined.js";
-import { receives } from "../common/stations/values.js";
+import { lacks, receives } from "../common/stations/values.js";
+import { asFixedReceiver, filedHop } from "./fixed-hop.js";
 import type { CriterionOptions, Options } from "./options.js";
 
 export const QUANTITIES = { cOverNPlusI: "C/(N+I)", iOverN: "I/N" } as const;
@@ -24,9 +26,16 @@ export interface FixedSystem {
   readonly rejected?: readonly string[];
   readonly repeaters: Scenario["repeaters"];
   readonly criteria: readonly LinkCriterion[];
+  /** Why the outage that is asked about has no criterion. */
+  readonly outageGap?: Gap;
 }
 
 const DEFAULT_CRITERIA: CriterionOptions[] = [{ max_i_over_n_db: -10, time_percent: 20 }];
+
+const DEFAULT_OUTAGE_PERCENT = 0.01;
+
+/** The counterpart of the criterion that comes from the register. */
+export const OUTAGE = "outage";
 
 /** The criteria that apply to a receiver; with no id, those that apply to all. */
 export function criteriaOf(
@@ -94,7 +103,56 @@ export function listSystems(options: Options, context: PlanContext): FixedSystem
       criteria,
     };
   });
-  return [...receivers, ...routes];
+  return [...receivers, ...routes].map((system) => withOutage(system, options, context));
+}
+
+/** The outage that some receivers are allowed, if that is judged. Typed criteria are added to only where the study asks. */
+export function outagePercent(
+  options: Options,
+  stations: readonly Station[],
+  typed: readonly CriterionOptions[] | undefined = options.criteria,
+): number | undefined {
+  const isKnown = !typed && stations.some(({ fadeMarginDb }) => fadeMarginDb !== undefined);
+  return options.outage_time_percent ?? (isKnown ? DEFAULT_OUTAGE_PERCENT : undefined);
+}
+
+/**
+ * ITU-R M.1469-2 Annex 1 §5 judges C/(N+I) against the fixed system's own threshold, which lies its fade margin under
+ * the unfaded C/N. A route has the highest of its hops'.
+ */
+function withOutage(system: FixedSystem, options: Options, { hops, notes }: PlanContext): FixedSystem {
+  const { id, stations, criteria } = system;
+  const typed = options.routes?.find((route) => route.id === id)?.criteria ?? options.criteria;
+  const timePercent = outagePercent(options, stations, typed);
+  if (timePercent === undefined && !typed)
+    notes.assume("No criteria and no fade_margin_db: C/(N+I) is not judged", id);
+  if (timePercent === undefined || stations.length === 0) return system;
+  if (criteria.some(({ name }) => name === OUTAGE)) {
+    const problem = `outage_time_percent adds a criterion called "${OUTAGE}", and so is another`;
+    throw new InputError(problem, "rename that one", { field: "outage_time_percent" });
+  }
+  const thresholds = stations.map((station): number | Gap => {
+    if (station.fadeMarginDb === undefined) return lacks(station, "fade_margin_db");
+    const receiver = asFixedReceiver(station, options.noise_allowance_db);
+    if (isGap(receiver)) return receiver;
+    const hop = filedHop(receiver, options, hops);
+    // A fade margin is over the thermal noise, so the study's allowance uses some of it up.
+    return isGap(hop)
+      ? hop
+      : hop.signalDbw - receiver.noiseDbw + options.noise_allowance_db - station.fadeMarginDb;
+  });
+  const outageGap = thresholds.find((threshold) => isGap(threshold));
+  if (outageGap) return { ...system, outageGap };
+  if (options.outage_time_percent === undefined)
+    notes.assume(
+      `No outage_time_percent: C/(N+I) may lie under a hop's threshold for ${DEFAULT_OUTAGE_PERCENT} % of the worst month`,
+    );
+
+  const thresholdDb = Math.round(100 * Math.max(...thresholds.map(Number))) / 100;
+  return {
+    ...system,
+    criteria: [...criteria, { name: OUTAGE, quantity: "cOverNPlusI", thresholdDb, timePercent }],
+  };
 }
 
 function namedCriteria(given: readonly CriterionOptions[], field: string): LinkCriterion[] {

@@ -12,10 +12,10 @@ const POINTS_LISTED = 100;
 
 // prettier-ignore
 const COLUMNS = {
-  areas: ["area", "grid_points", "stations", "busy_hour_carriers", "p_active", "eirp_dbw", "height_m"],
+  areas: ["area", "grid_points", "stations", "busy_hour_carriers", "p_active", "eirp_dbw", "height_m", "area_km2"],
   receivers: [
     "subject", "status", "transmitter", "hop_km", "multipath_occurrence_percent", "wanted_dbw", "noise_dbw",
-    "c_over_n_db", "mean_i_over_n_db", "points_not_assessed", "points_beyond_range",
+    "c_over_n_db", "mean_i_over_n_db", "points_not_assessed", "points_beyond_range", "paths",
   ],
   exclusion: [
     "subject", "counterpart", "cells", "unknown_cells", "area_km2", "traffic_percent", "confirmed",
@@ -43,14 +43,30 @@ export function writeTables({ scope: { grid, options }, systems }: Judged, out: 
   table("contributions", "The points that contribute most", strongest);
 }
 
-export function areaRow({ name, population, eirpDbw, heightM }: TrafficArea): Row {
-  const { points, terminals: stations = points, busyHourCarriers: carriers } = population;
+export function areaRow({
+  name,
+  population,
+  pointCount: points,
+  areaKm2,
+  eirpDbw,
+  heightM,
+}: TrafficArea): Row {
+  const { terminals, busyHourCarriers: carriers } = population;
+  // Countless stations are shown as §4.1 counts them, one to a grid point.
+  const stations = terminals ?? Math.max(points, Math.ceil(carriers));
   const traffic = { stations, busy_hour_carriers: carriers, p_active: carriers / stations };
-  return { area: name, grid_points: points, ...traffic, eirp_dbw: eirpDbw, height_m: heightM };
+  return {
+    area: name,
+    grid_points: points,
+    ...traffic,
+    eirp_dbw: eirpDbw,
+    height_m: heightM,
+    area_km2: areaKm2,
+  };
 }
 
 export function receiverRow({ id, worst, ends, meanIOverN }: JudgedSystem): Row {
-  const [{ receiver, wanted: hop, gaps, pointsBeyondRange }] = ends;
+  const [{ receiver, wanted: hop, gaps, pointsBeyondRange, paths }] = ends;
   const wanted = isGap(hop) ? undefined : hop;
   return {
     subject: id,
@@ -64,6 +80,7 @@ export function receiverRow({ id, worst, ends, meanIOverN }: JudgedSystem): Row 
     mean_i_over_n_db: gaps.size > 0 && meanIOverN === 0 ? undefined : meanDb(meanIOverN),
     points_not_assessed: gaps.size,
     points_beyond_range: pointsBeyondRange,
+    paths,
   };
 }
 

@@ -57,6 +57,22 @@ export function estimate(run: Distributions, objective: Objective): Estimate | u
   };
 }
 
+/** How much lower and how much higher a margin may be on an infinitely fine grid. */
+export interface GridError {
+  readonly lowerDb: number;
+  readonly higherDb: number;
+}
+
+/** With the grid's error in the interval too. It is independent of the steps', so the two add as squares. */
+export function withGridError(found: Estimate, { lowerDb, higherDb }: GridError): Estimate {
+  const { marginDb, marginLowDb, marginHighDb } = found;
+  return {
+    ...found,
+    marginLowDb: marginDb - Math.hypot(marginDb - marginLowDb, lowerDb),
+    marginHighDb: marginDb + Math.hypot(marginHighDb - marginDb, higherDb),
+  };
+}
+
 /** The same steps with every mobile station silent, for an objective on C/(N+I). */
 export function withoutInterference(run: Distributions): Distributions {
   return { ...run, nPlusIOverC: run.nOverC };

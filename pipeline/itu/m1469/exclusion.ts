@@ -7,8 +7,8 @@ import { TimeSteps } from "./time-steps.js";
 /** The order in which cells would be excluded. */
 export interface CellOrder {
   readonly cells: number;
-  /** For each grid point, its cell's place in that order, from 0. */
-  readonly rankByPoint: Int32Array;
+  /** For each path of the first hop, its cell's place in that order, from 0. */
+  readonly rankByPath: Int32Array;
 }
 
 /**
@@ -61,8 +61,8 @@ class StepSearch {
   ) {
     this.limit = fromDb(binWithin(signOf(objective) * objective.thresholdDb) / BINS_PER_DB);
     this.isOnIOverN = objective.quantity === "iOverN";
-    this.undecided = new Int32Array(time.active.length);
-    this.ranks = new Int32Array(time.active.length);
+    this.undecided = new Int32Array(time.active[0].length);
+    this.ranks = new Int32Array(time.active[0].length);
     this.kept = new Float64Array(time.entries.length);
     this.tried = new Float64Array(time.entries.length);
   }
@@ -72,12 +72,12 @@ class StepSearch {
     if (this.passes(time.iOverN)) return 0;
     for (let hop = 0; hop < this.kept.length; hop++) this.kept[hop] = 0;
     if (!this.passes(this.kept)) return this.order.cells + 1;
-    const { active } = time;
-    const { rankByPoint } = this.order;
+    const active = time.active[0];
+    const { rankByPath } = this.order;
     let count = time.activeCount;
     for (let i = 0; i < count; i++) {
       undecided[i] = i;
-      ranks[i] = rankByPoint[active[i]];
+      ranks[i] = rankByPath[active[i]];
     }
     let needed = 0;
     while (count > 0) {

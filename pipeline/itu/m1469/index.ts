@@ -2,7 +2,10 @@ export {
   CONFIDENCE_PERCENT,
   type Estimate,
   estimate,
+  type GridError,
+  signOf,
   stepsToResolve,
+  withGridError,
   withoutInterference,
 } from "./estimate.js";
 export { type CellOrder, countCellsNeeded, smallestZone } from "./exclusion.js";
@@ -16,10 +19,24 @@ export {
   thermalNoiseDbw,
   wantedSignalDbw,
 } from "./fixed-link.js";
-export { harmByPoint } from "./harm.js";
+export { BAND_POWERS, Forecast, type Spot } from "./forecast.js";
+export { harmByPath } from "./harm.js";
 export { BINS_PER_DB, countAbove, type Histogram, LOWEST_DB } from "./histogram.js";
-export { copyPaths, levelPowers, meanOverTime, setPath, silencePath, silentTable } from "./level-table.js";
 export {
+  bandOfDb,
+  copyPaths,
+  levelPowers,
+  meanOverTime,
+  medianBand,
+  roughMeans,
+  setPath,
+  silencePath,
+  silentTable,
+} from "./level-table.js";
+export { placingCostsDb } from "./placing.js";
+export { RandomStream } from "./random.js";
+export {
+  carriersByPath,
   type Chunk,
   chunksOf,
   type Hop,
@@ -28,4 +45,4 @@ export {
   type WantedSignal,
 } from "./scenario.js";
 export { addDistributions, type Distributions, NO_STEPS, simulate } from "./simulate.js";
-export { meanCarriersPerPoint, type Population } from "./traffic.js";
+export { meanCarriers, type Population } from "./traffic.js";

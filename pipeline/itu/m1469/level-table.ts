@@ -21,14 +21,18 @@ const LOWEST = 2 * SILENT - LOUDEST;
 
 /** A function of I/N, as a power ratio, tabulated at every level that a path or its mirror image can hold. */
 export function levelFunction(of: (iOverN: number) => number): Float32Array {
-  const values = new Float32Array(LOUDEST - LOWEST + 1).fill(of(0));
-  for (let level = SILENT + 1; level <= LOUDEST; level++)
-    values[level - LOWEST] = of(fromDb(level / LEVELS_PER_DB));
+  const values = levelPowers()
+    .slice()
+    .fill(of(0), 0, SILENT - LOWEST + 1);
+  for (let at = SILENT - LOWEST + 1; at < values.length; at++) values[at] = of(values[at]);
   return values;
 }
 
 let powerByLevel: Float32Array | undefined;
-export const levelPowers = (): Float32Array => (powerByLevel ??= levelFunction((iOverN) => iOverN));
+export const levelPowers = (): Float32Array =>
+  (powerByLevel ??= new Float32Array(LOUDEST - LOWEST + 1).map((_, at) =>
+    at + LOWEST > SILENT ? fromDb((at + LOWEST) / LEVELS_PER_DB) : 0,
+  ));
 
 /** A table in which no path contributes. */
 export function silentTable(paths: number): Int16Array {
@@ -39,11 +43,12 @@ export function silencePath(table: Int16Array, path: number): void {
   for (let at = path; at < table.length; at += table.length / NODES) table[at] = SILENT;
 }
 
-/** Copies every path of one table to its place in another. */
+/** Copies each path of one table to its place in another. One whose place is negative is left out. */
 export function copyPaths(from: Int16Array, into: Int16Array, places: Int32Array): void {
   for (let node = 0; node < NODES; node++) {
     const start = node * (into.length / NODES);
-    for (let i = 0; i < places.length; i++) into[start + places[i]] = from[node * places.length + i];
+    for (let i = 0; i < places.length; i++)
+      if (places[i] >= 0) into[start + places[i]] = from[node * places.length + i];
   }
 }
 
@@ -104,4 +109,47 @@ export function meanOverTime(table: Int16Array, path: number, values: Float32Arr
     sum += mean * (NODE_SHARES[node] - NODE_SHARES[node + 1]);
   }
   return sum;
+}
+
+/** Rough sums count the levels in bands of 16, from the first that can matter. */
+const FAINTEST = -15_008;
+export const BANDS = ((LOUDEST - FAINTEST) >> 4) + 1;
+export const bandDb = (band: number): number => (FAINTEST + 16 * band + 8) / LEVELS_PER_DB;
+const bandOf = (level: number): number => Math.max(level - FAINTEST, 0) >> 4;
+export const bandOfDb = (db: number): number => bandOf(Math.min(Math.round(db * LEVELS_PER_DB), LOUDEST));
+
+export const medianBand = (table: Int16Array, path: number): number => bandOf(table[path]);
+
+/** They take the middle node of each octave of the time, and two for the mirrored half. */
+const ROUGH_NODES = [
+  ...Array.from({ length: 22 }, (_, octave) => ({
+    node: 4 * octave + 2,
+    share: 2 ** -(octave + 2),
+    side: 1,
+  })),
+  ...[2, 8].map((node) => ({ node, share: 1 / 4, side: -1 })),
+];
+
+/** Roughly, the mean number of entries in each band, from some paths with these mean numbers of carriers. */
+export function entriesByBand(table: Int16Array, paths: Int32Array, carriers: Float64Array): Float64Array {
+  const entries = new Float64Array(BANDS);
+  for (const { node, share, side } of ROUGH_NODES) {
+    const start = node * (table.length / NODES);
+    for (let i = 0; i < paths.length; i++) {
+      const median = table[paths[i]];
+      entries[bandOf(median + side * (table[start + paths[i]] - median))] += share * carriers[i];
+    }
+  }
+  return entries;
+}
+
+/** Roughly, each path's mean over time of a value that is given for each band. */
+export function roughMeans(table: Int16Array, byBand: Float64Array): Float64Array {
+  const means = new Float64Array(table.length / NODES);
+  for (const { node, share, side } of ROUGH_NODES) {
+    const start = node * means.length;
+    for (let path = 0; path < means.length; path++)
+      means[path] += share * byBand[bandOf(table[path] + side * (table[start + path] - table[path]))];
+  }
+  return means;
 }

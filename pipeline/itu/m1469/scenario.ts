@@ -1,4 +1,4 @@
-import type { Population } from "./traffic.js";
+import { meanCarriers, type Population } from "./traffic.js";
 
 export interface WantedSignal {
   /** With no fade. */
@@ -10,10 +10,22 @@ export interface WantedSignal {
 export interface Hop {
   /** Names the hop's random streams, so that its draws are the same alone, among others and within a route. */
   readonly id: string;
-  /** A level table with a path for every grid point. */
+  /** A level table with the paths of one population after another. */
   readonly levels: Int16Array;
+  /** For each population, the share of its area that each of its paths stands for. They add up to 1. */
+  readonly shares: readonly Float64Array[];
   /** Without it, only I/N is known. */
   readonly wanted?: WantedSignal;
+}
+
+/** The mean number of carriers on each of a hop's paths. */
+export function carriersByPath({ shares }: Hop, populations: readonly Population[]): Float64Array {
+  const carriers = new Float64Array(shares.reduce((sum, { length }) => sum + length, 0));
+  let path = 0;
+  populations.map(meanCarriers).forEach((mean, i) => {
+    for (const share of shares[i]) carriers[path++] = share * mean;
+  });
+  return carriers;
 }
 
 /** One receiver, or the hops of one route, and the stations around. */
@@ -30,6 +42,8 @@ export interface Scenario {
 /** Some consecutive steps of one deployment. Each such chunk has its own random streams. */
 export interface Chunk {
   readonly deployment: number;
+  /** Whether the `terminals` stay where that deployment puts them. If not, they are placed anew at each step. */
+  readonly staysPut?: boolean;
   readonly firstStep: number;
   readonly steps: number;
 }
@@ -37,14 +51,13 @@ export interface Chunk {
 /** Part of the method: another size would give other random numbers. */
 const CHUNK_STEPS = 240_000;
 
-export function chunksOf(deployments: number, steps: number): Chunk[] {
-  return Array.from({ length: deployments }, (_, deployment) =>
-    Array.from({ length: Math.ceil(steps / CHUNK_STEPS) }, (_, i) => ({
-      deployment,
-      firstStep: i * CHUNK_STEPS,
-      steps: Math.min(CHUNK_STEPS, steps - i * CHUNK_STEPS),
-    })),
-  ).flat();
+export function chunksOf(steps: number, deployment = 0, staysPut = false): Chunk[] {
+  return Array.from({ length: Math.ceil(steps / CHUNK_STEPS) }, (_, i) => ({
+    deployment,
+    staysPut,
+    firstStep: i * CHUNK_STEPS,
+    steps: Math.min(CHUNK_STEPS, steps - i * CHUNK_STEPS),
+  }));
 }
 
 /** C/(N+I) must not be under the threshold, or I/N over it, for more than a percentage of the worst month. */

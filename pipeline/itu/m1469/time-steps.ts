@@ -1,14 +1,15 @@
 import { type FadeDistribution, fadeDistribution } from "../p530-distribution.js";
 import { fromDb } from "../radio.js";
 import { drawPowers } from "./level-table.js";
+import { type PathIndex, pathIndexes } from "./path-index.js";
 import { RandomStream } from "./random.js";
 import type { Chunk, Scenario, WantedSignal } from "./scenario.js";
 import { deploy, hourOf, SLOTS_PER_DAY, Traffic } from "./traffic.js";
 
 /** ITU-R M.1469-2 Annex 1 §2: one time step after another. All values are power ratios, one for each hop. */
 export class TimeSteps {
-  /** The grid points of the stations that are active are the first `activeCount`. */
-  readonly active: Int32Array;
+  /** For each hop, the paths of the stations that are active are the first `activeCount`. */
+  readonly active: readonly Int32Array[];
   activeCount = 0;
   /** Equation (2) over N, for each active station. */
   readonly entries: readonly Float64Array[];
@@ -19,6 +20,7 @@ export class TimeSteps {
 
   private slot: number;
   private readonly traffic: Traffic;
+  private readonly indexes: readonly (readonly PathIndex[])[];
   private readonly bits: Int32Array;
   private readonly weather: RandomStream;
   private readonly pathStreams: readonly RandomStream[];
@@ -28,15 +30,18 @@ export class TimeSteps {
 
   constructor(
     private readonly scenario: Scenario,
-    { deployment, firstStep }: Chunk,
+    { deployment, staysPut, firstStep }: Chunk,
   ) {
     const { seed, populations, hops } = scenario;
     const stream = (...use: string[]): RandomStream => new RandomStream(seed, deployment, firstStep, ...use);
     this.slot = firstStep % SLOTS_PER_DAY;
-    this.traffic = new Traffic(populations, deploy(populations, seed, deployment), stream("traffic"));
-    this.active = this.traffic.active;
-    this.bits = new Int32Array(this.active.length);
-    this.entries = hops.map(() => new Float64Array(this.active.length));
+    const deployed = staysPut ? deploy(populations, seed, deployment) : [];
+    this.traffic = new Traffic(populations, stream("traffic"), deployed);
+    this.indexes = hops.map(({ shares }) => pathIndexes(shares));
+    const most = this.traffic.places.reduce((sum, { length }) => sum + length, 0);
+    this.active = hops.map(() => new Int32Array(most));
+    this.bits = new Int32Array(most);
+    this.entries = hops.map(() => new Float64Array(most));
     this.iOverN = new Float64Array(hops.length);
     this.nOverC = new Float64Array(hops.length);
     this.weather = stream("weather");
@@ -48,11 +53,15 @@ export class TimeSteps {
 
   next(): void {
     const { hops, correlated } = this.scenario;
-    const { active, bits, slot } = this;
+    const { bits, slot } = this;
+    const { places, counts } = this.traffic;
     const count = this.traffic.draw(slot);
     if (correlated) bits.fill(this.weather.bits(), 0, count);
     for (let hop = 0; hop < hops.length; hop++) {
       const { levels, wanted } = hops[hop];
+      const active = this.active[hop];
+      for (let i = 0, start = 0; i < counts.length; start += counts[i++])
+        this.indexes[hop][i].find(places[i], counts[i], active, start);
       if (!correlated) this.pathStreams[hop].fill(bits, count);
       this.iOverN[hop] = drawPowers(levels, active, bits, count, this.entries[hop]);
       if (wanted) {

@@ -187,22 +187,18 @@ export const KINDS = {
       `${id} receives outside the band of ${mask}, where the satellites may transmit too`,
     fix: "give band_mhz",
   }),
-  sampling: wording<
-    { cause: "interval" | "one-placing" } | { cause: "deployments"; missed: number; of: number }
-  >({
-    meaning: "Other random steps, or another placing of the terminals, could miss the criterion.",
-    says: (facts) =>
-      facts.cause === "deployments"
-        ? `met over all deployments together, but missed in ${facts.missed} of ${facts.of}`
-        : facts.cause === "interval"
-          ? "the threshold lies within the confidence interval"
-          : "only one random placing of the terminals was run",
-    fix: "give more steps or deployments, or accept the result over all of them",
+  sampling: wording<{ cause: "interval" | "placing" }>({
+    meaning: "Other random steps, or one placing of the terminals, could give the other answer.",
+    says: ({ cause }) =>
+      cause === "interval"
+        ? "the threshold lies within the confidence interval"
+        : "met over all deployments together, but not wherever the terminals may stand",
+    fix: "give more steps, or accept the result over all of them",
   }),
-  "coarse-grid": wording<{ id: string }>({
-    meaning: "The grid does not resolve a receiver's beam and near surroundings.",
-    says: ({ id }) => `one grid point gives over half of the mean interference at ${id}`,
-    fix: "halve resolution_m until the margins settle",
+  "coarse-grid": wording<{ errorDb: number }>({
+    meaning: "The error that is left in a refined grid could change the answer.",
+    says: ({ errorDb }) => `the grid may still be ${errorDb.toFixed(1)} dB out, enough to change this`,
+    fix: "give a smaller grid_tolerance_db",
   }),
   "wanted-signal": wording<{ id: string; cause: keyof typeof WEAKENINGS }>({
     meaning: "A wanted signal may be weaker than its free-space level on boresight by more than the margin.",

@@ -48,7 +48,15 @@ describe("against independent answers", () => {
         steps: 480_000,
         exclusion_zones: false,
         areas: [
-          { ...mobile, radius_km: 1, busy_hour_carriers: 1, eirp_dbw: 10, bandwidth_mhz: 2, height_m: 3 },
+          {
+            ...mobile,
+            radius_km: 0.01,
+            terminals: 1,
+            busy_hour_carriers: 1,
+            eirp_dbw: 10,
+            bandwidth_mhz: 2,
+            height_m: 3,
+          },
         ],
         criteria: percents.map((time_percent) => ({ max_i_over_n_db: 100, time_percent })),
       },

@@ -40,13 +40,13 @@ async function withMargins(
   const [{ value }] = await (await runMobile({ ...QUICK, ...options, criteria: [base] }, rows)).findings("m");
   const criteria = marginsDb.map((db) => ({
     ...base,
-    name: `${db}`,
+    name: `by ${db}`,
     ...("max_i_over_n_db" in base
       ? { max_i_over_n_db: +value + db }
       : { min_c_over_n_plus_i_db: +value - db }),
   }));
   const found = await run({ ...options, criteria }, rows);
-  return marginsDb.map((db) => found[`R ${db}`]);
+  return marginsDb.map((db) => found[`R by ${db}`]);
 }
 
 describe("the earlier names of keys", () => {
@@ -172,39 +172,60 @@ describe("a receiver with no bandwidth", () => {
     ]);
     expect(await withMargins([2], LONG, { areas: [one] }, [TX, rx])).toEqual(["clear"]);
   });
+
+  it("shares the margin with another doubt, unless that one is accepted", async () => {
+    // From 3 km nearer than the middle, a terminal is 0.9 dB stronger, and the beam is stronger than its edge.
+    const areas = [{ ...one, radius_km: 3, terminals: 1 }];
+    const at = (accept: string[]) =>
+      withMargins([10.2], LONG, { steps: 50_000, grid_tolerance_db: 0.1, areas, accept }, [rx]);
+    expect([await at([]), await at(["sampling"])]).toEqual([["reference-bandwidth"], ["clear"]]);
+  });
 });
 
 describe("sampling", () => {
-  it("touches a criterion that some deployments miss", async () => {
-    const options = { ...QUICK, deployments: 6, areas: [{ ...AREA, busy_hour_carriers: 1, terminals: 1 }] };
+  const lone = { ...AREA, busy_hour_carriers: 1, terminals: 1 };
+
+  it.each([1, 6])(
+    "touches a margin that one placing of the terminals could take, in %d deployments",
+    async (deployments) => {
+      // The beam covers over a twentieth of the area and far less than a fifth, and is 20 dB over its side lobes.
+      // At the area's near edge, 2.8 km off and on boresight, free space gives an I/N of 53 dB, and the rest is over 0 dB.
+      const options = { deployments, areas: [lone] };
+      expect(await withMargins([5, 60], LONG, options, [TX, RX])).toEqual(["sampling", "clear"]);
+    },
+  );
+
+  it("does not touch it where the stations are countless", async () => {
+    const options = { deployments: 6, areas: [{ ...lone, terminals: undefined }] };
+    expect(await withMargins([5], LONG, options, [TX, RX])).toEqual(["clear"]);
+  });
+
+  it("counts the deployments that miss, and can be accepted", async () => {
+    const options = { ...QUICK, deployments: 6, areas: [lone] };
     const [first] = await (await runMobile({ ...options, criteria: [LONG] })).findings("m");
     const worstDb = -10 - +first.worst_deployment_margin_db;
-    const criteria = [-0.1, 0.1].map((db) => ({ ...LONG, name: `${db}`, max_i_over_n_db: worstDb + db }));
-    const result = await runMobile({ ...options, criteria, accept: ["coarse-grid"] });
-    expect(await result.findings("m")).toMatchObject([
-      {
-        status: "not-assessed",
-        doubts: "sampling",
-        deployments_exceeding: "1",
-        margin_db: expect.stringMatching(/^\d/),
-      },
-      { status: "clear" },
+    const criteria = [-1, 0.1].map((db) => ({ ...LONG, name: `${db}`, max_i_over_n_db: worstDb + db }));
+    expect(
+      await (await runMobile({ ...options, criteria, accept: ["sampling"] })).findings("m"),
+    ).toMatchObject([
+      { status: "clear", accepted: "sampling", deployments_exceeding: "1" },
+      { status: "clear", deployments_exceeding: "0" },
     ]);
-    expect((await result.table("m", "receivers"))[0].status).toBe("not-assessed");
   });
+});
 
-  it("touches one placing of terminals only where another could exceed", async () => {
-    // In the beam at 19 km: −124 + 33 − 2 + 139 = 46 dB over the e.i.r.p.
-    const at = async (eirp_dbw: number) =>
-      (await run({ areas: [{ ...SMALL, eirp_dbw, terminals: 2, busy_hour_carriers: 0.1 }] }))["R long"];
-    expect([await at(-45), await at(-75)]).toEqual(["sampling", "clear"]);
-  });
-
-  it("on a coarse grid touches margins under 10 dB", async () => {
-    const options = { areas: [{ ...AREA, lat: 50.3, radius_km: 15 }] };
-    expect(await withMargins([8, 14], LONG, { ...options, steps: 20_000 }, [{ ...RX, lon: 15.525 }])).toEqual(
-      ["coarse-grid", "clear"],
-    );
+describe("the grid's error", () => {
+  it("touches a margin within it, on either side of the threshold", async () => {
+    const options = { steps: 200_000, grid_tolerance_db: 10, areas: [AREA] };
+    const [found] = await (await runMobile({ ...QUICK, ...options, criteria: [LONG] })).findings("m");
+    const [upDb, downDb] = [+found.margin_high_db - +found.margin_db, +found.grid_error_db];
+    const marginsDb = [-1.1 * upDb, -0.9 * upDb, 0.9 * downDb, 1.1 * downDb];
+    expect(await withMargins(marginsDb, LONG, options, [TX, RX])).toEqual([
+      "exceeds",
+      "coarse-grid",
+      "coarse-grid",
+      "clear",
+    ]);
   });
 });
 

@@ -46,7 +46,7 @@ describe("verdicts", () => {
     });
   });
 
-  it("are not clear while the threshold lies within the confidence interval", async () => {
+  it("are open while the threshold lies within the confidence interval", async () => {
     const options = { areas: [QUIET], exclusion_zones: false };
     const { short } = await byCounterpart(await runMobile({ ...options, criteria: [SHORT_TERM] }));
     const at = (name: string, shiftDb: number) => ({
@@ -55,13 +55,21 @@ describe("verdicts", () => {
       min_c_over_n_plus_i_db: +short.value + shiftDb,
     });
     const found = await byCounterpart(
-      await runMobile({ ...options, criteria: [at("near", -0.01), at("over", 0.01), at("under", -2)] }),
+      await runMobile({
+        ...options,
+        criteria: [at("near", -0.01), at("just over", 0.01), at("over", 2), at("under", -2)],
+      }),
     );
     expect(found.near).toMatchObject({
       status: "not-assessed",
       margin_db: "0.01",
       doubts: "sampling",
       reason: expect.stringMatching(/confidence interval/),
+    });
+    expect(found["just over"]).toMatchObject({
+      status: "not-assessed",
+      margin_db: "-0.01",
+      doubts: "sampling",
     });
     expect(found.over).toMatchObject({
       status: "exceeds",
@@ -163,6 +171,46 @@ describe("verdicts", () => {
   });
 });
 
+describe("a receiver's fade margin", () => {
+  const options = {
+    steps: 100_000,
+    geoclimatic_factor: 2e-5,
+    exclusion_zones: false,
+    max_details: 0,
+    areas: [QUIET],
+  };
+  const withMargin = (fade_margin_db: number) => [TX, { ...RX, fade_margin_db }];
+  // 30 − 10 − 128.93 + 33 − 2 + 138.98, for 33.37 km at 2 GHz.
+  const C_OVER_N_DB = 61.04;
+
+  it("gives the threshold of C/(N+I), where the study has no criteria", async () => {
+    // p0 is 4 %, so a fade of 26 dB is passed for about 0.01 % of the month.
+    const at = async (db: number) => (await byCounterpart(await runMobile(options, withMargin(db)))).outage;
+    const [ample, scant] = [await at(35), await at(18)];
+    expect(ample).toMatchObject({ status: "clear", quantity: "C/(N+I)", time_percent: "0.01" });
+    expect(+ample.limit).toBeCloseTo(C_OVER_N_DB - 35, 1);
+    expect(scant.status).toBe("exceeds");
+  });
+
+  it("is judged beside typed criteria only on request, and an allowance does not move the threshold", async () => {
+    const typed = { ...options, steps: 2000, criteria: [LONG_TERM], noise_allowance_db: 3 };
+    expect(Object.keys(await byCounterpart(await runMobile(typed, withMargin(35))))).toEqual(["long"]);
+    const { outage } = await byCounterpart(
+      await runMobile({ ...typed, outage_time_percent: 1 }, withMargin(35)),
+    );
+    expect([outage.time_percent, +outage.limit]).toEqual(["1", expect.closeTo(C_OVER_N_DB - 35, 1)]);
+  });
+
+  it("leaves the outage not assessed where it, or the hop, is unknown", async () => {
+    const reason = async (more: object, rows: Record<string, unknown>[]) => {
+      const { outage } = await byCounterpart(await runMobile({ ...options, steps: 100, ...more }, rows));
+      return `${outage.status}: ${outage.reason}`;
+    };
+    expect(await reason({ outage_time_percent: 1 }, [TX, RX])).toMatch(/^not-assessed.*no fade_margin_db/);
+    expect(await reason({}, withMargin(35).slice(1))).toMatch(/^not-assessed.*no transmitter/);
+  });
+});
+
 describe("an exclusion zone", () => {
   it("meets the criteria when it is given back as exclude_areas, with the rerun's margins", async () => {
     const criteria = [LONG_TERM, SHORT_TERM];
@@ -181,17 +229,40 @@ describe("an exclusion zone", () => {
     for (const zone of zones) {
       expect(zone.confirmed).toBe("true");
       expect(+zone.traffic_percent).toBeLessThan(100);
-      expect(after[zone.counterpart]).toMatchObject({ status: "clear", margin_db: zone.rerun_margin_db });
+      const { status, margin_db, margin_low_db, margin_high_db } = after[zone.counterpart];
+      expect(status).toBe("clear");
+      expect(Math.abs(+margin_db - +zone.rerun_margin_db)).toBeLessThan(+margin_high_db - +margin_low_db);
     }
   });
 
-  it("starts in the receiver's beam, where the contributions add up to the simulated mean", async () => {
-    const result = await runMobile({ steps: 100_000, areas: [{ ...AREA, lat: 50.3, radius_km: 15 }] }, [
-      { ...RX, lon: 15.525 },
+  it("is searched step by step for a route, and leaves little to spare", async () => {
+    const routes = [{ id: "route", receivers: ["R", "R2"], repeaters: "analogue" }];
+    const second = { ...RX, id: "R2", lon: 15.3, link_id: undefined };
+    const result = await runMobile({ criteria: [LONG_TERM], routes }, [RX, second]);
+    const zones = await result.table("m", "exclusion");
+    expect(zones.map(({ subject, confirmed }) => `${subject} ${confirmed}`).sort()).toEqual([
+      "R true",
+      "R2 true",
+      "route true",
     ]);
+    for (const { rerun_margin_low_db } of zones) expect(+rerun_margin_low_db).toBeLessThan(3);
+  });
+
+  it("starts in the receiver's beam, where the contributions add up to the simulated mean", async () => {
+    const options = { steps: 100_000, areas: [{ ...AREA, lat: 50.36, radius_km: 15 }] };
+    const result = await runMobile(options, [{ ...RX, lon: 15.525 }]);
     const rows = await result.table("m", "contributions");
-    expect(Math.min(+rows[0].azimuth_deg, 360 - +rows[0].azimuth_deg)).toBeLessThan(0.01);
-    expect(+rows[0].share_percent).toBeGreaterThan(50);
+    // The beam runs due north through the cells of 15.5–15.55° E. The area begins within the nearest of them.
+    expect(
+      rows
+        .slice(0, 2)
+        .map(({ lat, lon }) => [Math.floor(+lat / 0.05), Math.floor(+lon / 0.05)])
+        .sort(),
+    ).toEqual([
+      [1004, 310],
+      [1005, 310],
+    ]);
+    expect(+rows[0].share_percent + +rows[1].share_percent).toBeGreaterThan(75);
     const totalDb = +rows[0].mean_i_over_n_db - 10 * Math.log10(+rows[0].share_percent / 100);
     expect(Math.abs(totalDb - +(await result.table("m", "receivers"))[0].mean_i_over_n_db)).toBeLessThan(0.1);
   });
@@ -205,53 +276,52 @@ describe("areas", () => {
     [50.5, 15.3],
   ].map(([lat, lon]) => ({ lat, lon }));
   const radio = { polygon: square, busy_hour_carriers: 2, eirp_dbw: -80 };
-  const points = async (result: Awaited<ReturnType<typeof runMobile>>) =>
-    (await result.table("m", "areas")).map(({ area, grid_points, height_m }) => [
-      area,
-      +grid_points,
-      +height_m,
-    ]);
+  const sizes = async (result: Awaited<ReturnType<typeof runMobile>>) =>
+    (await result.table("m", "areas")).map(({ area, area_km2, height_m }) => [area, +area_km2, +height_m]);
+  const about = (km2: number) => expect.closeTo(km2, -Math.log10(km2 / 100));
+  // 0.2° by 0.4° at 50.4° N.
+  const SQUARE_KM2 = 0.08 * 111.195 ** 2 * 0.6374;
 
-  it("give their points to sub-areas, which inherit their radio", async () => {
-    const sub_areas = [{ name: "town", lat: 50.4, lon: 15.5, radius_km: 4, busy_hour_carriers: 1 }];
+  it("give their ground to sub-areas, which inherit their radio, however small they are beside a cell", async () => {
+    const sub_areas = [
+      { name: "town", lat: 50.4, lon: 15.5, radius_km: 4, busy_hour_carriers: 1 },
+      { name: "camp", lat: 50.33, lon: 15.33, radius_km: 0.1, busy_hour_carriers: 1 },
+    ];
     const result = await runMobile({
       steps: 100,
       areas: [{ ...radio, name: "rest", height_m: 7, sub_areas }],
     });
-    expect(await points(result)).toEqual([
-      ["rest", 28, 7],
-      ["town", 4, 7],
+    expect(await sizes(result)).toEqual([
+      ["rest", about(SQUARE_KM2 - 16 * Math.PI), 7],
+      ["town", about(16 * Math.PI), 7],
+      ["camp", expect.closeTo(0.01 * Math.PI, 3), 7],
     ]);
   });
 
-  it("lie on land or at sea", async () => {
+  it("lie on land or at sea, though the coast cuts the cells", async () => {
     const files = {
-      ...hgtTiles(["N50E015"], (_, lon) => (lon > 15.6 ? 0 : 50), 121),
-      "coast.geojson": landBoxes([10, 45, 15.6, 55]),
+      ...hgtTiles(["N50E015"], (_, lon) => (lon > 15.55 ? 0 : 50), 121),
+      "coast.geojson": landBoxes([10, 45, 15.62, 55]),
     };
     const areas = ["land", "sea", "both"].map((surface) => ({ ...radio, name: surface, surface }));
-    expect(await points(await runMobile({ steps: 100, areas }, [RX], files))).toEqual([
-      ["land", 24, 1.5],
-      ["sea", 8, 1.5],
-      ["both", 32, 1.5],
+    expect(await sizes(await runMobile({ steps: 100, areas }, [RX], files))).toEqual([
+      ["land", about(0.8 * SQUARE_KM2), 1.5],
+      ["sea", expect.closeTo(0.2 * SQUARE_KM2, -0.5), 1.5],
+      ["both", about(SQUARE_KM2), 1.5],
     ]);
   });
 
   it("may be countries", async () => {
-    // Czechia's 78,870 km² over cells of about 498 km².
-    const result = await runMobile({
-      steps: 100,
-      resolution_m: 27_798.75,
-      areas: [{ ...radio, polygon: undefined, country: "CZ" }],
-    });
-    expect(Math.abs(+(await points(result))[0][1] - 158)).toBeLessThan(8);
+    const areas = [{ ...radio, polygon: undefined, country: "CZ" }];
+    const result = await runMobile({ steps: 100, resolution_m: 27_798.75, areas }, [{ ...RX, lat: 30 }]);
+    expect(await sizes(result)).toEqual([["CZ", about(78_870), 1.5]]);
   });
 
   it.each([
     [{ areas: [{ ...AREA, country: "CZ" }] }, /two ways/],
     [{ areas: [{ ...AREA, radius_km: undefined }] }, /circle is incomplete/],
-    [{ areas: [{ ...AREA, radius_km: 0.1 }] }, /no grid point.*resolution_m/],
-    [{ areas: [{ ...AREA, busy_hour_carriers: 500 }] }, /500 carriers but only \d+ grid points/],
+    [{ areas: [{ ...AREA, surface: "sea" }] }, /no place of its own at sea/],
+    [{ areas: [{ ...AREA, terminals: 3 }] }, /4 carriers but only 3 terminals/],
     [{ areas: [{ ...AREA, radius_km: 4000 }], resolution_m: 111.195 }, /more than 250,000 grid points/],
     [{ steps: 1e10, deployments: 1000 }, /random draws/],
     [{ criteria: [{ time_percent: 1 }] }, /either min_c_over_n_plus_i_db or max_i_over_n_db/],

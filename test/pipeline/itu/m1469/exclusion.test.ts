@@ -3,7 +3,7 @@ import {
   countAbove,
   countCellsNeeded,
   estimate,
-  harmByPoint,
+  harmByPath,
   silencePath,
   smallestZone,
 } from "../../../../pipeline/itu/m1469/index.js";
@@ -20,7 +20,7 @@ const objectives = [
 
 describe("the search for an exclusion zone", () => {
   // Two points share each cell.
-  const rankByPoint = Int32Array.from({ length: POINTS }, (_, point) => ((point * 7) % POINTS) >> 1);
+  const rankByPath = Int32Array.from({ length: POINTS }, (_, point) => ((point * 7) % POINTS) >> 1);
 
   it.each([
     ["one receiver", scenario([population(POINTS, 5)], [hop(POINTS, level(0))])],
@@ -33,13 +33,13 @@ describe("the search for an exclusion zone", () => {
   ])("counts what a plain run without the cells counts, for every size of zone: %s", (_name, given) => {
     const counts = countCellsNeeded(given, { deployment: 0, firstStep: 0, steps: STEPS }, objectives, {
       cells: 12,
-      rankByPoint,
+      rankByPath,
     });
     const sizes = objectives.map(({ timePercent }, i) => smallestZone(counts[i], timePercent)!);
     for (let cells = 0; cells <= 12; cells++) {
       const hops = given.hops.map((one) => ({ ...one, levels: one.levels.slice() }));
       for (const { levels } of hops)
-        rankByPoint.forEach((rank, point) => rank < cells && silencePath(levels, point));
+        rankByPath.forEach((rank, point) => rank < cells && silencePath(levels, point));
       const plain = run({ ...given, hops }, STEPS);
       const failing = counts.map((steps) => steps.slice(cells + 1).reduce((sum, count) => sum + count));
       expect(failing).toEqual([countAbove(plain.iOverN, 3.456), countAbove(plain.nPlusIOverC, -35)]);
@@ -52,11 +52,15 @@ describe("the search for an exclusion zone", () => {
 
   it("ranks a steady interferer first for a long-term objective, and a ducting one for a rare one", () => {
     const paths = hop(2, (point, percent) => (point === 0 ? -5 : percent < 1 ? 40 : -60));
-    const given = scenario([population(2, 1)], [paths]);
-    const [steady, ducting] = harmByPoint(given, [{ quantity: "iOverN", thresholdDb: -10, timePercent: 20 }]);
+    const stations = [population(2, 1)];
+    const [steady, ducting] = harmByPath(paths, stations, [
+      { quantity: "iOverN", thresholdDb: -10, timePercent: 20 },
+    ]);
     expect(steady).toBeCloseTo(0.5 / 0.2, 3);
     expect(ducting).toBeLessThan(steady);
-    const rare = harmByPoint(given, [{ quantity: "cOverNPlusI", thresholdDb: 15, timePercent: 0.01 }]);
+    const rare = harmByPath(paths, stations, [
+      { quantity: "cOverNPlusI", thresholdDb: 15, timePercent: 0.01 },
+    ]);
     expect(rare[1]).toBeGreaterThan(rare[0]);
   });
 });

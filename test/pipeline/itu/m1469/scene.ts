@@ -11,13 +11,14 @@ import { addDistributions, NO_STEPS, simulate } from "../../../../pipeline/itu/m
 export const allDay = (value: number) => new Array(24).fill(value);
 
 export function population(
-  points: number,
+  terminals: number | undefined,
   busyHourCarriers: number,
   more: Partial<Population> = {},
 ): Population {
-  return { firstPoint: 0, points, busyHourCarriers, dailyProfile: allDay(1), timeOffsetH: 0, ...more };
+  return { terminals, busyHourCarriers, dailyProfile: allDay(1), timeOffsetH: 0, ...more };
 }
 
+/** With one population, spread evenly over the paths. */
 export function hop(
   points: number,
   iOverNDb: (point: number, percent: number) => number,
@@ -26,7 +27,8 @@ export function hop(
 ): Hop {
   const levels = silentTable(points);
   for (let point = 0; point < points; point++) setPath(levels, point, (percent) => iOverNDb(point, percent));
-  return { id, levels, wanted: { cOverNDb: 50, occurrenceByHour: allDay(p0) } };
+  const shares = points > 0 ? [new Float64Array(points).fill(1 / points)] : [];
+  return { id, levels, shares, wanted: { cOverNDb: 50, occurrenceByHour: allDay(p0) } };
 }
 
 export function scenario(populations: Population[], hops: Hop[], more: Partial<Scenario> = {}): Scenario {
@@ -34,7 +36,7 @@ export function scenario(populations: Population[], hops: Hop[], more: Partial<S
 }
 
 export const run = (given: Scenario, steps: number) =>
-  chunksOf(1, steps).reduce((sum, chunk) => addDistributions(sum, simulate(given, chunk)), NO_STEPS);
+  chunksOf(steps).reduce((sum, chunk) => addDistributions(sum, simulate(given, chunk)), NO_STEPS);
 
 /** By how many standard deviations a count differs from a binomial one. */
 export const deviations = (count: number, trials: number, share: number) =>

@@ -97,7 +97,7 @@ describe("a route", () => {
 
 describe("an estimate", () => {
   const objective = { quantity: "iOverN", thresholdDb: 25, timePercent: 0.5 } as const;
-  const onePath = [hop(1, tenDbADecade)].map(({ id, levels }) => ({ id, levels }));
+  const onePath = [hop(1, tenDbADecade)].map(({ id, levels, shares }) => ({ id, levels, shares }));
 
   it("needs ten steps within its percentage", () => {
     expect(stepsToResolve(0.001)).toBe(1_000_000);
