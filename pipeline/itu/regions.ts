@@ -1,4 +1,4 @@
-import { type LatLon, RADIANS_PER_DEGREE, wrapLongitude } from "../../geo/position.js";
+import { RADIANS_PER_DEGREE } from "./degrees.js";
 import { checkRange } from "./domain.js";
 
 export type Region = 1 | 2 | 3;
@@ -26,12 +26,15 @@ const WHOLLY_IN_REGION_1 = new Set("AM AZ GE KG KZ MN RU TJ TM TR UA UZ".split("
  * territory that it lies in, and is left out at sea.
  * @example regionAt({ lat: 55, lon: 83 }, "RU") // 1
  */
-export function regionAt({ lat, lon }: LatLon, country?: string): Region {
+export function regionAt(
+  { lat, lon }: { readonly lat: number; readonly lon: number },
+  country?: string,
+): Region {
   checkRange("latitude (°)", lat, -90, 90);
   if (country === "IR") return 3;
   if (country !== undefined && WHOLLY_IN_REGION_1.has(country)) return 1;
   // From the Greenwich meridian, which lies in Region 1 from pole to pole.
-  const east = (wrapLongitude(lon) + 360) % 360;
+  const east = ((lon % 360) + 360) % 360;
   if (east <= longitudeAt(LINES.a, lat) || east >= longitudeAt(LINES.b, lat)) return 1;
   if (east >= longitudeAt(LINES.c, lat)) return 2;
   // The seas north of Russia.

@@ -51,7 +51,7 @@ export async function judge(scope: Scope, context: RunContext): Promise<Judged> 
   const systems: JudgedSystem[] = [];
   for await (const batch of simulateSystems(scope, context)) {
     const zones = options.exclusion_zones ? await findZones(batch, scope, context) : undefined;
-    for (const { meshes: _, run, ...system } of batch) {
+    for (const { system, run } of batch) {
       const zone = zones?.get(system.id);
       const findings = findingsOf(system, (criterion) => ({
         ...judgeCriterion(criterion, system, run, scope, context),

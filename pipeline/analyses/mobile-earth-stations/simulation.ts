@@ -46,7 +46,11 @@ export interface SimulatedSystem extends FixedSystem {
 }
 
 /** With its level tables and histograms, which are too large to keep. */
-export type SystemRun = SimulatedSystem & { meshes: readonly Mesh[]; run: m1469.Distributions };
+export interface SystemRun {
+  readonly system: SimulatedSystem;
+  readonly meshes: readonly Mesh[];
+  readonly run: m1469.Distributions;
+}
 
 type Leg = Pick<ReceivingEnd, "wanted" | "pointsBeyondRange"> & { readonly mesh: Mesh };
 
@@ -128,17 +132,17 @@ async function runSystems(
     });
     const contributions = meshes.map((mesh) => contributionsOf(mesh, grid));
     const costsDb = meshes.map(({ hop }) => m1469.placingCostsDb(hop, populationsOf(grid), system.criteria));
-    return {
+    const simulated = {
       ...system,
-      meshes,
       ends,
       contributions,
       gridErrors: gridErrors(meshes, system.criteria, grid),
       placingCostsDb: system.criteria.map((_, i) => Math.max(...costsDb.map((own) => own[i]))),
       byDeployment: [],
     };
+    return { system: simulated, meshes };
   });
-  const scenarios = systems.map(({ meshes, repeaters }) =>
+  const scenarios = systems.map(({ meshes, system: { repeaters } }) =>
     scenarioOf(
       meshes.map(({ hop }) => hop),
       repeaters,
@@ -146,9 +150,8 @@ async function runSystems(
     ),
   );
   const keep = (run: m1469.Distributions, i: number, deployment: number): void => {
-    systems[i].byDeployment[deployment] = systems[i].criteria.map((criterion) =>
-      m1469.estimate(run, criterion),
-    );
+    const { byDeployment, criteria } = systems[i].system;
+    byDeployment[deployment] = criteria.map((criterion) => m1469.estimate(run, criterion));
   };
   const runs = await simulateAll(scenarios, scope, context, keep);
   if (options.deployments > 1 && hasTerminals(grid)) await simulateAll(scenarios, scope, context, keep, true);

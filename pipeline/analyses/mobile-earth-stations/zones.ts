@@ -16,7 +16,7 @@ import {
   chunksOfStudy,
 } from "./simulation.js";
 import { Strata } from "./strata.js";
-import type { LinkCriterion } from "./systems.js";
+import type { FixedSystem, LinkCriterion } from "./systems.js";
 import { tasks } from "./tasks.js";
 
 interface Extent {
@@ -37,7 +37,8 @@ export interface ExclusionZone extends Extent {
 }
 
 /** A receiver or a route, with the criteria that a zone is to mend. */
-interface Mending extends Pick<SystemRun, "id" | "meshes" | "repeaters" | "criteria"> {
+interface Mending extends Pick<FixedSystem, "id" | "repeaters" | "criteria"> {
+  readonly meshes: readonly Mesh[];
   /** The criteria, made stricter by what another grid could take from their margins. */
   readonly targets: readonly m1469.Objective[];
 }
@@ -123,8 +124,8 @@ async function tryZones(
 }
 
 /** Keeps the criteria that are not clearly met, and would be with no mobile station. */
-function mendingOf(system: SystemRun, scope: Scope): Mending {
-  const { id, meshes, repeaters, run, ends } = system;
+function mendingOf({ system, meshes, run }: SystemRun, scope: Scope): Mending {
+  const { id, repeaters, ends } = system;
   const lacksPaths = ends.some(({ gaps }) => gaps.size > 0);
   const mendable = system.criteria.flatMap((criterion, i) => {
     const found = m1469.estimate(run, criterion);
