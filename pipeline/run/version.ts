@@ -3,6 +3,7 @@ import fs from "node:fs";
 import { createRequire } from "node:module";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
+import { PREPARED_FOLDER } from "../ingest/prepared.js";
 
 const require = createRequire(import.meta.url);
 const packageFile = require.resolve("isoflux/package.json");
@@ -17,7 +18,7 @@ export const TOOL = { name, version };
 
 let memo: string | undefined;
 
-/** A hash of the running code and the versions of its libraries, so that no edit or upgrade meets a stale cache. */
+/** A hash of the running code, its data sets and the versions of its libraries, so that no edit or upgrade meets a stale cache. */
 export function codeVersion(): string {
   if (memo !== undefined) return memo;
   const root = fileURLToPath(new URL("../..", import.meta.url));
@@ -28,6 +29,8 @@ export function codeVersion(): string {
       hash.update(fs.readFileSync(path.join(root, folder, file)));
     }
   }
+  for (const file of fs.readdirSync(PREPARED_FOLDER).sort())
+    hash.update(fs.readFileSync(path.join(PREPARED_FOLDER, file)));
   for (const library of Object.keys(dependencies)) hash.update(`${library} ${installedVersion(library)}`);
   return (memo = hash.digest("hex"));
 }
