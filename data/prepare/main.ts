@@ -1,9 +1,14 @@
 // The build's last step: cuts large data sets, which are development dependencies, down to what isoflux reads.
 
 import fs from "node:fs";
+import { prepareCoordinateSystems } from "./coordinate-systems.js";
+import { prepareDatums } from "./datums.js";
 
 /** Each is written as dist/prepared/NAME.json. */
-const DATA_SETS: Readonly<Record<string, () => unknown>> = {};
+const DATA_SETS: Readonly<Record<string, () => unknown>> = {
+  "coordinate-systems": prepareCoordinateSystems,
+  datums: prepareDatums,
+};
 
 const folder = new URL("../../prepared/", import.meta.url);
 fs.mkdirSync(folder, { recursive: true });
