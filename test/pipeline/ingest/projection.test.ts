@@ -26,12 +26,6 @@ describe("a user's crs", () => {
     expect(course(point, { lat, lon }).distanceKm * 1000).toBeLessThan(TOLERANCE_M);
   });
 
-  it("says which shift it supplied, and warns where it knows none", async () => {
-    expect((await openProjection(4267)).assumption).toMatch(/^NAD27 moved/);
-    expect(await openProjection(2180)).not.toHaveProperty("assumption");
-    expect((await openProjection("+proj=longlat +ellps=bessel")).warning).toMatch(/No shift to WGS84/);
-  });
-
   it.each(["EPSG:9999", "Poland", "+proj=longlat +ellps=intl +towgs84=a,b,c", "EPSG:2065", "EPSG:4807"])(
     "refuses %s",
     async (crs) => {

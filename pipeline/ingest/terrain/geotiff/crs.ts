@@ -1,23 +1,19 @@
+import { type System, SystemFault } from "../../crs/system.js";
 import { InputError } from "../../input-error.js";
-import { epsgCode, openProjection } from "../../projection.js";
+import { epsgCode, isLikeWgs84, openProjection } from "../../projection.js";
 import type { NamedProjection } from "../raster-file.js";
-import { keysToProj4 } from "./geokeys-library.js";
+import { esriWkt, isCoded, isProjected } from "./crs-keys.js";
 import type { Keys } from "./georeference.js";
-import { mendDefinition } from "./mend-definition.js";
 
 export interface Crs {
   /** Absent for longitude and latitude on WGS84. */
   readonly projection?: NamedProjection;
   readonly unitsToCrs: number;
-  /** Eastings and northings are in feet. */
+  /** Eastings and northings are in feet, or the system says that heights are. */
   readonly inFeet: boolean;
 }
 
 const WGS84: Crs = { unitsToCrs: 1, inFeet: false };
-/** WGS84 in two and three dimensions, NAD83 and ETRS89, which agree to 2 m. */
-const LIKE_WGS84 = [4326, 4979, 4269, 4258];
-const USER_DEFINED = 32767;
-const PROJECTED = 1;
 const DEGREE = 9102;
 const GIVE_CRS =
   'give it in the study, as in `terrain: [{ path: dem.tif, crs: "EPSG:4326" }]`, or with --crs on the command line';
@@ -45,47 +41,39 @@ async function fromKeys(keys: Keys, file: string): Promise<Crs> {
   const refusal = (why: string): InputError =>
     new InputError(`the file has no coordinate reference system (CRS)${why}`, GIVE_CRS, { file });
   if (keys.damaged) throw refusal(" that can be trusted, since its GeoTIFF keys are malformed");
-  const { GeographicTypeGeoKey: geographic, ProjectedCSTypeGeoKey: projected } = keys;
-  const isProjected = keys.GTModelTypeGeoKey === PROJECTED || projected !== undefined;
-  const coded = (code: number | undefined): boolean =>
-    code !== undefined && code > 0 && code !== USER_DEFINED;
-  const described = isProjected
-    ? coded(projected) || coded(keys.ProjectionGeoKey) || coded(keys.ProjCoordTransGeoKey)
-    : coded(geographic) || coded(keys.GeogGeodeticDatumGeoKey) || keys.GeogSemiMajorAxisGeoKey !== undefined;
-  if (!described) throw refusal("");
-  if (
-    !isProjected &&
-    LIKE_WGS84.includes(geographic ?? 0) &&
-    (keys.GeogAngularUnitsGeoKey ?? DEGREE) === DEGREE
-  ) {
-    return WGS84;
-  }
+  const { GeographicTypeGeoKey: geographic, GeogAngularUnitsGeoKey: angles = DEGREE } = keys;
+  const described = isProjected(keys)
+    ? [keys.ProjectedCSTypeGeoKey, keys.ProjectionGeoKey, keys.ProjCoordTransGeoKey].some(isCoded)
+    : [geographic, keys.GeogGeodeticDatumGeoKey, keys.GeogSemiMajorAxisGeoKey].some(isCoded);
+  const wkt = esriWkt(keys);
+  if (!described && wkt === undefined) throw refusal("");
+  if (!isProjected(keys) && isLikeWgs84(geographic) && angles === DEGREE && wkt === undefined) return WGS84;
 
-  const { proj4, errors, isGCS, conversionParameters } = await keysToProj4(keys);
-  const faults = Object.keys(errors).filter(
-    (name) => !/^(bothGCSAndPCSAreSet|vertical|coordinateTransformation)/.test(name),
-  );
-  if (faults.length > 0) throw refusal(` that is known here (${faults.join(", ")})`);
-  // The code tells apart datums that share an ellipsoid.
-  const title = coded(geographic) ? ` +title=EPSG:${geographic}` : "";
-  if (isGCS && !isProjected)
-    return { ...(await fromDefinition(proj4 + title, file)), unitsToCrs: conversionParameters.x };
-  const mended = mendDefinition(proj4, keys, conversionParameters.x, !coded(projected));
-  if (mended === undefined) throw refusal(" that is known here");
-  return fromDefinition(mended + title, file);
+  const { systemOfKeys } = await import("./spelled-out.js");
+  try {
+    const system = systemOfKeys(keys);
+    // Programs differ by up to 35 km over whether a plate carrée on an ellipsoid takes that ellipsoid into account.
+    if (
+      system.terms?.proj === "eqc" &&
+      !system.terms.on_sphere &&
+      system.ellipsoid[0] !== system.ellipsoid[1]
+    )
+      throw new SystemFault("is equirectangular, and may be of the ellipsoid or of a sphere");
+    if (system.terms) return await fromDefinition(system, file);
+    return { ...(await fromDefinition({ ...system, unit: 1 }, file)), unitsToCrs: system.unit };
+  } catch (error) {
+    throw error instanceof SystemFault ? refusal(` that is known here: it ${error.message}`) : error;
+  }
 }
 
-async function fromDefinition(definition: string, file: string): Promise<Crs> {
-  const code = epsgCode(definition.trim());
-  if (LIKE_WGS84.includes(code ?? 0)) return WGS84;
+/** `crs` is whatever `openProjection` takes. */
+export async function fromDefinition(crs: string | System, file: string): Promise<Crs> {
+  if (typeof crs === "string" && isLikeWgs84(epsgCode(crs.trim()))) return WGS84;
+  const definition = typeof crs === "string" ? crs : JSON.stringify(crs);
   const opening =
     projections.get(definition) ??
-    openProjection(definition, { file }).then((opened) => ({ ...opened, definition }));
+    openProjection(crs, { file }).then((opened) => ({ ...opened, definition }));
   const projection = await opening;
   projections.set(definition, opening);
-  const terms =
-    code === undefined
-      ? definition
-      : (await keysToProj4({ GTModelTypeGeoKey: PROJECTED, ProjectedCSTypeGeoKey: code })).proj4;
-  return { projection, unitsToCrs: 1, inFeet: /to_meter=0\.304|units=(us-)?ft|foot/i.test(terms) };
+  return { projection, unitsToCrs: 1, inFeet: projection.inFeet };
 }

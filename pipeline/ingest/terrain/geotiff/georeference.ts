@@ -1,24 +1,9 @@
 import type { GeoTIFFImage } from "geotiff";
 import { type Affine, invertAffine } from "../../../../geo/terrain/raster.js";
 import { InputError } from "../../input-error.js";
+import type { CrsKeys } from "./crs-keys.js";
 
-export interface Keys {
-  readonly GTModelTypeGeoKey?: number;
-  readonly GeographicTypeGeoKey?: number;
-  readonly GeogGeodeticDatumGeoKey?: number;
-  readonly GeogAngularUnitsGeoKey?: number;
-  readonly GeogSemiMajorAxisGeoKey?: number;
-  readonly ProjectedCSTypeGeoKey?: number;
-  readonly ProjectionGeoKey?: number;
-  readonly ProjCoordTransGeoKey?: number;
-  readonly ProjNatOriginLatGeoKey?: number;
-  readonly ProjNatOriginLongGeoKey?: number;
-  readonly ProjStdParallel1GeoKey?: number;
-  readonly ProjCenterLongGeoKey?: number;
-  readonly ProjAzimuthAngleGeoKey?: number;
-  readonly ProjRectifiedGridAngleGeoKey?: number;
-  readonly ProjStraightVertPoleLongGeoKey?: number;
-  readonly ProjLinearUnitsGeoKey?: number;
+export interface Keys extends CrsKeys {
   readonly VerticalCSTypeGeoKey?: number;
   readonly GTRasterTypeGeoKey?: number;
   readonly VerticalUnitsGeoKey?: number;
