@@ -1,19 +1,29 @@
+import { boxHolds } from "../../../geo/bounds.js";
+import { course } from "../../../geo/geodesic.js";
 import { type LatLon, wrapLongitude } from "../../../geo/position.js";
+import { ELLIPSOIDAL_HEIGHTS, sayError, worstError } from "../../../geo/position-error.js";
 import { InputError } from "../input-error.js";
-import { epsgCode, openProjection, type Projection } from "../projection.js";
+import { epsgCode, isLikeWgs84, openProjection, type Projection } from "../projection.js";
 import type { Values } from "./columns.js";
 import { type Axis, joinDegrees, parseCoordinatePair } from "./coordinates.js";
 import type { Layout } from "./layout.js";
 import type { Reading } from "./reading.js";
 import { RowFault } from "./register.js";
+import type { Misplacement } from "./unexamined.js";
 import { tidy } from "./units.js";
 
+export interface Located extends LatLon {
+  /** Absent where the position is sure. */
+  readonly misplacements?: readonly Misplacement[];
+}
+
 /** A row's position on WGS84. Throws a `RowFault` where it has none. */
-export type Locate = (values: Values, id: string) => LatLon;
+export type Locate = (values: Values, id: string) => Located;
 
 const NAD27 = 4267;
-/** WGS84, and the datums that lie within 2 m of it. */
-const UNSHIFTED = [4326, 4269, 4258];
+const NAD27_DATUM = 6267;
+/** The old datums of Hawaii and Puerto Rico lie less far than this from WGS84. */
+const ISLAND_SHIFT_M = 500;
 
 export async function openLocator(
   layout: Layout,
@@ -46,32 +56,46 @@ export async function openLocator(
         id,
       );
       system = undefined;
-    } else if (isProjected && system?.northingFirst && namesX) {
-      warnings.add(
-        `${file}: X is read as the easting, but this system's own users call the northing X. Say which with columns: { easting: …, northing: … }`,
-      );
     }
     if (system?.geographic !== false) {
       checkDegrees(x, y);
       if (x > 180) warnings.add(`${file}: longitudes above 180° are read as counted east from Greenwich`, id);
       if (x > 180) x = tidy(wrapLongitude(x));
     }
-    if (system?.assumption?.startsWith("NAD27") && system.geographic && isIsland(x, y)) {
+    if (!system) return { lat: y || 0, lon: x || 0 };
+    if (system.datum === NAD27_DATUM && system.geographic && isIsland(x, y)) {
       warnings.add(
-        `${file}: NAD27 does not reach this island, so its position is unshifted and may be 500 m off`,
+        `${file}: NAD27 does not reach this island, so its position is unshifted and may be ${ISLAND_SHIFT_M} m off`,
         id,
       );
-      system = undefined;
+      return {
+        lat: y,
+        lon: x,
+        misplacements: [{ error: { cause: "beyond-shift", errorM: ISLAND_SHIFT_M } }],
+      };
     }
-    if (!system) return { lat: y || 0, lon: x || 0 };
-    if (system.assumption) assumptions.add(`${file}: ${system.assumption}`, id);
-    if (system.warning) warnings.add(`${file}: ${system.warning}`);
-    return convert(system, x, y);
+    const point = convert(system, x, y);
+    if (!point) throw new RowFault(`${x}, ${y} lies outside the crs`);
+    const { assumption, error: across } = system.accuracyAt(x, y);
+    const isRaised = system.ellipsoidal && values.ground_elevation_m !== undefined;
+    const error = worstError([across, isRaised ? ELLIPSOIDAL_HEIGHTS : undefined]);
+    if (assumption) assumptions.add(`${file}: ${assumption}`, id);
+    if (error) warnings.add(`${file}: a position ${sayError(error)}`, id);
+    const mayBeSwapped = system.northingFirst && namesX;
+    const swapped = mayBeSwapped ? otherWayRound(system, x, y, point) : undefined;
+    if (swapped) {
+      warnings.add(
+        `${file}: X is read as the easting, but this system's own users call the northing X. Say which with columns: { easting: …, northing: … }`,
+      );
+    } else if (mayBeSwapped)
+      assumptions.add(`${file}: X is the easting, since the other way round lies outside the crs's area`, id);
+    const misplacements = [error && { error }, swapped].filter((one) => one !== undefined);
+    return misplacements.length > 0 ? { ...point, misplacements } : point;
   };
 }
 
 async function systemOf(crs: string | number | undefined, file: string): Promise<Projection | undefined> {
-  if (crs === undefined || UNSHIFTED.includes(epsgCode(String(crs)) ?? 0)) return undefined;
+  if (crs === undefined || isLikeWgs84(epsgCode(String(crs)))) return undefined;
   return openProjection(crs, { file, field: "crs" });
 }
 
@@ -144,12 +168,18 @@ function isIsland(lon: number, lat: number): boolean {
   return lat < 30 && (lon < -150 || lon > -68);
 }
 
-function convert(system: Projection, x: number, y: number): LatLon {
+/** The position with X as the northing, unless the system's area of use rules that out. */
+function otherWayRound(system: Projection, x: number, y: number, read: LatLon): Misplacement | undefined {
+  const instead = convert(system, y, x);
+  const isInArea = (point: LatLon): boolean => system.area?.some((box) => boxHolds(box, point)) ?? true;
+  if (!instead || (isInArea(read) && !isInArea(instead))) return undefined;
+  return { error: { cause: "axis-order", errorM: 1000 * course(read, instead).distanceKm }, instead };
+}
+
+function convert(system: Projection, x: number, y: number): LatLon | undefined {
   const point = system.toWgs84(x, y);
   // Far outside its area a projection gives a position that does not lead back.
   const [backX, backY] = (point && system.fromWgs84(point)) ?? [NaN, NaN];
-  if (!point || !(system.geographic || Math.hypot(backX - x, backY - y) < 10)) {
-    throw new RowFault(`${x}, ${y} lies outside the crs`);
-  }
+  if (!point || !(system.geographic || Math.hypot(backX - x, backY - y) < 10)) return undefined;
   return { lat: Math.round(point.lat * 1e8) / 1e8, lon: Math.round(point.lon * 1e8) / 1e8 };
 }

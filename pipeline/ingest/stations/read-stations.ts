@@ -9,7 +9,7 @@ import { emptySelection, select, selectionNote, selects } from "./selection.js";
 import { looksLikeUls, stationFiles } from "./station-files.js";
 import type { StationList, StationSource } from "./station-source.js";
 
-import { suspect } from "./unexamined.js";
+import { misplaced, suspect } from "./unexamined.js";
 
 export type { Register, RegisterOptions, Rejected };
 
@@ -51,9 +51,12 @@ export async function readRegister(
       suspect(station, suspicion, instead),
     ),
   );
+  const unsure = stations.flatMap((station) =>
+    (reading.misplacements.get(station) ?? []).map((one) => misplaced(station, one)),
+  );
   return {
     stations,
-    unexamined: reading.unexamined.concat(suspects),
+    unexamined: reading.unexamined.concat(suspects, unsure),
     absentFiles: [...reading.patterns.absent],
     rejected: reading.rejected,
     warnings: reading.warnings.lines(),

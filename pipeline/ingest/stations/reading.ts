@@ -3,7 +3,7 @@ import { PatternShelf } from "../patterns/pattern-shelf.js";
 import type { Draft, RegisterOptions, Rejected } from "./register.js";
 import { Remarks } from "./remarks.js";
 import type { Station } from "./station.js";
-import type { Suspicion, Unexamined } from "./unexamined.js";
+import type { Misplacement, Suspicion, Unexamined } from "./unexamined.js";
 
 /** What has been gathered so far, while the sources of one register are read. */
 export class Reading {
@@ -12,6 +12,7 @@ export class Reading {
   readonly unexamined: Unexamined[] = [];
   /** What each suspect station may really be. It is kept by station, since ids and filters are settled later. */
   readonly suspicions = new Map<Draft, [Suspicion, Partial<Station>][]>();
+  readonly misplacements = new Map<Draft, readonly Misplacement[]>();
   readonly warnings = new Remarks();
   readonly assumptions = new Remarks();
   readonly files = new Set<string>();

@@ -1,11 +1,17 @@
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { parseCoordinate, parseCoordinatePair } from "../../../../pipeline/ingest/stations/coordinates.js";
+import { readRegister } from "../../../../pipeline/ingest/stations/read-stations.js";
 import { RowFault } from "../../../../pipeline/ingest/stations/register.js";
+import { scratch } from "../../../support/scratch.js";
 import { read } from "./lists.js";
 
 const position = async (text, source = {}) =>
   (await read(text, source)).stations.map(({ lat, lon }) => [lat, lon]);
+
+const unexaminedIn = async (text, source = {}) =>
+  (await readRegister([{ path: "list.csv", ...source }], { baseDir: scratch({ "list.csv": text }) }))
+    .unexamined;
 
 describe("a coordinate", () => {
   it.each([
@@ -130,6 +136,24 @@ describe("a row's position", () => {
     ]);
     const named = await read(list, { crs: 2180, columns: { easting: "Y", northing: "X" } });
     expect(named).toMatchObject({ stations: [{ lat: expect.closeTo(51, 7) }], warnings: [] });
+  });
+
+  it("doubts X as the easting only where the other way round could be meant", async () => {
+    const doubtsOf = async (cells, crs) =>
+      (await unexaminedIn(`id,X,Y\nA,${cells}`, { crs })).map(({ doubt }) => doubt.error.cause);
+    expect(await doubtsOf("352412,289574", 2180)).toEqual(["axis-order"]);
+    expect(await doubtsOf("3500074,5540407", 31467)).toEqual([]);
+    expect(await doubtsOf("500000,5540407", 32633)).toEqual([]);
+  });
+
+  it("doubts a ground elevation above the ellipsoid, and an island filed as NAD27", async () => {
+    const unexamined = await unexaminedIn(
+      "id,lat,lon,ground_elevation_m,datum\nA,50,15,300,4979\nB,50,15,,4979\nC,21.3,-157.8,,NAD27",
+    );
+    expect(unexamined).toMatchObject([
+      { rangeKm: 0.107, doubt: { id: "A", error: { cause: "ellipsoidal-heights" } } },
+      { rangeKm: 0.5, doubt: { id: "C", error: { cause: "beyond-shift" } } },
+    ]);
   });
 
   it("shifts the rows whose datum is NAD27", async () => {
