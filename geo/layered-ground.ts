@@ -8,6 +8,7 @@ import {
   ZONE,
 } from "./ground.js";
 import { type Bounds, type LatLon, wrapLongitude } from "./position.js";
+import type { Misplaced } from "./position-error.js";
 import { explainGap } from "./profile/gaps.js";
 import { checked, type Layers, Profiler } from "./profile/profiler.js";
 import { skyline } from "./profile/skyline.js";
@@ -34,6 +35,7 @@ export interface Catalogue {
   /** What was assumed about the files, and what looks wrong with them. */
   readonly assumptions: readonly string[];
   readonly warnings: readonly string[];
+  readonly misplaced?: readonly Misplaced[];
 }
 
 export interface GroundOptions extends Refractivity {

@@ -1,6 +1,7 @@
 import path from "node:path";
 import { Area } from "../../../geo/area.js";
 import { Countries, type Country } from "../../../geo/countries.js";
+import { accuracyKmOf } from "../../../geo/position-error.js";
 import { dissolve } from "../../../geo/shapes/dissolve.js";
 import { boundsOfLines, multiLine, type Ring } from "../../../geo/shapes/ring.js";
 import type { CountryName } from "./country-codes.js";
@@ -23,6 +24,7 @@ export async function loadCountries(file?: string): Promise<Countries> {
   const warnings = [...read.warnings];
   const warn = (text: string): number => warnings.push(`${path.basename(file)}: ${text}`);
   const label = path.parse(file).name;
+  const accuracyKm = accuracyKmOf(read.error);
 
   const named: Country[] = [];
   const others: Country[] = [];
@@ -41,10 +43,10 @@ export async function loadCountries(file?: string): Promise<Countries> {
     if (drawn.flat().length > polygons.flat().length) withLakes.push(identity.name);
     if (known) {
       checkExtent(known, polygons, outlines[0], warn);
-      named.push(territory(identity, polygons, { whole: known, drawn: named }));
+      named.push(territory(identity, polygons, accuracyKm, { whole: known, drawn: named }));
       continue;
     }
-    others.push(territory(identity, polygons));
+    others.push(territory(identity, polygons, accuracyKm));
     warn(
       `"${identity.name}" has no ISO 3166 code (in a property such as ISO_A2), so it is assessed beside Natural Earth's countries and replaces none`,
     );
@@ -62,7 +64,7 @@ export async function loadCountries(file?: string): Promise<Countries> {
       name: `Border line ${label}`,
       bounds: area.bounds,
       area,
-      accuracyKm: 0,
+      accuracyKm,
     });
     warn(
       `a line has no inside, so it is assessed as "${label} (line)", beside Natural Earth's countries, and replaces none`,
@@ -103,7 +105,7 @@ function grouped(outlines: readonly Outline[], identityOf: (outline: Outline) =>
 function territory(
   identity: CountryName,
   polygons: Ring[][],
-
+  accuracyKm: number,
   beside?: { whole: Country; drawn: readonly Country[] },
 ): Country {
   let area: Area | undefined;
@@ -111,7 +113,7 @@ function territory(
   return {
     ...identity,
     bounds: [...polygons.map(([shell]) => boundsOfLines([shell])), ...(beside?.whole.bounds ?? [])],
-    accuracyKm: 0,
+    accuracyKm,
 
     get area(): Area {
       return (area ??= new Area(dissolve(polygons)));

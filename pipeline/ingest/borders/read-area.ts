@@ -1,4 +1,5 @@
 import { Area } from "../../../geo/area.js";
+import type { PositionError } from "../../../geo/position-error.js";
 import { dissolve } from "../../../geo/shapes/dissolve.js";
 import { multiLine } from "../../../geo/shapes/ring.js";
 import { InputError } from "../input-error.js";
@@ -6,7 +7,15 @@ import { readOutlines } from "./read-outlines.js";
 
 /** All the polygons of a file as one area, or all its lines as one border. `warn` hears how the file was read. */
 export async function readArea(file: string, warn: (text: string) => void = () => undefined): Promise<Area> {
-  const { outlines, warnings } = await readOutlines(file);
+  return (await readAreaFile(file, warn)).area;
+}
+
+/** As `readArea`, with how far out the area may lie. */
+export async function readAreaFile(
+  file: string,
+  warn: (text: string) => void = () => undefined,
+): Promise<{ area: Area; error?: PositionError }> {
+  const { outlines, warnings, error } = await readOutlines(file);
   warnings.forEach((text) => warn(text));
   const polygons = outlines.flatMap((outline) => outline.polygons);
   const lines = outlines.flatMap((outline) => outline.lines);
@@ -17,5 +26,5 @@ export async function readArea(file: string, warn: (text: string) => void = () =
       { file },
     );
   }
-  return new Area(polygons.length > 0 ? dissolve(polygons) : multiLine(lines));
+  return { area: new Area(polygons.length > 0 ? dissolve(polygons) : multiLine(lines)), error };
 }

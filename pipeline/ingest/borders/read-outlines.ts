@@ -1,6 +1,7 @@
 import path from "node:path";
 import type { Position } from "geojson";
 import { Area } from "../../../geo/area.js";
+import { type PositionError, sayError, worstError } from "../../../geo/position-error.js";
 import { cutLine } from "../../../geo/shapes/antimeridian.js";
 import { difference, union } from "../../../geo/shapes/boolean.js";
 import { between } from "../../../geo/shapes/line.js";
@@ -10,6 +11,7 @@ import { tidyLine, tidyRing } from "../../../geo/shapes/ring.js";
 import { isTangled } from "../../../geo/shapes/segments.js";
 import { InputError, type Place } from "../input-error.js";
 import { openProjection, type Projection } from "../projection.js";
+import { accuracyAlong } from "./accuracy.js";
 import type { Outline } from "./outline.js";
 import { readDrawings } from "./read-drawings.js";
 
@@ -17,6 +19,8 @@ export interface OutlineFile {
   /** On WGS84 within ±180°, each polygon valid. Features with neither a polygon nor a line are left out. */
   readonly outlines: readonly Outline[];
   readonly warnings: readonly string[];
+  /** The worst, where the file's coordinate system leaves its position unsure. */
+  readonly error?: PositionError;
 }
 
 type Warn = (text: string) => void;
@@ -31,17 +35,21 @@ export async function readOutlines(file: string): Promise<OutlineFile> {
   const warn: Warn = (text) =>
     warnings.add(`${path.basename(file)}: ${text[0].toLowerCase()}${text.slice(1)}`);
   const outlines: Outline[] = [];
+  let error: PositionError | undefined;
   for (const drawing of await readDrawings(file)) {
     drawing.warnings?.forEach(warn);
     const projection = drawing.crs === undefined ? undefined : await openProjection(drawing.crs, { file });
-    for (const note of [projection?.assumption, projection?.warning])
-      if (note) warnings.add(`${path.basename(file)}: ${note}`);
+    const accuracies = projection ? accuracyAlong(drawing.outlines, projection) : [];
+    for (const { assumption } of accuracies)
+      if (assumption) warnings.add(`${path.basename(file)}: ${assumption}`);
+    error = worstError([error, ...accuracies.map((one) => one.error)]);
     for (const outline of drawing.outlines) outlines.push(onMap(outline, projection, warn));
   }
   const drawn = outlines.filter(({ polygons, lines }) => polygons.length + lines.length > 0);
   if (drawn.length === 0)
     throw new InputError("the file holds no polygon or line", "check that it is the right file", { file });
-  return { outlines: drawn, warnings: [...warnings] };
+  if (error) warn(`It ${sayError(error)}`);
+  return { outlines: drawn, warnings: [...warnings], error };
 }
 
 function onMap(outline: Outline, projection: Projection | undefined, warn: Warn): Outline {

@@ -1,3 +1,5 @@
+import path from "node:path";
+import type { Misplaced } from "../../../geo/position-error.js";
 import { tileBounds } from "../../../geo/terrain/tiles.js";
 import { type LandEdges, landEdges } from "../../../geo/zones/land-mask.js";
 import { InputError } from "../input-error.js";
@@ -5,10 +7,12 @@ import { InputError } from "../input-error.js";
 /** The land that may reach into a 1° tile. */
 export type Coast = (tile: number) => Promise<LandEdges[]>;
 
-/** Read at once, so that a fault in it shows before any work. */
-export async function readCoast(file: string): Promise<Coast> {
-  const { readArea } = await import("../borders/read-area.js");
-  const { geometry } = await readArea(file);
+/** Read at once, so that a fault in it shows before any work. It joins `misplaced` if its position is unsure. */
+export async function readCoast(file: string, misplaced: Misplaced[]): Promise<Coast> {
+  const { readAreaFile } = await import("../borders/read-area.js");
+  const { area, error } = await readAreaFile(file);
+  const { geometry, bounds } = area;
+  if (error) misplaced.push({ name: path.basename(file), bounds, error, givesZones: true });
   if (geometry.type !== "MultiPolygon") {
     const problem = "the coast is a line, which does not say on which side the sea lies";
     throw new InputError(problem, "give polygons of the land", { file });

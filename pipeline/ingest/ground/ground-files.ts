@@ -30,8 +30,10 @@ export async function openGroundFiles(
         : await readRefractivityMaps(settings.refractivityMaps),
     assumptions: [...library.assumptions],
     warnings: [...library.warnings],
+    misplaced: library.misplaced,
   };
-  const coast = settings.coast === undefined ? naturalEarthCoast : await readCoast(settings.coast);
+  const coast =
+    settings.coast === undefined ? naturalEarthCoast : await readCoast(settings.coast, library.misplaced);
 
   const build = async ({ kind, source, index }: BlockRequest): Promise<ArrayBlock> => {
     if (kind === "posts") return library.posts(source, index);

@@ -2,7 +2,7 @@ import { withHeightAboveGround } from "./antenna-height.js";
 import type { Values } from "./columns.js";
 import { type DraftContext, draftStation } from "./draft-station.js";
 import type { End } from "./header.js";
-import type { Locate } from "./locate.js";
+import type { Locate, Located } from "./locate.js";
 import { type Aim, aimAtEachOther, AZIMUTH_TOLERANCE_DEG, type Mast, missesAim } from "./pointing.js";
 import type { Reading } from "./reading.js";
 import type { Draft } from "./register.js";
@@ -19,6 +19,12 @@ export interface RowContext extends DraftContext {
 
 const NO_POWER: Values = { eirp_dbw: undefined, erp_dbw: undefined, power_dbw: undefined };
 
+function draftLocated(id: string, at: Located, values: Values, context: RowContext): Draft {
+  const draft = draftStation(id, at, values, context);
+  if (at.misplacements) context.reading.misplacements.set(draft, at.misplacements);
+  return draft;
+}
+
 /** A row with one position: one station, or two where it transmits and receives on different frequencies. */
 export async function antennaStations(
   { shared, tx, rx }: RowValues,
@@ -28,7 +34,7 @@ export async function antennaStations(
   const all = tx || rx ? { ...rx, ...shared, ...tx } : shared;
   const at = context.locate(all, id);
   const draft = async (name: string, values: Values): Promise<Draft> =>
-    draftStation(name, at, await withHeightAboveGround(values, at, name, context.reading), context);
+    draftLocated(name, at, await withHeightAboveGround(values, at, name, context.reading), context);
   const [txMHz, rxMHz] = [tx?.frequency_mhz ?? shared.frequency_mhz, rx?.frequency_mhz];
   const receiver = (): Values => ({ ...tx, ...shared, ...rx, ...NO_POWER, role: "rx" });
   if (txMHz !== undefined && rxMHz !== undefined && txMHz !== rxMHz) {
@@ -52,7 +58,7 @@ export async function linkStations(
   // One azimuth or elevation angle in a link's row is the first end's.
   const pointing: Values = { azimuth_deg: undefined, elevation_deg: undefined, downtilt_deg: undefined };
   const sides: Values[] = [];
-  const masts: Mast[] = [];
+  const masts: (Mast & Located)[] = [];
   for (const given of [
     { ...row.shared, ...row[ends[0]] },
     { ...row.shared, ...pointing, ...row[ends[1]] },
@@ -74,14 +80,14 @@ export async function linkStations(
 
   const station = (side: number, suffix: string, values: Values): Draft => {
     const endId = row[ends[side]]?.id ?? `${id}/${ends[side]}`;
-    const { lat, lon } = masts[side];
+
     const whole = {
       ...sides[side],
       ...aimed(sides[side], aims[side]),
       link_id: row.shared.link_id ?? id,
       ...values,
     };
-    const draft = draftStation(endId + suffix, { lat, lon }, whole, context);
+    const draft = draftLocated(endId + suffix, masts[side], whole, context);
     const isFiled = (sides[side].elevation_deg ?? sides[side].downtilt_deg) !== undefined;
     if (aims[side].isGuess && !isFiled) reading.suspect(draft, "elevation");
     return draft;

@@ -47,6 +47,7 @@ export function select<S extends Station>(
     [
       station,
       ...(reading.suspicions.get(station) ?? []).map(([, instead]) => ({ ...station, ...instead })),
+      ...(reading.misplacements.get(station) ?? []).map(({ instead }) => ({ ...station, ...instead })),
     ].some((one) => isInBand(one, list) && (one.lat === undefined || isInBox(one, list)));
   const links = new Set(stations.filter(isSelected).map(({ linkId }) => linkId));
   return stations.filter((station) => {

@@ -1,9 +1,11 @@
 import path from "node:path";
 import { MEAN_DEGREE_KM } from "../../../geo/position.js";
+import { type Misplaced, sayError } from "../../../geo/position-error.js";
 import { buildLattice } from "../../../geo/terrain/lattice.js";
 import type { Raster } from "../../../geo/terrain/raster.js";
 import { isCoarse } from "../../../geo/zones/surface.js";
 import type { RasterSource } from "../ground/ground-settings.js";
+import { accuracyOf } from "./accuracy.js";
 import { findRasters } from "./find-rasters.js";
 import { type Footprint, footprintOf } from "./footprint.js";
 import type { NamedProjection, RasterFile } from "./raster-file.js";
@@ -13,6 +15,8 @@ import { toPosts, type Role } from "./values.js";
 export class RasterLibrary {
   readonly assumptions = new Set<string>();
   readonly warnings = new Set<string>();
+  readonly misplaced: Misplaced[] = [];
+  private readonly said = new Set<string>();
   private readonly files: { readonly raster: RasterFile; readonly role: Role }[] = [];
   private readonly projections: NamedProjection[] = [];
 
@@ -50,16 +54,23 @@ export class RasterLibrary {
   private register(raster: RasterFile, footprint: Footprint, role: Role): Raster {
     const { file, width, height, blockWidth, blockHeight, projection, toPosts, warning } = raster;
     let crs = this.projections.findIndex(({ definition }) => definition === projection?.definition);
-    if (projection && crs < 0) {
-      crs = this.projections.push(projection) - 1;
-      if (projection.assumption) this.assumptions.add(`${path.basename(file)}: ${projection.assumption}.`);
-      if (projection.warning) this.warnings.add(`${path.basename(file)}: ${projection.warning}.`);
-    }
+    if (projection && crs < 0) crs = this.projections.push(projection) - 1;
+    this.noteAccuracy(raster, footprint, role);
     if (warning && ![...this.warnings].some((text) => text.includes(warning))) {
       this.warnings.add(`${path.basename(file)} ${warning}.`);
     }
     const id = this.files.push({ raster, role }) - 1;
     const geographic = projection?.geographic ?? true;
     return { id, file, width, height, blockWidth, blockHeight, crs, geographic, toPosts, ...footprint };
+  }
+
+  /** Of thousands of like tiles, the first speaks for all. */
+  private noteAccuracy(raster: RasterFile, { bounds }: Footprint, role: Role): void {
+    const { assumption, error } = accuracyOf(raster, role);
+    const name = path.basename(raster.file);
+    const isNew = (what: string): boolean => this.said.size < this.said.add(what).size;
+    if (assumption && isNew(assumption)) this.assumptions.add(`${name}: ${assumption}.`);
+    if (error && isNew(error.cause)) this.warnings.add(`${name} ${sayError(error)}.`);
+    if (error) this.misplaced.push({ name, bounds, error, givesZones: role === "zones" });
   }
 }

@@ -20,6 +20,8 @@ export interface ValueCoding {
   readonly scale: number;
   readonly offset: number;
   readonly nodata: readonly number[];
+  /** The heights are declared to be above the ellipsoid. */
+  readonly ellipsoidal?: boolean;
 }
 
 export const METRES_PER: Readonly<Record<HeightUnit, number>> = { m: 1, ft: 0.3048, "us-ft": 1200 / 3937 };

@@ -1,8 +1,8 @@
 import type { GeoTIFFImage } from "geotiff";
+import type { Heights } from "../../crs/system.js";
 import type { RasterSource } from "../../ground/ground-settings.js";
 import { InputError } from "../../input-error.js";
 import { METRES_PER, type ValueCoding, type Role } from "../values.js";
-import { keysToProj4 } from "./geokeys-library.js";
 import type { Keys } from "./georeference.js";
 
 const UNIT_NAMES: readonly (readonly [RegExp, number])[] = [
@@ -49,13 +49,12 @@ export async function readCoding(
   );
   if (!Number.isFinite(scale + offset) || scale === 0) throw new Error("its scale or offset is not a number");
   const vertical = keys.VerticalCSTypeGeoKey ?? 0;
-  const ellipsoidal =
-    (vertical > 5000 && vertical < 5034) || vertical === 4979 || keys.GeographicTypeGeoKey === 4979;
-  const warning =
-    ellipsoidal && role === "terrain"
-      ? "declares heights above the ellipsoid, which are taken as above sea level"
-      : undefined;
-  return { coding: { scale, offset, nodata }, warning };
+  const ellipsoidal = (vertical > 5000 && vertical < 5034) || (await heightsOf(keys))?.ellipsoidal;
+  return { coding: { scale, offset, nodata, ellipsoidal } };
+}
+
+async function heightsOf({ VerticalCSTypeGeoKey: code }: Keys): Promise<Heights | undefined> {
+  return code ? (await import("../../crs/registry.js")).heightsCoded(code) : undefined;
 }
 
 /** Metres in one unit of height, where the file says. */
@@ -69,12 +68,5 @@ async function declaredUnit(name: string, keys: Keys, file: string): Promise<num
       file,
     });
   }
-  const { VerticalCSTypeGeoKey } = keys;
-  if (!VerticalCSTypeGeoKey) return undefined;
-  const { errors, conversionParameters } = await keysToProj4({
-    GTModelTypeGeoKey: 2,
-    GeographicTypeGeoKey: 4326,
-    VerticalCSTypeGeoKey,
-  });
-  return Object.keys(errors).length > 0 ? undefined : conversionParameters.z;
+  return (await heightsOf(keys))?.heightUnitM;
 }
