@@ -4,6 +4,7 @@ import { isGap } from "../../geo/gap.js";
 import type { Bounds, LatLon } from "../../geo/position.js";
 import type { Air, Plan, PlanContext } from "../analyses/analysis.js";
 import { Doubts } from "../analyses/common/doubts/doubts.js";
+import { misplacedGround } from "../analyses/common/doubts/misplaced-ground.js";
 import { pairHops } from "../analyses/common/stations/hops.js";
 import { narrowStations } from "../analyses/common/stations/narrow.js";
 import { Territories } from "../analyses/common/territories/territories.js";
@@ -88,6 +89,8 @@ export async function planStudy(given: string | Study, overrides: Overrides = {}
     inputFile,
   };
   const analyses = await planAnalyses(study, chosen, shared);
+  for (const { context, plan, terrainBounds } of analyses)
+    context.doubts.stand(misplacedGround(ground.catalogue.misplaced ?? [], terrainBounds, plan.tasks));
   const terrainBounds = analyses.flatMap((analysis) => analysis.terrainBounds);
   const sidecars = [...files.keys()].flatMap(sidecarNames).filter((file) => !fs.existsSync(file));
   const absentFiles = [...register.absentFiles, ...sidecars];

@@ -6,7 +6,7 @@ import type { Bounds } from "../../../geo/position.js";
 import { InputError } from "../../ingest/input-error.js";
 import { mayOverlap } from "../../ingest/stations/band.js";
 import type { Station } from "../../ingest/stations/station.js";
-import type { Unexamined } from "../../ingest/stations/unexamined.js";
+import { displaced, type Unexamined } from "../../ingest/stations/unexamined.js";
 import { MAX_DISTANCE_KM } from "../../itu/appendix7/index.js";
 import { formatCount } from "../../output/manifest/format.js";
 import type { Notes, Plan, PlanContext, Task } from "../analysis.js";
@@ -125,7 +125,8 @@ export async function plan(options: Options, context: PlanContext): Promise<Plan
   const candidates = tests.map(({ candidate }) => candidate);
   for (const candidate of candidates) noteCandidate(candidate, notes);
 
-  for (const row of concerning(amongSubjects(context.unexamined, options.stations), { role: "tx", band })) {
+  const rows = concerning(amongSubjects(context.unexamined, options.stations), { role: "tx", band });
+  for (const row of rows.flatMap(displaced)) {
     const { doubt } = row;
     const { id, administration = "" } = row.station;
     // An unknown elevation is worst where it is level.

@@ -5,7 +5,7 @@ import { tileBounds, tileName, tilesIn } from "../../../geo/terrain/tiles.js";
 import { InputError } from "../../ingest/input-error.js";
 import { bandBetween, mayOverlap } from "../../ingest/stations/band.js";
 import type { Station } from "../../ingest/stations/station.js";
-import type { Unexamined } from "../../ingest/stations/unexamined.js";
+import { displaced, type Unexamined } from "../../ingest/stations/unexamined.js";
 import { arrayFactor, beamCount } from "../../itu/f1820/index.js";
 import { type Band, toDb } from "../../itu/radio.js";
 import { gasBand } from "../../itu/sf1395.js";
@@ -117,7 +117,7 @@ function planReceivers(
     (station) => receives(station) && (options.stations || shown.some((one) => mayOverlap(station, one))),
   );
   const beyondKm = beyondCircle(options, emission.horizonKm(Infinity));
-  const near = concerning(rows, { role: "rx", band, beyondKm });
+  const near = concerning(rows, { role: "rx", band, beyondKm }).flatMap(displaced);
   const unexamined = near.map((row) => ({ row, site: worstSite(row, ceilings) }));
   const own = receivers.map((station) => ({ station, ceilingM: ceilings.at(station) }));
   const sites = [...own, ...unexamined.flatMap(({ site }) => site ?? [])];

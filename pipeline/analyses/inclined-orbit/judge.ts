@@ -1,7 +1,7 @@
 import { gapIn, NO_TERRAIN } from "../../../geo/gap.js";
 import { DAY_MS } from "../../../geo/orbits/satellite.js";
 import type { Station } from "../../ingest/stations/station.js";
-import type { Unexamined } from "../../ingest/stations/unexamined.js";
+import { displaced, type Unexamined } from "../../ingest/stations/unexamined.js";
 import { driftedInclinationDeg, leastPreInclinationDeg } from "../../itu/sf1008/index.js";
 import type { Finding, Row } from "../../output/manifest/finding.js";
 import type { RunContext } from "../analysis.js";
@@ -179,7 +179,7 @@ async function couldExceed(scope: Scope, context: RunContext): Promise<Unexamine
   const mayBreakRule = (station: Station): boolean =>
     [avoidance(station, 0), antennaPower(station)].some((row) => row && row.status !== "clear");
   const rows = [];
-  for (const row of amongSubjects(concerning(context.unexamined, {}), scope.options.stations))
+  for (const row of amongSubjects(concerning(context.unexamined.flatMap(displaced), {}), scope.options.stations))
     if (
       (receives(row.station) && (await mayBeDisturbed(row))) ||
       (transmits(row.station) && mayBreakRule({ id: "", lat: 0, lon: 0, ...row.station }))
@@ -188,7 +188,7 @@ async function couldExceed(scope: Scope, context: RunContext): Promise<Unexamine
   const suspects = new Map<Station, Unexamined>();
   for (const row of rows) {
     const station = worstPointed(row);
-    if (station && row.doubt.kind === "suspect-value") suspects.set(station, row);
+    if (station && row.doubt.kind !== "rejected-row") suspects.set(station, row);
   }
   const isClear = ({ row, exceedsHigher, exceedsLater, doubts = [] }: StationCase): boolean =>
     row.status === "clear" && !exceedsHigher && !exceedsLater && !doubts.some(Boolean);

@@ -1,5 +1,6 @@
 import { isGap } from "../../../geo/gap.js";
-import { course } from "../../../geo/geodesic.js";
+import { type Course, course } from "../../../geo/geodesic.js";
+import { clamp, RADIANS_PER_DEGREE, turnDeg, wrapAzimuth } from "../../../geo/position.js";
 import { mayOverlap } from "../../ingest/stations/band.js";
 import type { Station } from "../../ingest/stations/station.js";
 import type { Unexamined } from "../../ingest/stations/unexamined.js";
@@ -28,6 +29,24 @@ type Party = Listed & Partial<Pick<Unexamined, "doubt">>;
 
 const isRejected = ({ doubt }: Party): boolean => doubt?.kind === "rejected-row";
 
+const isMisplaced = ({ doubt }: Party): boolean => doubt?.kind === "position";
+
+/** The worst that the way between two stations could be, where their positions are unsure. */
+function worstWay(way: Course, source: Party, victim: Party): Course {
+  const errorKm = [source, victim].filter(isMisplaced).reduce((sum, { rangeKm = 0 }) => sum + rangeKm, 0);
+  if (errorKm === 0) return way;
+  const spreadDeg = Math.asin(Math.min(errorKm / way.distanceKm, 1)) / RADIANS_PER_DEGREE;
+  const intoBeam = (azimuthDeg: number, { station }: Party): number =>
+    wrapAzimuth(
+      azimuthDeg + clamp(turnDeg(azimuthDeg, station.azimuthDeg ?? azimuthDeg), -spreadDeg, spreadDeg),
+    );
+  return {
+    distanceKm: Math.max(way.distanceKm - errorKm, 0),
+    azimuthDeg: intoBeam(way.azimuthDeg, source),
+    backAzimuthDeg: intoBeam(way.backAzimuthDeg, victim),
+  };
+}
+
 /** Finds what rejected, left-out and suspect rows could do, so that each doubt touches only what it could turn. */
 export class Threats {
   private readonly screen: Screen;
@@ -52,7 +71,9 @@ export class Threats {
     );
     const studied = new Set(scope.receivers.map(({ id }) => id));
     this.victims = groupBy(victims, ({ doubt }) =>
-      doubt.kind === "suspect-value" && studied.has(doubt.id) ? doubt.id : undefined,
+      (doubt.kind === "suspect-value" || doubt.kind === "position") && studied.has(doubt.id)
+        ? doubt.id
+        : undefined,
     );
   }
 
@@ -62,6 +83,10 @@ export class Threats {
     return [
       ...this.from(this.unexamined, { station }, ({ doubt }) => doubt),
       ...variants.flatMap((victim) => this.from(this.examined, victim, () => victim.doubt)),
+      // The stations of one list are misplaced together.
+      ...variants
+        .filter(isMisplaced)
+        .flatMap((victim) => this.from(this.unexamined, victim, () => victim.doubt)),
       ...(own ? this.from(this.examined, { station }, () => own) : []),
     ];
   }
@@ -103,7 +128,9 @@ export class Threats {
       if (way && way.distanceKm > rangeKm + (source.rangeKm ?? 0)) return [];
       const tx = transmitter && asInterferer(transmitter);
       const boundsDb = criteria.map((criterion) =>
-        way && tx && rx && !isGap(tx) && !isGap(rx) ? this.screen.boundDb(tx, rx, way, criterion) : Infinity,
+        way && tx && rx && !isGap(tx) && !isGap(rx)
+          ? this.screen.boundDb(tx, rx, worstWay(way, source, victim), criterion)
+          : Infinity,
       );
       const mayExceedAlone = criteria.some(({ maxIOverNDb }, i) => boundsDb[i] > maxIOverNDb);
       return { doubt: doubtOf(source), transmitterId: id, ratio: fromDb(boundsDb[0]), mayExceedAlone };

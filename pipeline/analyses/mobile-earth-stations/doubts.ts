@@ -1,7 +1,7 @@
 import { isGap } from "../../../geo/gap.js";
 import { bandBetween, possibleBand } from "../../ingest/stations/band.js";
 import type { Station } from "../../ingest/stations/station.js";
-import type { Unexamined } from "../../ingest/stations/unexamined.js";
+import { displaced, type Unexamined } from "../../ingest/stations/unexamined.js";
 import { type Estimate, REFERENCE_BANDWIDTH_MHZ } from "../../itu/m1469/index.js";
 import { fromDb, toDb } from "../../itu/radio.js";
 import type { PlanContext } from "../analysis.js";
@@ -80,7 +80,10 @@ export function doubtsOf(
       return isRoute || onSignal || !receiver || isGap(receiver) ? Infinity : added(receiver);
     };
     const rows = amongSubjects(context.unexamined, undefined);
-    for (const row of rows) if (row.station.id === station.id) yield [row.doubt, costOf(placed(row))];
+    for (const row of rows.filter((one) => one.station.id === station.id))
+      yield displaced(row)
+        .map((one): Cost => [row.doubt, costOf(placed(one))])
+        .reduce((a, b) => (totalDb([b]) > totalDb([a]) ? b : a));
     // A rejected row's link_id is not known, so any in band and in reach may be the far end that a hop lacks.
     const reach = { role: "tx", band: station, beyondKm: beyondCircle(station, LONGEST_HOP_KM) } as const;
     const farRows = isGap(far)

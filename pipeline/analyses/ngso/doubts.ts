@@ -129,7 +129,9 @@ export function suspectVariant(
   filed: ProtectedReceiver,
   options: Options,
 ): ReceiverVariant[] {
-  const { doubt } = row;
+  const { doubt, rangeKm } = row;
+  // The satellites pass alike over places so near, but the ground there may be higher.
+  if (rangeKm) return [{ doubt, receiver: { ...filed, gasAltitudeKm: filed.altitudeKm + rangeKm } }];
   const elevationDeg = options.beam_elevations_deg && filed.aims[0].elevationDeg;
   if (row.anyElevation && elevationDeg !== undefined) return [];
   const { lat, lon, frequencyMHz } = filed.station;

@@ -100,7 +100,7 @@ async function tryVariants(
   scope: Scope,
   context: RunContext,
 ): Promise<Map<Finding, Doubt[]>> {
-  const suspects = groupBy(unexamined, ({ doubt }) => doubt.kind === "suspect-value" && doubt.id);
+  const suspects = groupBy(unexamined, ({ doubt }) => doubt.kind !== "rejected-row" && doubt.id);
   const found = new Map<Finding, Doubt[]>();
   const touch = (finding: Finding, doubt: Doubt): void =>
     void found.set(finding, [...(found.get(finding) ?? []), doubt]);

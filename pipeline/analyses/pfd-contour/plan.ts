@@ -3,7 +3,7 @@ import { type Gap, isGap, NO_TERRAIN } from "../../../geo/gap.js";
 import { gridAround, type GridShape } from "../../../geo/grid.js";
 import { InputError } from "../../ingest/input-error.js";
 import type { Station } from "../../ingest/stations/station.js";
-import type { Unexamined } from "../../ingest/stations/unexamined.js";
+import { displaced, type Unexamined } from "../../ingest/stations/unexamined.js";
 import { counted, formatCount } from "../../output/manifest/format.js";
 import type { Plan, PlanContext, Task } from "../analysis.js";
 import { frequencyGap } from "../common/paths/path-loss.js";
@@ -105,7 +105,7 @@ export async function plan(options: Options, context: PlanContext): Promise<Plan
     notes.assume("A country is its land, and a summit narrower than the gap between radials can be missed");
   }
   return {
-    scope: { options, maps, refused, unexamined: rows.filter(mayExceed), paths },
+    scope: { options, maps, refused, unexamined: rows.flatMap(displaced).filter(mayExceed), paths },
     tasks: maps.flatMap(({ sectors }) => sectors),
     size: `${counted(maps.length, "map")}, ${formatCount(paths)} paths`,
     needsTerrain: maps.flatMap(({ emitter, sectors, reachKm, searchKm }) => {

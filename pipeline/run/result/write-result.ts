@@ -99,6 +99,7 @@ async function writeAnalysis(
   try {
     const running: RunContext = { ...context, out, run };
     const outcome = await analysis.present(await analysis.judge(plan.scope, running), running);
+    for (const finding of context.doubts.standingFindings()) out.finding(finding);
     if (out.missingTiles.size > 0) {
       const tiles = listed([...out.missingTiles].sort(), "tiles");
       notes.warn(

@@ -3,6 +3,7 @@ import type { DoubtEntry } from "../../../output/manifest/manifest.js";
 import { groupBy } from "../batches.js";
 import { type Judgement, joinReasons } from "../findings.js";
 import { type Doubt, DOUBT_KINDS, type DoubtKind, KINDS, sayDoubt } from "./kinds.js";
+import type { PositionDoubt } from "./misplaced-ground.js";
 
 const CASES_SAID = 3;
 
@@ -10,6 +11,7 @@ const CASES_SAID = 3;
 export class Doubts {
   private readonly examples = new Map<DoubtKind, Set<string>>();
   private readonly counts = new Map<string, number>();
+  private standing: readonly PositionDoubt[] = [];
 
   constructor(private readonly accepted: readonly DoubtKind[] = []) {}
 
@@ -17,12 +19,25 @@ export class Doubts {
     return this.accepted.includes(kind);
   }
 
+  /** Sets the doubts about what the whole analysis rests on. They touch every judgement that has a value. */
+  stand(doubts: readonly PositionDoubt[]): void {
+    this.standing = doubts;
+  }
+
+  /** Each has a row as well, since a finding with no value, such as "beyond the horizon", may rest on the ground too. */
+  standingFindings(): Finding[] {
+    return this.standing.map((doubt) => ({ subject: doubt.id, counterpart: "all", ...this.alone(doubt) }));
+  }
+
   /**
    * A clear judgement that a doubt touches becomes `not-assessed`, and keeps its value and margin. Any other is
    * returned as it is. Give all of a finding's doubts in one call.
    */
-  weigh<J extends Judgement>(judgement: J, doubts: readonly (Doubt | undefined | false)[]): J {
-    if (judgement.status !== "clear" || !doubts.some(Boolean)) return judgement;
+  weigh<J extends Judgement>(judgement: J, own: readonly (Doubt | undefined | false)[]): J {
+    if (judgement.status !== "clear") return judgement;
+    const doubts =
+      judgement.value === undefined || this.standing.length === 0 ? own : [...own, ...this.standing];
+    if (!doubts.some(Boolean)) return judgement;
     const kinds = [
       ...groupBy(
         doubts.filter((doubt) => !!doubt),

@@ -1,4 +1,5 @@
 import type { Gap } from "../../../../geo/gap.js";
+import { sayError } from "../../../../geo/position-error.js";
 import type { StationDoubt, Suspicion } from "../../../ingest/stations/unexamined.js";
 import { formatCount, formatNumber } from "../../../output/manifest/format.js";
 
@@ -51,6 +52,12 @@ export const KINDS = {
     says: ({ id, suspicion }) => `${id} ${SUSPICIONS[suspicion]}`,
     fix: "check the row against the licence",
   }),
+  position: wording<FactsOf<"position">>({
+    meaning:
+      "A file's coordinate system leaves it unsure where its stations or its ground lie, by over 25 m.",
+    says: ({ id, error }) => `${id} ${sayError(error)}`,
+    fix: "say what is missing with crs or columns, or convert the file to WGS84 and to heights above sea level",
+  }),
   "blocked-hop": wording<{ receiver: string; transmitter: string }>({
     meaning: "The terrain blocks a wanted hop, so a height or a position in the register is probably wrong.",
     says: ({ receiver, transmitter }) => `the terrain blocks the hop from ${transmitter} to ${receiver}`,
@@ -69,10 +76,10 @@ export const KINDS = {
     fix: "give its administration",
   }),
   border: wording<{ country: string; errorKm: number }>({
-    meaning: "A border could lie far enough from where Natural Earth draws it to change the answer.",
+    meaning: "A border could lie far enough from where it is drawn to change the answer.",
     says: ({ country, errorKm }) =>
-      `Natural Earth's border of ${country} may be ${errorKm} km out, enough to change this`,
-    fix: "give a surveyed one with borders",
+      `the border of ${country} may be ${errorKm} km out, enough to change this`,
+    fix: "give a surveyed one with borders, on a datum that is well known",
   }),
   "partial-country": wording<{ country: string }>({
     meaning: "The borders file holds only a part of a country, and the rest of it could be affected.",

@@ -2,6 +2,7 @@ import path from "node:path";
 import { boundsAround } from "../../../../geo/bounds.js";
 import type { Countries, Country } from "../../../../geo/countries.js";
 import type { LatLon } from "../../../../geo/position.js";
+import { accuracyKmOf } from "../../../../geo/position-error.js";
 import { InputError } from "../../../ingest/input-error.js";
 import { nearest } from "../../../ingest/nearest.js";
 import type { Doubt } from "../doubts/kinds.js";
@@ -162,9 +163,10 @@ export class Territories {
 
   private async drawn(typed: string, role: string): Promise<Territory> {
     const file = await this.inputFile(typed, role);
-    const { readArea } = await import("../../../ingest/borders/read-area.js");
+    const { readAreaFile } = await import("../../../ingest/borders/read-area.js");
     const { name } = path.parse(file);
-    return { code: name, name, area: await readArea(file, (text) => this.notes.warn(text)), accuracyKm: 0 };
+    const { area, error } = await readAreaFile(file, (text) => this.notes.warn(text));
+    return { code: name, name, area, accuracyKm: accuracyKmOf(error) };
   }
 }
 
