@@ -69,7 +69,7 @@ describe.skipIf(!process.env.ISOFLUX_TEST_INSTALL)(
 
     it("the package holds only what it needs", () => {
       const needed =
-        /^package\/(dist\/(geo|pipeline|data)\/.*\.(js|d\.ts)|dist\/web-map\/.*|data\/example\/(stations\/)?[\w-]+\.(yaml|csv)|LICENSE|README\.md|package\.json|study\.schema\.json)$/;
+        /^package\/(dist\/(geo|pipeline|data)\/.*\.(js|d\.ts)|dist\/prepared\/[\w-]+\.json|dist\/web-map\/.*|data\/example\/(stations\/)?[\w-]+\.(yaml|csv)|LICENSE|README\.md|package\.json|study\.schema\.json)$/;
       expect(packed.filter((name) => !needed.test(name))).toEqual([]);
     });
 
