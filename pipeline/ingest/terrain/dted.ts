@@ -61,9 +61,17 @@ function decode(bytes: Uint8Array, width: number, height: number, file: string):
     }
     for (let up = 0; up < height; up++) {
       const word = view.getUint16(start + RECORD_START_BYTES + 2 * up);
-      // Sign and magnitude, not two's complement. The void, all ones, comes out as −32767.
-      samples[(height - 1 - up) * width + column] = word & 0x8000 ? -(word & 0x7fff) : word;
+      samples[(height - 1 - up) * width + column] = word & 0x8000 ? belowZero(word) : word;
     }
   }
   return samples;
+}
+
+/**
+ * The standard asks for sign and magnitude, in which the void, all ones, is −32767. Some makers write two's complement,
+ * which shows as a depth that no sea has. The threshold is GDAL's.
+ */
+function belowZero(word: number): number {
+  const magnitude = word & 0x7fff;
+  return magnitude > 16_000 && word !== 0xffff ? word - 0x10000 : -magnitude;
 }
