@@ -1,18 +1,14 @@
-import { DOMParser, type Document, type Element } from "@xmldom/xmldom";
+import type { Element } from "@xmldom/xmldom";
 import type { Position } from "geojson";
 import { InputError } from "../input-error.js";
+import { below, parseXml, textOf } from "../xml.js";
 import type { Drawing, Outline } from "./outline.js";
 
 const SAVE = "save the file again as KML or KMZ";
 
-const below = (parent: Element | Document, name: string): Element[] => [
-  ...parent.getElementsByTagNameNS("*", name),
-];
-const textOf = (element: Element | undefined): string | undefined => element?.textContent?.trim();
-
 /** The placemarks of a KML document, in any folders. Points are passed over, and links are never followed. */
 export function parseKml(text: string, file: string): Drawing {
-  const document = parseXml(text, file);
+  const document = parseXml(text, file, SAVE);
   const outlines = below(document, "Placemark").map((placemark): Outline => {
     const rings = (polygon: Element, side: string): Position[][] =>
       below(polygon, side).flatMap((boundary) =>
@@ -38,20 +34,6 @@ export function parseKml(text: string, file: string): Drawing {
   });
   const linked = below(document, "NetworkLink").length > 0;
   return { outlines, warnings: linked ? ["It links to other files, which are not followed"] : [] };
-}
-
-function parseXml(text: string, file: string): Document {
-  // Google Earth writes prefixes that it never declares.
-  const xmlns = Object.fromEntries(["gx", "kml", "atom", "xsi"].map((prefix) => [prefix, `urn:${prefix}`]));
-  const onError = (level: string, message: string): void => {
-    if (level !== "warning" && !message.startsWith("entity not found")) throw new Error(message);
-  };
-  try {
-    return new DOMParser({ onError, xmlns }).parseFromString(text.trimStart(), "text/xml");
-  } catch (error) {
-    const line = (error as { locator?: { lineNumber?: number } }).locator?.lineNumber;
-    throw new InputError("the XML is damaged or cut short", SAVE, { file, line: line || undefined });
-  }
 }
 
 function propertiesOf(placemark: Element): Record<string, unknown> {
