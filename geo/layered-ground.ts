@@ -36,6 +36,8 @@ export interface Catalogue {
   readonly assumptions: readonly string[];
   readonly warnings: readonly string[];
   readonly misplaced?: readonly Misplaced[];
+  /** Sidecars that were looked for and not found. */
+  readonly absentFiles: readonly string[];
 }
 
 export interface GroundOptions extends Refractivity {
@@ -162,6 +164,6 @@ export class LayeredGround implements Ground {
   private withOtherFiles(rasters: readonly Raster[]): string[] {
     const { coastFiles, maps } = this.catalogue;
     const others = [...coastFiles, ...(maps?.files ?? [])];
-    return [...new Set([...rasters.map(({ file }) => file), ...others])];
+    return [...new Set([...rasters.flatMap(({ file, sidecars }) => [file, ...sidecars]), ...others])];
   }
 }

@@ -20,10 +20,15 @@ export class Mosaic {
   }
 
   /** Fills those points of `out` that are NaN. They stay NaN where no raster has data. */
-  async sample(points: Points, out: Float64Array, runs = points.runs): Promise<void> {
+  async sample(
+    points: Points,
+    out: Float64Array,
+    runs = points.runs,
+    accept?: (raster: Raster) => boolean,
+  ): Promise<void> {
     const fill = this.method === "bilinear" ? sampleBlock : pickFromBlock;
     for (const run of runs) {
-      const rasters = this.index.inTile(run.tile);
+      const rasters = accept ? this.index.inTile(run.tile).filter(accept) : this.index.inTile(run.tile);
       for (const raster of rasters) {
         if (!reaches(raster, run.bounds)) continue;
         const direct = raster.crs < 0;

@@ -11,6 +11,8 @@ export interface Raster {
   /** Its number in requests for blocks. */
   readonly id: number;
   readonly file: string;
+  /** The header, .prj, world file or VRT that is read with it. */
+  readonly sidecars: readonly string[];
   /** Holds every point that the raster can answer. */
   readonly bounds: readonly Bounds[];
   readonly width: number;

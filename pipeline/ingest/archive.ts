@@ -31,6 +31,26 @@ export async function listZip(file: string, name = file): Promise<ZipMember[]> {
   return entries.map((entry) => ({ name: entry.fileName, bytes: entry.uncompressedSize }));
 }
 
+export interface IndexedMember extends ZipMember {
+  /** All of it, or its first bytes. */
+  unpack(length?: number): Promise<Uint8Array>;
+}
+
+/** For a zip of thousands of files that are wanted one at a time: its directory is read once, and it is not held open. */
+export async function indexZip(file: string): Promise<IndexedMember[]> {
+  const { zip, entries } = await openZip(file, file);
+  zip.close();
+  return entries.map((entry) => ({
+    name: entry.fileName,
+    bytes: entry.uncompressedSize,
+    async unpack(length) {
+      if (length === undefined) checkUnpackedSize([entry], LIMITS.unzippedBytes, file);
+      const { zip: again } = await openZip(file, file, false);
+      return unpack(again, entry, file, length).finally(() => again.close());
+    },
+  }));
+}
+
 /** The wanted members of a zip, by name, unpacked in memory and checked against their checksums. */
 export async function readZip(
   file: string,
@@ -42,16 +62,7 @@ export async function readZip(
     const chosen = entries.filter((entry) => wanted(entry.fileName));
     checkUnpackedSize(chosen, LIMITS.unzippedBytes, name);
     const members = new Map<string, Uint8Array>();
-    for (const entry of chosen) {
-      // An array of its own, so that a caller may lay a wider view over its buffer.
-      const bytes = new Uint8Array(entry.uncompressedSize);
-      let at = 0;
-      for await (const chunk of chunksOf(zip, entry, name)) {
-        bytes.set(chunk, at);
-        at += chunk.length;
-      }
-      members.set(entry.fileName, bytes);
-    }
+    for (const entry of chosen) members.set(entry.fileName, await unpack(zip, entry, name));
     return members;
   } finally {
     zip.close();
@@ -71,13 +82,29 @@ export async function* streamZipMember(file: string, member: string, name = file
   }
 }
 
-async function openZip(file: string, name: string): Promise<{ zip: ZipFile; entries: Entry[] }> {
+async function unpack(zip: ZipFile, entry: Entry, name: string, length = Infinity): Promise<Uint8Array> {
+  // An array of its own, so that a caller may lay a wider view over its buffer.
+  const bytes = new Uint8Array(Math.min(entry.uncompressedSize, length));
+  let at = 0;
+  for await (const chunk of chunksOf(zip, entry, name)) {
+    bytes.set(chunk.subarray(0, bytes.length - at), at);
+    at += chunk.length;
+    if (at > bytes.length) break;
+  }
+  return bytes;
+}
+
+async function openZip(
+  file: string,
+  name: string,
+  listed = true,
+): Promise<{ zip: ZipFile; entries: Entry[] }> {
   const { openPromise } = await import("yauzl");
   let zip: ZipFile | undefined;
   try {
     zip = await openPromise(file, { autoClose: false });
     const entries: Entry[] = [];
-    for await (const entry of zip.eachEntry()) {
+    for await (const entry of listed ? zip.eachEntry() : []) {
       if (!/\/$|^__MACOSX\/|(^|\/)\.DS_Store$/.test(entry.fileName)) entries.push(entry);
     }
     return { zip, entries };
@@ -110,7 +137,7 @@ function checkUnpackedSize(entries: readonly Entry[], limit: number, name: strin
 
 function tooLarge(limit: number, file: string): InputError {
   const problem = `the archive unpacks to more than the limit of ${mebibytes(limit)}`;
-  return new InputError(problem, "check that it is the right file, or split it", { file });
+  return new InputError(problem, "check that it is the right file, and unpack or split it", { file });
 }
 
 function damaged(error: unknown, file: string): InputError {

@@ -10,6 +10,11 @@ export const LIMITS = {
   streamedBytes: 64 * GIB,
   /** Rows of one station list. */
   rows: 10_000_000,
+  /** Columns, and rows, of an ASCII grid, an XYZ file, a BIL or an FLT. */
+  gridSide: 1_000_000,
+  /** A raster's header, .prj, world file or .aux.xml. */
+  sidecarBytes: 4 * 2 ** 20,
+  vrtBytes: 64 * 2 ** 20,
   studyBytes: 4 * 2 ** 20,
   yamlDepth: 32,
 } as const;

@@ -93,7 +93,7 @@ export async function planStudy(given: string | Study, overrides: Overrides = {}
     context.doubts.stand(misplacedGround(ground.catalogue.misplaced ?? [], terrainBounds, plan.tasks));
   const terrainBounds = analyses.flatMap((analysis) => analysis.terrainBounds);
   const sidecars = [...files.keys()].flatMap(sidecarNames).filter((file) => !fs.existsSync(file));
-  const absentFiles = [...register.absentFiles, ...sidecars];
+  const absentFiles = [...register.absentFiles, ...ground.catalogue.absentFiles, ...sidecars];
   return { study, sources, ground, air, register, countries, analyses, terrainBounds, files, absentFiles };
 }
 

@@ -31,12 +31,13 @@ export async function openGroundFiles(
     assumptions: [...library.assumptions],
     warnings: [...library.warnings],
     misplaced: library.misplaced,
+    absentFiles: library.absentFiles,
   };
   const coast =
     settings.coast === undefined ? naturalEarthCoast : await readCoast(settings.coast, library.misplaced);
 
   const build = async ({ kind, source, index }: BlockRequest): Promise<ArrayBlock> => {
-    if (kind === "posts") return library.posts(source, index);
+    if (kind === "posts") return library.posts(source, index, cache);
     if (kind === "lattice") return library.lattice(source, index);
     if (kind === "land") return buildLandMask(await coast(index), index);
     return buildSeaDistance(cache, index);

@@ -1,7 +1,8 @@
-import type { RasterSource } from "../ground/ground-settings.js";
 import { InputError } from "../input-error.js";
+import type { Opening } from "./declared.js";
 import { postsFrom, type RasterFile } from "./raster-file.js";
-import { cutShort, withFile } from "./read-range.js";
+import { cutShort } from "./read-range.js";
+import type { StoredFile } from "./stored-file.js";
 import { plainCoding } from "./values.js";
 
 // MIL-PRF-89020B: three headers, and then one record for each meridian from the west, with its posts from the south.
@@ -11,8 +12,9 @@ const CHECKSUM_BYTES = 4;
 const USER_HEADER =
   /^UHL1(\d{3})(\d\d)(\d\d)([EW])(\d{3})(\d\d)(\d\d)([NS])(\d{4})(\d{4}).{19}(\d{4})(\d{4})/s;
 
-export function openDted(file: string, source: RasterSource): Promise<RasterFile[]> {
-  return withFile(file, (reader) => {
+export function openDted(stored: StoredFile, { source }: Opening): Promise<RasterFile[]> {
+  const file = stored.name;
+  return stored.open((reader) => {
     const head = Buffer.from(reader.read(0, Math.min(reader.size, 240))).toString("latin1");
     // Files taken from tape have one or two labels first.
     const start = [0, 80, 160].find((at) => head.startsWith("UHL1", at)) ?? 0;
@@ -31,7 +33,8 @@ export function openDted(file: string, source: RasterSource): Promise<RasterFile
     if (reader.size < start + HEADER_BYTES + bytes) throw cutShort(file);
     return [
       {
-        file,
+        file: stored.file,
+        name: file,
         width,
         height,
         blockWidth: width,
@@ -39,7 +42,7 @@ export function openDted(file: string, source: RasterSource): Promise<RasterFile
         toPosts: postsFrom(westDeg, northDeg, 36_000 / lonTenths, 36_000 / latTenths),
         coding: plainCoding(source),
         read: () =>
-          withFile(file, (again) => ({
+          stored.open((again) => ({
             samples: decode(again.read(start + HEADER_BYTES, bytes), width, height, file),
           })),
       },

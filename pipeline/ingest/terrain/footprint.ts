@@ -13,13 +13,15 @@ const SAMPLES = 16;
 
 export function footprintOf(raster: RasterFile): Footprint {
   const { projection } = raster;
-  const [left, top, right, bottom] = extentOf(raster);
+  const [left, top, right, bottom] = extentOf(raster).map((edge, side) =>
+    (side < 2 ? Math.max : Math.min)(edge, raster.window?.[side] ?? edge),
+  );
   const extent = [left - SLACK, top - SLACK, right + SLACK, bottom + SLACK] as const;
   const { bounds, spacingDeg } =
     projection && !projection.geographic ? projected(raster, projection, extent) : geographic(raster, extent);
   if (bounds.length > 0 && spacingDeg > 0) return { bounds, extent, spacingDeg };
   const fix = "check its coordinate system, and give the right one as `crs`";
-  throw new InputError("the file's coordinates are not on the Earth", fix, { file: raster.file });
+  throw new InputError("the file's coordinates are not on the Earth", fix, { file: raster.name });
 }
 
 /**

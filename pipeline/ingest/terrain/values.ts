@@ -15,8 +15,21 @@ export interface Stored {
   readonly present?: Uint8Array;
 }
 
+/** What a file says of its values, in its own words. */
+export interface Band {
+  readonly nodata?: string;
+  readonly scale?: string;
+  readonly offset?: string;
+  readonly unit?: string;
+  /** Metres in the unit of its vertical coordinate system. */
+  readonly verticalUnitM?: number;
+  readonly ellipsoidal?: boolean;
+}
+
 /** metres = stored × scale + offset. */
 export interface ValueCoding {
+  /** Nothing marks no data, so a 0 may be the fill that a program left where it had nothing to write. */
+  readonly untagged?: boolean;
   readonly scale: number;
   readonly offset: number;
   readonly nodata: readonly number[];

@@ -5,6 +5,7 @@ import type { Bounds } from "../../../../geo/position.js";
 import { tileName } from "../../../../geo/terrain/tiles.js";
 import { InputError } from "../../input-error.js";
 import { openGeoTiff } from "../geotiff/open-geotiff.js";
+import { onDisk } from "../stored-file.js";
 import { copernicusFile, copernicusUrl, type Dataset, DATASETS } from "./copernicus.js";
 import { download, type DownloadOptions } from "./download.js";
 import { addToSeaList, readSeaList } from "./sea-list.js";
@@ -90,7 +91,11 @@ export async function fetchTiles(
 /** Unpacking every block checks the sums of its compression, and so the joints of a resumed file. */
 async function verify(file: string): Promise<void> {
   try {
-    const [raster] = await openGeoTiff(file, { path: file }, "terrain", true);
+    const [raster] = await openGeoTiff(onDisk(file), {
+      source: { path: file },
+      role: "terrain",
+      named: true,
+    });
     const blocks =
       Math.ceil(raster.width / raster.blockWidth) * Math.ceil(raster.height / raster.blockHeight);
     for (let block = 0; block < blocks; block++) await raster.read(block);

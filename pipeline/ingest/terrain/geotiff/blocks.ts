@@ -1,3 +1,4 @@
+import { blockWindow } from "../raster-file.js";
 import type { RangeReader } from "../read-range.js";
 import type { Stored } from "../values.js";
 import { decompress } from "./decompress.js";
@@ -18,14 +19,8 @@ export async function readBlock(
   mask: Layout | undefined,
   block: number,
 ): Promise<Stored> {
-  const across = Math.ceil(layout.width / layout.blockWidth);
-  const top = Math.floor(block / across) * layout.blockHeight;
-  const window = {
-    left: (block % across) * layout.blockWidth,
-    top,
-    width: layout.blockWidth,
-    height: Math.min(layout.blockHeight, layout.height - top),
-  };
+  const { left, top, rows } = blockWindow(layout, block);
+  const window = { left, top, width: layout.blockWidth, height: rows };
   const { samples, present } = await readWindow(reader, layout, window);
   if (mask) {
     const shown = (await readWindow(reader, mask, window)).samples;

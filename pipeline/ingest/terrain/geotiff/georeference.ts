@@ -1,6 +1,6 @@
 import type { GeoTIFFImage } from "geotiff";
 import { type Affine, invertAffine } from "../../../../geo/terrain/raster.js";
-import { InputError } from "../../input-error.js";
+import { postsFromCorners } from "../raster-file.js";
 import type { CrsKeys } from "./crs-keys.js";
 
 export interface Keys extends CrsKeys {
@@ -35,8 +35,7 @@ export async function readPlacement(
   image: GeoTIFFImage,
   keys: Keys,
   unitsToCrs: number,
-  file: string,
-): Promise<Affine> {
+): Promise<Affine | undefined> {
   const tags = image.fileDirectory;
   const matrix = await tags.loadValue("ModelTransformation");
   const scale = await tags.loadValue("ModelPixelScale");
@@ -47,11 +46,13 @@ export async function readPlacement(
     fromPixels = [scale[0], 0, tie[3] - tie[0] * scale[0], 0, -scale[1], tie[4] + tie[1] * scale[1]];
   else if (matrix) fromPixels = [0, 1, 3, 4, 5, 7].map((at) => matrix[at]);
   const [a, b, c, d, e, f] = fromPixels.map((value) => value * unitsToCrs);
-  // The value of a pixel that stands for an area belongs to its centre.
-  const half = keys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? 0 : 0.5;
-  const toPosts = invertAffine([a, b, c + half * (a + b), d, e, f + half * (d + e)]);
-  if (toPosts.every(Number.isFinite)) return toPosts;
-  const fix =
-    "a world file or control points will not do: `gdalwarp IN.tif OUT.tif` writes the position into the file";
-  throw new InputError("the file does not say where its pixels lie", fix, { file });
+  const toPosts = (keys.GTRasterTypeGeoKey === PIXEL_IS_POINT ? invertAffine : postsFromCorners)([
+    a,
+    b,
+    c,
+    d,
+    e,
+    f,
+  ]);
+  return toPosts.every(Number.isFinite) ? toPosts : undefined;
 }

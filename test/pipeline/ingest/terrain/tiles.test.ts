@@ -30,7 +30,7 @@ describe(".hgt", () => {
     const fine = Buffer.alloc(2 * 3601 * 3601, Uint8Array.of(1, 44));
     fine.writeInt16BE(900, 2 * (1800 * 3601 + 1801));
     const ground = await testGround({
-      "dem/a/N50E015.hgt": hgtTile("N50E015", slope),
+      "dem/a/N50E015.hgt": hgtTile("N50E015", () => 320),
       "dem/b/N50E015.hgt": fine,
     });
     expect(await ground.heightAt({ lat: 50.5, lon: 15.5 + 0.5 / 3600 })).toBeCloseTo(600, 4);
@@ -60,6 +60,17 @@ describe("DTED", () => {
     const ground = await testGround({ "dem/e035/n31.dt0": dtedTile(rift) });
     expect(await ground.heightAt({ lat: 31.51, lon: 35.49 })).toBeCloseTo(-44.8, 6);
     expect(await ground.heightAt({ lat: 31.95, lon: 35.49 })).toHaveProperty("gap");
+  });
+
+  it("repairs depths that are written in two's complement", async () => {
+    const ground = await testGround({ "dem/n31.dt0": dtedTile(rift, true) });
+    expect(await ground.heightAt({ lat: 31.51, lon: 35.49 })).toBeCloseTo(-44.8, 6);
+    expect(await ground.heightAt({ lat: 31.95, lon: 35.49 })).toHaveProperty("gap");
+  });
+
+  it("is read from a zip", async () => {
+    const ground = await testGround({ "dem/a.zip": zipSync({ "e035/n31.dt0": dtedTile(rift) }) });
+    expect(await ground.heightAt({ lat: 31.51, lon: 35.49 })).toBeCloseTo(-44.8, 6);
   });
 
   it("notices a damaged record", async () => {
