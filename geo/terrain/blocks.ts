@@ -1,13 +1,14 @@
 /** Something that is worked out once, on one thread, and then shared. */
 export interface BlockRequest {
   readonly kind: keyof typeof KINDS;
-  /** The raster of `posts`, or the CRS of a `lattice`; otherwise 0. */
+  /** The raster of `posts`, the CRS of a `lattice`, or the lake of `land` and `sea-distance`; otherwise 0. */
   readonly source: number;
   /** The block of a raster, the patch of a lattice, or a 1° tile. */
   readonly index: number;
 }
 
-const KINDS = { posts: 0, lattice: 1, land: 2, "sea-distance": 3, catalogue: 4 } as const;
+const KINDS = { posts: 0, lattice: 1, land: 2, "sea-distance": 3, "land-distance": 4, catalogue: 5 } as const;
+const KIND_COUNT = Object.keys(KINDS).length;
 
 /** The arrays lie in SharedArrayBuffers, so that sending them to a worker copies nothing. */
 export interface Blocks {
@@ -19,6 +20,7 @@ export interface Blocks {
   readonly land: Int32Array;
   /** See zones/sea-distance.ts. */
   readonly "sea-distance": Uint8Array;
+  readonly "land-distance": Uint8Array;
 }
 
 export type ArrayBlock = Blocks[keyof Blocks];
@@ -57,7 +59,7 @@ export class BlockCache {
   }
 
   get<Kind extends keyof Blocks>(kind: Kind, source: number, index: number): Promise<Blocks[Kind]> {
-    const key = (index * MAX_SOURCES + source) * 4 + KINDS[kind];
+    const key = (index * MAX_SOURCES + source) * KIND_COUNT + KINDS[kind];
     const entry = this.entries.get(key) ?? this.start(key, { kind, source, index });
     entry.used = true;
     return entry.block as Promise<Blocks[Kind]>;

@@ -47,6 +47,20 @@ export class Mosaic {
     }
   }
 
+  /** Those of these points of a run that lie outside every raster. Reads no posts. */
+  async outside(points: Points, run: Run, indices: readonly number[]): Promise<readonly number[]> {
+    const out = new Float64Array(0);
+    for (const raster of this.index.inTile(run.tile)) {
+      if (indices.length === 0 || !reaches(raster, run.bounds)) continue;
+      const direct = raster.crs < 0;
+      const sampling = direct
+        ? inDegrees(raster, points, run, out)
+        : await this.project(raster, points, run, out);
+      indices = indices.filter((i) => !holds(raster, ...placeOf(sampling, direct ? i : i - run.start)));
+    }
+    return indices;
+  }
+
   /** The posts round a point in each raster that reaches it, whether or not they hold data. */
   async squaresAt(point: LatLon): Promise<Square[]> {
     const points = pointsAt([point]);

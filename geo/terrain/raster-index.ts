@@ -24,10 +24,10 @@ export class RasterIndex {
     return this.byTile.get(tile) ?? NONE;
   }
 
-  /** Whether a raster covers more of a tile than the rim that its neighbours overlap. */
-  reachesInto(tile: number): boolean {
+  /** Whether one of the rasters covers more of a tile than the rim that its neighbours overlap. */
+  reachesInto(tile: number, rasters = this.inTile(tile)): boolean {
     const [west, south, east, north] = tileBounds(tile);
-    return this.inTile(tile).some((raster) => {
+    return rasters.some((raster) => {
       const rim = Math.min(4 * raster.spacingDeg, 0.25);
       return reaches(raster, [west + rim, south + rim, east - rim, north - rim]);
     });
