@@ -52,7 +52,7 @@ export interface Ground {
   /** The step of the study's profiles. */
   readonly profileStepM: number;
   heightAt(point: LatLon): Promise<number | Gap>;
-  /** Heights of many points, NaN where unknown. Sea is 0 m. */
+  /** Heights of many points, NaN where unknown. Water has the height of its surface. */
   heights(lats: Float64Array, lons: Float64Array): Promise<Float64Array>;
   /** Along the geodesic in max(3, ⌈D/step⌉) intervals, at the study's step by default. Coincident ends give a gap. */
   profile(from: LatLon, to: LatLon, stepM?: number): Promise<PathProfile | Gap>;
@@ -62,11 +62,12 @@ export interface Ground {
   horizon(from: LatLon, heightM: number, azimuthDeg: number, rangeKm: number): Promise<Horizon | Gap>;
   /** Zones A1, A2, B and C of `intervals` + 1 points. Needs no terrain: land near the sea with no height is A1. */
   climateZones(from: LatLon, azimuthDeg: number, stepKm: number, intervals: number): Promise<Uint8Array>;
+  /** A large lake counts as sea. */
   isSea(point: LatLon): Promise<boolean>;
   /** From ITU's maps where the study has them, else the study's constants. */
   refractivityAt(point: LatLon): Refractivity;
   /** Every file whose content can change an answer within these boxes, in order of precedence. Reads no heights. */
   filesFor(boxes: readonly Bounds[]): string[];
-  /** The names of the 1° tiles in these boxes that hold land and that no terrain file covers. */
+  /** The names of the 1° tiles in these boxes that may hold land and that no terrain file covers. */
   missingTiles(boxes: readonly Bounds[]): Promise<string[]>;
 }

@@ -19,9 +19,11 @@ import { uncoveredTiles } from "./terrain/coverage.js";
 import { Mosaic } from "./terrain/mosaic.js";
 import { type Points, pointsAt, pointsOf } from "./terrain/points.js";
 import type { Raster } from "./terrain/raster.js";
-import { tileName } from "./terrain/tiles.js";
+import { tileName, tilesIn } from "./terrain/tiles.js";
 import { markWarmSeas, zonesByCoast } from "./zones/climate-zones.js";
-import { holdsLand } from "./zones/land-mask.js";
+import { type Lake, lakesByTile } from "./zones/lakes.js";
+import { holdsLand, landShare } from "./zones/land-mask.js";
+import { OpenSea } from "./zones/open-sea.js";
 import { Surface } from "./zones/surface.js";
 import { applyZoneRaster } from "./zones/zone-raster.js";
 
@@ -31,6 +33,11 @@ export interface Catalogue {
   readonly cover: readonly Raster[];
   readonly zones: readonly Raster[];
   readonly coastFiles: readonly string[];
+  readonly lakes: readonly Lake[];
+  /** Tiles that are known to be open sea, however near to land. One in which the coast shows land is not. */
+  readonly seaTiles: readonly number[];
+  /** The files that name some of them. */
+  readonly seaLists: readonly string[];
   readonly maps?: RefractivityMaps;
   /** What was assumed about the files, and what looks wrong with them. */
   readonly assumptions: readonly string[];
@@ -54,6 +61,8 @@ export class LayeredGround implements Ground {
   /** Every file indexed or named, in order. */
   readonly sourceFiles: readonly string[];
   private readonly layers: Layers;
+  private readonly openSea: OpenSea;
+  private readonly lakes: ReadonlyMap<number, readonly Lake[]>;
   private readonly profiler: Profiler;
   private readonly constants: Refractivity;
 
@@ -66,11 +75,11 @@ export class LayeredGround implements Ground {
     const [cover, zones] = [catalogue.cover, catalogue.zones].map((rasters) =>
       rasters.length > 0 ? new Mosaic(rasters, cache, "nearest") : undefined,
     );
-    const surface = new Surface(
-      terrain,
-      cache,
-      catalogue.coastFiles.length === 0 ? NATURAL_EARTH_ERROR_KM : 0,
-    );
+    const isSurveyed = catalogue.coastFiles.length > 0;
+    this.openSea = new OpenSea(terrain, cache, isSurveyed, catalogue.seaTiles);
+    this.lakes = lakesByTile(catalogue.lakes);
+    const coastErrorKm = isSurveyed ? 0 : NATURAL_EARTH_ERROR_KM;
+    const surface = new Surface(terrain, cache, coastErrorKm, this.openSea, this.lakes);
     this.layers = { terrain, surface, cover, zones };
     this.profiler = new Profiler(this.layers, options.maxVoidKm);
     this.hasTerrain = options.hasTerrain;
@@ -119,7 +128,7 @@ export class LayeredGround implements Ground {
     intervals: number,
   ): Promise<Uint8Array> {
     const track = trackFrom(from, azimuthDeg, stepKm, checked(intervals, stepKm * 1000));
-    const zones = await zonesByCoast(this.cache, this.layers.terrain, track);
+    const zones = await zonesByCoast(this.cache, this.layers.terrain, this.lakes, track);
     if (this.layers.zones) await applyZoneRaster(this.layers.zones, track, zones);
     markWarmSeas(track, zones);
     track.release();
@@ -137,12 +146,18 @@ export class LayeredGround implements Ground {
 
   filesFor(boxes: readonly Bounds[]): string[] {
     const { terrain, cover, zones } = this.layers;
-    return this.withOtherFiles([terrain, cover, zones].flatMap((mosaic) => mosaic?.index.near(boxes) ?? []));
+    const near = terrain.index.near(boxes);
+    return this.withOtherFiles([
+      ...near,
+      ...this.openSea.witnesses(new Set(boxes.flatMap(tilesIn)), near),
+      ...[cover, zones].flatMap((mosaic) => mosaic?.index.near(boxes) ?? []),
+    ]);
   }
 
   async missingTiles(boxes: readonly Bounds[]): Promise<string[]> {
     const names: string[] = [];
-    for (const tile of this.uncoveredTiles(boxes)) if (await this.holdsLand(tile)) names.push(tileName(tile));
+    for (const tile of this.uncoveredTiles(boxes))
+      if (!(await this.isOpenSea(tile))) names.push(tileName(tile));
     return names;
   }
 
@@ -151,8 +166,20 @@ export class LayeredGround implements Ground {
     return uncoveredTiles(this.layers.terrain.index, boxes, (raster) => raster.spacingDeg <= spacingDeg);
   }
 
+  /** Whether the whole tile is sea with no need of a file. */
+  isOpenSea(tile: number): Promise<boolean> {
+    return this.openSea.fills(tile);
+  }
+
+  /** Whether the coast shows land or a lake in the tile. */
   async holdsLand(tile: number): Promise<boolean> {
     return holdsLand(await this.cache.get("land", 0, tile));
+  }
+
+  /** The share of the tile that is neither sea nor a large lake. */
+  async landShare(tile: number): Promise<number> {
+    const lakes = (this.lakes.get(tile) ?? []).map(({ id }) => this.cache.get("land", id, tile));
+    return landShare(await this.cache.get("land", 0, tile), await Promise.all(lakes));
   }
 
   private async read(points: Points): Promise<{ heightsM: Float64Array; zones: Uint8Array }> {
@@ -162,8 +189,8 @@ export class LayeredGround implements Ground {
   }
 
   private withOtherFiles(rasters: readonly Raster[]): string[] {
-    const { coastFiles, maps } = this.catalogue;
-    const others = [...coastFiles, ...(maps?.files ?? [])];
+    const { coastFiles, seaLists, maps } = this.catalogue;
+    const others = [...coastFiles, ...seaLists, ...(maps?.files ?? [])];
     return [...new Set([...rasters.flatMap(({ file, sidecars }) => [file, ...sidecars]), ...others])];
   }
 }

@@ -3,11 +3,13 @@
 import fs from "node:fs";
 import { prepareCoordinateSystems } from "./coordinate-systems.js";
 import { prepareDatums } from "./datums.js";
+import { prepareLakes } from "./lakes.js";
 
 /** Each is written as dist/prepared/NAME.json. */
 const DATA_SETS: Readonly<Record<string, () => unknown>> = {
   "coordinate-systems": prepareCoordinateSystems,
   datums: prepareDatums,
+  lakes: prepareLakes,
 };
 
 const folder = new URL("../../prepared/", import.meta.url);

@@ -1,6 +1,6 @@
 import type { Gap } from "../gap.js";
 import { course, destination } from "../geodesic.js";
-import type { PathProfile, Radial } from "../ground.js";
+import { type PathProfile, type Radial, ZONE } from "../ground.js";
 import type { LatLon } from "../position.js";
 import type { Mosaic } from "../terrain/mosaic.js";
 import type { Points } from "../terrain/points.js";
@@ -78,10 +78,12 @@ export class Profiler {
     fillSteps(distancesKm, stepKm);
 
     const complete = await surface.read(points, heightsM, zones);
+    // There is no cover on water, whether the heights or the raster of zones say that it is.
+    if (coverM) for (let i = 0; i < count; i++) coverM[i] = zones[i] === ZONE.B ? 0 : NaN;
     if (this.layers.zones) await applyZoneRaster(this.layers.zones, points, zones);
     if (cover && coverM) {
-      await cover.sample(points, coverM.fill(NaN));
-      for (let i = 0; i < count; i++) if (!(coverM[i] > 0)) coverM[i] = 0;
+      await cover.sample(points, coverM);
+      for (let i = 0; i < count; i++) if (!(coverM[i] > 0) || zones[i] === ZONE.B) coverM[i] = 0;
     }
     if (complete) return { distancesKm, heightsM, coverM, zones, bridgedPoints: 0 };
 

@@ -101,8 +101,13 @@ function scanRows(windingSteps: Int32Array, crossings: Float64Array): Int32Array
   return mask;
 }
 
+/** Of a shore. In a lake's mask the lake is the sea, and all else is land. */
+export type Side = "sea" | "land";
+
 export const holdsLand = (mask: Int32Array): boolean => mask[0] !== 0;
 export const holdsSea = (mask: Int32Array): boolean => mask[0] !== 1;
+export const holdsSide = (mask: Int32Array, side: Side): boolean =>
+  side === "sea" ? holdsSea(mask) : holdsLand(mask);
 
 function maskRow(north: number): number {
   return Math.min((north * MASK_ROWS) | 0, MASK_ROWS - 1);
@@ -118,14 +123,37 @@ export function isLand(mask: Int32Array, north: number, east: number): boolean {
   return (at - mask[row]) % 2 === 1;
 }
 
-/** Adds the stretches of sea along one row to `out`, as pairs of degrees east, each plus `offsetDeg`. */
-export function seaAlong(mask: Int32Array, north: number, offsetDeg: number, out: number[]): void {
-  if (!holdsSea(mask)) return;
+/** Adds the stretches of sea or of land along one row to `out`, as pairs of degrees east, each plus `offsetDeg`. */
+export function stretchesAlong(
+  mask: Int32Array,
+  side: Side,
+  north: number,
+  offsetDeg: number,
+  out: number[],
+): void {
+  if (mask.length === 1) {
+    if (holdsSide(mask, side)) out.push(offsetDeg, offsetDeg + 1);
+    return;
+  }
   const row = maskRow(north);
-  const [first, end] = mask.length === 1 ? [0, 0] : [mask[row], mask[row + 1]];
-  for (let at = first; at <= end; at += 2) {
+  const [first, end] = [mask[row], mask[row + 1]];
+  for (let at = side === "sea" ? first : first + 1; at <= end; at += 2) {
     const from = at === first ? 0 : mask[at - 1] / MASK_UNITS;
     const to = at === end ? 1 : mask[at] / MASK_UNITS;
     if (to > from) out.push(offsetDeg + from, offsetDeg + to);
   }
+}
+
+/** The share of a tile, from 0 to 1, that is neither sea nor one of these lakes. */
+export function landShare(mask: Int32Array, lakes: readonly Int32Array[]): number {
+  return Math.max(
+    lakes.reduce((left, lake) => left - shareOf(lake, "sea"), shareOf(mask, "land")),
+    0,
+  );
+}
+
+function shareOf(mask: Int32Array, side: Side): number {
+  const ends: number[] = [];
+  for (let row = 0; row < MASK_ROWS; row++) stretchesAlong(mask, side, (row + 0.5) / MASK_ROWS, 0, ends);
+  return ends.reduce((sum, east, i) => sum + (i % 2 === 0 ? -east : east), 0) / MASK_ROWS;
 }

@@ -2,41 +2,53 @@ import { MEAN_DEGREE_KM, RADIANS_PER_DEGREE, wrapLongitude } from "../position.j
 import { type BlockCache, sharedArray } from "../terrain/blocks.js";
 import { bilinear } from "../terrain/raster.js";
 import { tileAt, tileSouth, tileWest } from "../terrain/tiles.js";
-import { holdsSea, seaAlong } from "./land-mask.js";
+import { holdsSide, type Side, stretchesAlong } from "./land-mask.js";
 
-// Distances to the sea are held for nodes 0.01° apart, row by row from the south-west, in quarters of a kilometre.
+// Distances are held for nodes 0.01° apart, row by row from the south-west, in quarters of a kilometre.
 const STEPS = 100;
 const NODES = STEPS + 1;
 const UNIT_KM = 0.25;
 const REACH_KM = 54;
 const MARGIN_ROWS = 49;
+/** Land is looked for along this many lines for each row, so that no islet slips between them. */
+const LAND_LINES = 7;
 
-/** Empty where the whole tile lies beyond reach of the sea. */
-export async function buildSeaDistance(cache: BlockCache, tile: number): Promise<Uint8Array> {
+/** To the sea, or to the lake of that number. Empty where the whole tile lies beyond its reach. */
+export const buildSeaDistance = (cache: BlockCache, tile: number, lake = 0): Promise<Uint8Array> =>
+  buildDistance(cache, tile, lake, "sea");
+
+export const buildLandDistance = (cache: BlockCache, tile: number): Promise<Uint8Array> =>
+  buildDistance(cache, tile, 0, "land");
+
+async function buildDistance(cache: BlockCache, tile: number, lake: number, to: Side): Promise<Uint8Array> {
   const [south, west] = [tileSouth(tile), tileWest(tile)];
   const narrowest = Math.cos(Math.min(Math.abs(south + 0.5) + 1, 89) * RADIANS_PER_DEGREE);
   const side = Math.ceil(REACH_KM / (MEAN_DEGREE_KM * narrowest));
   const bands: Int32Array[][] = [];
   for (const lat of [south - 1, south, south + 1]) {
     const lons = Array.from({ length: 2 * side + 1 }, (_, i) => wrapLongitude(west - side + i));
-    bands.push(await Promise.all(lons.map((lon) => cache.get("land", 0, tileAt(lat, lon)))));
+    bands.push(await Promise.all(lons.map((lon) => cache.get("land", lake, tileAt(lat, lon)))));
   }
-  if (!bands.flat().some(holdsSea)) return new Uint8Array(0);
+  if (!bands.flat().some((mask) => holdsSide(mask, to))) return new Uint8Array(0);
 
   // The squared distance along each row first, and from those the least across rows.
   const alongKm2 = new Float32Array((NODES + 2 * MARGIN_ROWS) * NODES).fill(Infinity);
-  for (let row = -MARGIN_ROWS; row < NODES + MARGIN_ROWS; row++) {
-    const band = Math.floor(row / STEPS);
-    if (Math.abs(south + row / STEPS) > 90) continue;
-    const sea: number[] = [];
-    bands[band + 1].forEach((mask, i) => seaAlong(mask, row / STEPS - band, i - side, sea));
-    const degreeKm = MEAN_DEGREE_KM * Math.cos((south + row / STEPS) * RADIANS_PER_DEGREE);
-    for (let column = 0, next = 0; column < NODES && sea.length > 0; column++) {
+  const lines = to === "land" ? LAND_LINES : 1;
+  for (let line = -MARGIN_ROWS * lines; line < (NODES + MARGIN_ROWS) * lines; line++) {
+    const row = Math.floor(line / lines);
+    const north = (line - (lines >> 1)) / lines / STEPS;
+    const band = Math.floor(north);
+    if (Math.abs(south + north) > 90) continue;
+    const ends: number[] = [];
+    bands[band + 1].forEach((mask, i) => stretchesAlong(mask, to, north - band, i - side, ends));
+    const degreeKm = MEAN_DEGREE_KM * Math.cos((south + north) * RADIANS_PER_DEGREE);
+    for (let column = 0, next = 0; column < NODES && ends.length > 0; column++) {
       const x = column / STEPS;
-      while (next < sea.length && sea[next + 1] < x) next += 2;
-      const behind = next > 0 ? x - sea[next - 1] : Infinity;
-      const ahead = next < sea.length ? Math.max(sea[next] - x, 0) : Infinity;
-      alongKm2[(row + MARGIN_ROWS) * NODES + column] = (Math.min(behind, ahead) * degreeKm) ** 2;
+      while (next < ends.length && ends[next + 1] < x) next += 2;
+      const behind = next > 0 ? x - ends[next - 1] : Infinity;
+      const ahead = next < ends.length ? Math.max(ends[next] - x, 0) : Infinity;
+      const at = (row + MARGIN_ROWS) * NODES + column;
+      alongKm2[at] = Math.min(alongKm2[at], (Math.min(behind, ahead) * degreeKm) ** 2);
     }
   }
   return leastAcrossRows(alongKm2);
@@ -71,7 +83,11 @@ function leastAcrossRows(alongKm2: Float32Array): Uint8Array {
   return field;
 }
 
-/** Good to about a kilometre, and at most 54. `north` and `east` are the degrees from the tile's south-west corner. */
+/** The least distance anywhere in the tile. */
+export const leastDistanceKm = (field: Uint8Array): number =>
+  field.reduce((km, units) => Math.min(km, units * UNIT_KM), REACH_KM);
+
+/** From any such field, to about 1 km and at most 54. `north` and `east` are the degrees from the tile's south-west corner. */
 export function seaDistanceKm(field: Uint8Array, north: number, east: number): number {
   if (field.length === 0) return REACH_KM;
   const row = Math.min((north * STEPS) | 0, STEPS - 1);

@@ -1,4 +1,8 @@
-/** Zone C of Appendices 7 and 30: sea below 30° latitude, with the Mediterranean and the Black Sea. */
+/** Zone A1 is land that is this low above the water, and this near to it. */
+export const COASTAL_HEIGHT_M = 100;
+export const COASTAL_REACH_KM = 50;
+
+/** Zone C of Appendices 7 and 30: water below 30° latitude, with the Mediterranean and the Black Sea. */
 export function isWarmSea(lat: number, lon: number): boolean {
   if (Math.abs(lat) < 30) return true;
   const bayOfBiscay = lat > 42 && lon < 1;

@@ -6,14 +6,18 @@ import { type Points, pointsAt, type Run } from "../terrain/points.js";
 import { interpolate, type Square } from "../terrain/posts.js";
 import { bilinear, type Raster } from "../terrain/raster.js";
 import { tileSouth, tileWest } from "../terrain/tiles.js";
+import type { Lake } from "./lakes.js";
 import { isLand } from "./land-mask.js";
+import type { OpenSea } from "./open-sea.js";
 import { seaDistanceKm } from "./sea-distance.js";
-import { seaLevelM } from "./seas.js";
+import { COASTAL_HEIGHT_M, COASTAL_REACH_KM, seaLevelM } from "./seas.js";
 
-export const COASTAL_HEIGHT_M = 100;
-export const COASTAL_REACH_KM = 50;
 /** Tides and noise put a measured sea surface this far above its level. */
 const SEA_NOISE_M = 2;
+/** A lake's measured surface lies this far above its level, with the seasons and the years. */
+const LAKE_NOISE_M = 3;
+/** Outside a lake's outline, what lies higher than this above its level is a low shore. */
+const LAKE_SHORE_M = 0.5;
 /** No land beside a coast lies deeper; the lowest polders are at −7 m. */
 const DEEPEST_POLDER_M = -12;
 /** The shore of the Dead Sea is at about −440 m. */
@@ -23,31 +27,68 @@ const COARSE_DEG = 0.018;
 
 export const isCoarse = (raster: Raster): boolean => raster.spacingDeg > COARSE_DEG;
 
-/** What heights and coastline say together. docs/terrain.md has the rule as a table. */
+/** What heights and coastline say together. docs/ground.md has the rules as tables. */
 export class Surface {
   constructor(
     private readonly terrain: Mosaic,
     private readonly cache: BlockCache,
     /** How far inland of the coastline water may still be found. */
     private readonly coastErrorKm: number,
+    private readonly openSea: OpenSea,
+    private readonly lakes: ReadonlyMap<number, readonly Lake[]>,
   ) {}
 
-  /** Fills both arrays, and says whether every height is known. Land without a height is NaN, and taken as low. */
+  /** Fills both arrays, and says whether every height is known. One that is not is NaN, and taken as low. */
   async read(points: Points, heightsM: Float64Array, zones: Uint8Array): Promise<boolean> {
     await this.terrain.sample(points, heightsM.fill(NaN));
     zones.fill(ZONE.A2);
     let complete = true;
     for (const run of points.runs) {
       const coarse = this.terrain.index.inTile(run.tile).some(isCoarse);
-      if (!coarse && allHigh(heightsM, run)) continue;
+      const lakes = this.lakes.get(run.tile);
+      if (!coarse && !lakes && allHigh(heightsM, run)) continue;
+      const unknown = hasBlank(heightsM, run) ? await this.openSea.unknownIn(points, run, heightsM) : [];
+      for (const lake of lakes ?? []) await this.readLake(lake, points, run, coarse, heightsM, zones);
       const mask = await this.cache.get("land", 0, run.tile);
       const field = await this.cache.get("sea-distance", 0, run.tile);
       for (const i of this.classify(points, run, mask, field, coarse, heightsM, zones)) {
         await this.settle({ lat: points.lats[i], lon: points.lons[i] }, i, heightsM, zones);
       }
-      complete &&= !heightsM.subarray(run.start, run.end).includes(NaN);
+      for (const i of unknown) heightsM[i] = NaN;
+      complete &&= !hasBlank(heightsM, run);
     }
     return complete;
+  }
+
+  private async readLake(
+    { id, levelM, lowestM, errorKm }: Lake,
+    { lats, lons }: Points,
+    { start, end, tile }: Run,
+    coarse: boolean,
+    heightsM: Float64Array,
+    zones: Uint8Array,
+  ): Promise<void> {
+    const field = await this.cache.get("sea-distance", id, tile);
+    if (field.length === 0) return;
+    const mask = await this.cache.get("land", id, tile);
+    const [south, west] = [tileSouth(tile), tileWest(tile)];
+    for (let i = start; i < end; i++) {
+      const aboveM = heightsM[i] - levelM;
+      if (zones[i] === ZONE.B || (!coarse && aboveM >= COASTAL_HEIGHT_M)) continue;
+      const within = !isLand(mask, lats[i] - south, lons[i] - west);
+      const lakeKm = within ? 0 : seaDistanceKm(field, lats[i] - south, lons[i] - west);
+      if (within ? !(aboveM > LAKE_NOISE_M) : lakeKm < errorKm && aboveM <= LAKE_SHORE_M) {
+        zones[i] = ZONE.B;
+        if (!(heightsM[i] >= lowestM)) heightsM[i] = levelM;
+      } else if (
+        within &&
+        coarse &&
+        leansOnWater(await this.coarseSquare({ lat: lats[i], lon: lons[i] }), levelM)
+      ) {
+        zones[i] = ZONE.B;
+        heightsM[i] = levelM;
+      } else if (lakeKm <= COASTAL_REACH_KM && !(aboveM >= COASTAL_HEIGHT_M)) zones[i] = ZONE.A1;
+    }
   }
 
   /** Returns the points that need a look at their posts. */
@@ -63,7 +104,7 @@ export class Surface {
     const [south, west] = [tileSouth(tile), tileWest(tile)];
     const doubtful: number[] = [];
     for (let i = start; i < end; i++) {
-      if (!coarse && heightsM[i] >= COASTAL_HEIGHT_M) continue;
+      if ((!coarse && heightsM[i] >= COASTAL_HEIGHT_M) || zones[i] === ZONE.B) continue;
       const levelM = seaLevelM(lats[i], lons[i]);
       const aboveM = heightsM[i] - levelM;
       let sea = !isLand(mask, lats[i] - south, lons[i] - west);
@@ -86,9 +127,9 @@ export class Surface {
 
   /** Between coarse posts the land smears out over the sea, and the sea floor in under the land. */
   private async settle(point: LatLon, i: number, heightsM: Float64Array, zones: Uint8Array): Promise<void> {
-    const square = (await this.terrain.squaresAt(point)).find((each) => !Number.isNaN(interpolate(each)));
+    const square = await this.coarseSquare(point);
     const levelM = seaLevelM(point.lat, point.lon);
-    if (square && isCoarse(square.raster)) {
+    if (square) {
       if (heightsM[i] > levelM && leansOnWater(square, levelM)) {
         heightsM[i] = levelM;
         zones[i] = ZONE.B;
@@ -97,6 +138,12 @@ export class Surface {
       }
     }
     if (heightsM[i] < DEEPEST_LAND_M) heightsM[i] = NaN;
+  }
+
+  /** The posts that give a point its height, if they are coarse. */
+  private async coarseSquare(point: LatLon): Promise<Square | undefined> {
+    const square = (await this.terrain.squaresAt(point)).find((each) => !Number.isNaN(interpolate(each)));
+    return square && isCoarse(square.raster) ? square : undefined;
   }
 
   private async seaWithin({ lat, lon }: LatLon, reachDeg: number): Promise<boolean> {
@@ -123,7 +170,14 @@ function allHigh(heightsM: Float64Array, { start, end }: Run): boolean {
   return true;
 }
 
-function leansOnWater({ posts, u, v }: Square, levelM: number): boolean {
+function hasBlank(heightsM: Float64Array, { start, end }: Run): boolean {
+  for (let i = start; i < end; i++) if (Number.isNaN(heightsM[i])) return true;
+  return false;
+}
+
+function leansOnWater(square: Square | undefined, levelM: number): boolean {
+  if (!square) return false;
+  const { posts, u, v } = square;
   const [nw, ne, sw, se] = posts.map((post) => (post > levelM + SEA_NOISE_M ? 0 : 1));
   return bilinear(nw, ne, sw, se, u, v) > 0.001;
 }

@@ -11,6 +11,7 @@ export interface GroundFlags {
   readonly unit?: HeightUnit;
   readonly nodata?: number;
   readonly coast?: string;
+  readonly seaTile?: readonly string[];
 }
 
 export function withGroundFlags(command: Command): Command {
@@ -33,7 +34,8 @@ export function withGroundFlags(command: Command): Command {
       "a stored value that means no data",
       numberBetween(-Number.MAX_VALUE, Number.MAX_VALUE),
     )
-    .option("--coast <file>", "polygons of land, in place of Natural Earth's");
+    .option("--coast <file>", "polygons of land, in place of Natural Earth's")
+    .option("--sea-tile <name>", "a 1° tile to accept as sea, such as N16W061 (repeatable)", repeated);
 }
 
 export async function groundOf(
@@ -46,6 +48,7 @@ export async function groundOf(
     ...DEFAULT_GROUND,
     terrain,
     coast: coast && path.resolve(coast),
+    seaTiles: flags.seaTile,
     ...more,
   });
   for (const text of ground.catalogue.assumptions) process.stderr.write(`assumed: ${printable(text)}\n`);

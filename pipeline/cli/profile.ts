@@ -1,9 +1,14 @@
 import path from "node:path";
-import { Command } from "commander";
+import { Command, Option } from "commander";
 import { course } from "../../geo/geodesic.js";
 import { isGap } from "../../geo/gap.js";
 import type { LatLon } from "../../geo/position.js";
-import { DEFAULT_GROUND } from "../ingest/ground/ground-settings.js";
+import {
+  DEFAULT_GROUND,
+  type HeightUnit,
+  LEGEND_NAMES,
+  type LegendName,
+} from "../ingest/ground/ground-settings.js";
 import { InputError } from "../ingest/input-error.js";
 import { profileCsv } from "../output/profile-csv.js";
 import { latLon, numberBetween, repeated } from "./arguments.js";
@@ -15,6 +20,8 @@ interface Flags extends GroundFlags {
   readonly stepM: number;
   readonly maxVoidKm: number;
   readonly cover?: readonly string[];
+  readonly coverClasses?: LegendName;
+  readonly coverUnit?: HeightUnit;
   readonly zones?: string;
 }
 
@@ -37,6 +44,12 @@ export function command(): Command {
     );
   return withGroundFlags(profile)
     .option("--cover <path>", "a raster of ground cover heights, or a folder of them (repeatable)", repeated)
+    .addOption(
+      new Option("--cover-classes <legend>", "the cover holds land-cover classes").choices(LEGEND_NAMES),
+    )
+    .addOption(
+      new Option("--cover-unit <unit>", "the cover holds heights in this unit").choices(["m", "ft", "us-ft"]),
+    )
     .option("--zones <file>", "a raster of radio-climatic zones, in place of the derived ones")
     .option(
       "--max-void-km <km>",
@@ -57,7 +70,11 @@ async function action(flags: Flags): Promise<void> {
     const problem = `the profile would have ${Math.ceil((distanceKm * 1000) / stepM)} points, and the limit is ${MAX_POINTS}`;
     throw new InputError(problem, "use a longer step", { field: "--step-m" });
   }
-  const cover = flags.cover?.map((typed) => ({ path: path.resolve(typed) }));
+  const cover = flags.cover?.map((typed) => ({
+    path: path.resolve(typed),
+    classes: flags.coverClasses,
+    unit: flags.coverUnit,
+  }));
   const ground = await groundOf(flags, { cover, zones: zones && path.resolve(zones), maxVoidKm });
   const profile = await ground.profile(from, to, stepM);
   if (isGap(profile))

@@ -4,7 +4,15 @@ import { Command, Option } from "commander";
 import type { RasterSource } from "../ingest/ground/ground-settings.js";
 import { InputError } from "../ingest/input-error.js";
 import { type Dataset, DATASETS } from "../ingest/terrain/fetch/copernicus.js";
-import { type FetchReport, fetchTiles, wantedTiles } from "../ingest/terrain/fetch/fetch-tiles.js";
+import {
+  type FetchReport,
+  type FetchTarget,
+  fetchTiles,
+  heldUrl,
+  type WantedTile,
+  wantedTiles,
+} from "../ingest/terrain/fetch/fetch-tiles.js";
+import { proxyDispatcher } from "../ingest/terrain/fetch/proxy.js";
 import { planStudy } from "../run/plan-study.js";
 import { progressPrinter } from "../run/progress.js";
 import { RunError } from "../run/run-error.js";
@@ -24,6 +32,7 @@ interface Flags extends Overrides {
 
 const EXAMPLE = `
 The tiles go into the first folder under the study's terrain, or into --terrain. Run it again to resume.
+It honours HTTPS_PROXY, HTTP_PROXY and NO_PROXY.
 
 Example:
   isoflux terrain fetch study.yaml --dataset glo-30`;
@@ -67,7 +76,8 @@ async function action(file: string, flags: Flags): Promise<void> {
       field: "terrain",
     });
   }
-  const tiles = await wantedTiles(ground, distinctBoxes(terrainBounds), { dataset, baseUrl, folder });
+  const target = { dataset, baseUrl, folder };
+  const tiles = await wantedTiles(ground, distinctBoxes(terrainBounds), target);
   if (flags.dryRun) return void process.stdout.write(tiles.map(({ url }) => `${url}\n`).join(""));
   if (tiles.length > maxTiles) {
     throw new InputError(
@@ -81,32 +91,40 @@ async function action(file: string, flags: Flags): Promise<void> {
     return void process.stdout.write(`Nothing to download: the study ${why}.\n`);
   }
 
+  const dispatcher = proxyDispatcher(process.env);
   process.stderr.write(
     `Asking ${new URL(baseUrl).host} for ${count(tiles.length)} of Copernicus ${dataset.toUpperCase()}\n`,
   );
   const progress = progressPrinter("tiles");
   progress("download", 0, tiles.length);
-  const report = await fetchTiles(tiles, { retries, pauseMs: 250, stallMs: 30_000 }, (done) =>
-    progress("download", done, tiles.length),
+  const options = { retries, pauseMs: 250, stallMs: 30_000, dispatcher, heldUrl: heldUrl(target) };
+  const report = await fetchTiles(tiles, options, (done) => progress("download", done, tiles.length)).finally(
+    () => dispatcher.destroy(),
   );
-  conclude(report, folder, dataset);
+  conclude(report, tiles, target, study.sea_tiles);
 }
 
 function conclude(
   { downloaded, bytes, sea, missing, failed }: FetchReport,
-  folder: string,
-  dataset: Dataset,
+  tiles: readonly WantedTile[],
+  { folder, dataset }: FetchTarget,
+  accepted: readonly string[],
 ): void {
+  const land = missing.filter((one) => tiles.some(({ name, holds }) => name === one && holds === "land"));
+  const doubtful = missing.filter((name) => !land.includes(name));
   const lines = [
     `Downloaded ${count(downloaded.length)} (${(bytes / 1e6).toFixed(1)} MB) into ${path.relative("", folder) || "."}`,
     sea.length > 0 && `Open sea, which has no tiles: ${sea.join(", ")}`,
+    doubtful.length > 0 &&
+      `Not on the server, and with little or no land by the coastline: ${doubtful.join(", ")}. Paths near that land are not assessed.\n` +
+        `If a chart shows no land there, accept them as sea with this line in the study:\n  sea_tiles: [${[...accepted, ...doubtful].join(", ")}]`,
   ];
   process.stdout.write(`${printable(lines.filter((line) => line !== false).join("\n"))}\n`);
   const remedy =
     dataset === "glo-30" ? "try --dataset glo-90, which covers the world" : "add other terrain for them";
   const faults = [
-    missing.length > 0 &&
-      `missing from the server, although they hold land: ${missing.join(", ")}. Check the address, or ${remedy}.`,
+    land.length > 0 &&
+      `missing from the server, although they hold land: ${land.join(", ")}. Check the address, or ${remedy}. If the coastline is wrong and they are sea, list them in the study's sea_tiles.`,
     failed.length > 0 &&
       `${count(failed.length)} could not be downloaded. Run the command again to resume.\n  ${failed.join("\n  ")}`,
   ].filter((fault) => fault !== false);

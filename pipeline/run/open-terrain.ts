@@ -2,14 +2,20 @@ import { isGap } from "../../geo/gap.js";
 import path from "node:path";
 import type { PathProfile } from "../../geo/ground.js";
 import type { LatLon } from "../../geo/position.js";
-import { DEFAULT_GROUND, openGround, type RasterSource } from "../ingest/ground/open-ground.js";
+import {
+  type CoverSource,
+  DEFAULT_GROUND,
+  openGround,
+  type RasterSource,
+} from "../ingest/ground/open-ground.js";
 import { InputError } from "../ingest/input-error.js";
 import { checkRange } from "../itu/domain.js";
 
 /** As the study's keys of the same names. Paths are relative to the working folder. */
 export interface TerrainOptions {
-  readonly cover?: readonly (string | RasterSource)[];
+  readonly cover?: readonly (string | CoverSource)[];
   readonly coast?: string;
+  readonly seaTiles?: readonly string[];
   readonly zones?: string;
   readonly maxVoidKm?: number;
   readonly cacheMb?: number;
@@ -38,6 +44,7 @@ export async function openTerrain(
     terrain: sources.map(absolute),
     cover: options.cover?.map(absolute),
     coast: options.coast && path.resolve(options.coast),
+    seaTiles: options.seaTiles,
     zones: options.zones && path.resolve(options.zones),
     maxVoidKm: options.maxVoidKm ?? DEFAULT_GROUND.maxVoidKm,
     cacheMb: options.cacheMb ?? DEFAULT_GROUND.cacheMb,
@@ -54,7 +61,7 @@ export async function openTerrain(
 /** The kinds of gap are not part of the library, so that they can change. */
 const inWords = <T>(answer: T | Gap): T | Gap => (isGap(answer) ? { gap: answer.gap } : answer);
 
-function absolute(source: string | RasterSource): RasterSource {
+function absolute(source: string | CoverSource): CoverSource {
   return typeof source === "string"
     ? { path: path.resolve(source) }
     : { ...source, path: path.resolve(source.path) };

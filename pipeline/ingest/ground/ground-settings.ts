@@ -11,16 +11,27 @@ export interface RasterSource {
   readonly nodata?: number;
 }
 
+/** The legends of land-cover maps that are known by name. */
+export const LEGEND_NAMES = ["esa-worldcover", "nlcd", "corine"] as const;
+export type LegendName = (typeof LEGEND_NAMES)[number];
+
+export interface CoverSource extends RasterSource {
+  /** For a raster of land-cover classes: its legend, or the height in metres of each code. */
+  readonly classes?: LegendName | Readonly<Record<string, number>>;
+}
+
 /** Plain data with absolute paths, so that it can be sent to a worker. */
 export interface GroundSettings {
   /** The first with data at a point wins. */
   readonly terrain: readonly RasterSource[];
-  /** Heights of ground cover above the terrain. */
-  readonly cover?: readonly RasterSource[];
+  /** Heights of ground cover above the terrain, or its classes. */
+  readonly cover?: readonly CoverSource[];
   /** A raster of radio-climatic zones: 1 sea, 3 coastal land, 4 inland. */
   readonly zones?: string;
   /** Polygons of land, in place of Natural Earth's. */
   readonly coast?: string;
+  /** Names of 1° tiles that are sea wherever the terrain shows no land. */
+  readonly seaTiles?: readonly string[];
   /** The folder of ITU's DN50.TXT and N050.TXT. */
   readonly refractivityMaps?: string;
   readonly deltaN: number;

@@ -2,7 +2,12 @@ import { type Catalogue, LayeredGround } from "../../../geo/layered-ground.js";
 import { type ArrayBlock, BlockCache, type BlockRequest } from "../../../geo/terrain/blocks.js";
 import type { GroundSettings } from "./ground-settings.js";
 
-export { DEFAULT_GROUND, type GroundSettings, type RasterSource } from "./ground-settings.js";
+export {
+  type CoverSource,
+  DEFAULT_GROUND,
+  type GroundSettings,
+  type RasterSource,
+} from "./ground-settings.js";
 export type { BlockRequest };
 export type Block = ArrayBlock | Catalogue;
 

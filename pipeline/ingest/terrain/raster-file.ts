@@ -31,7 +31,6 @@ export interface RasterFile {
   readonly projection?: NamedProjection;
   readonly toPosts: Affine;
   readonly coding: ValueCoding;
-  readonly warning?: string;
   /** A block as it is stored, row by row and `blockWidth` wide. */
   read(block: number): Promise<Stored>;
 }

@@ -85,13 +85,10 @@ export class RasterLibrary {
 
   private register(entry: TerrainFile, footprint: Footprint, role: Role): Raster {
     const { raster } = entry;
-    const { file, width, height, blockWidth, blockHeight, projection, toPosts, warning } = raster;
+    const { file, width, height, blockWidth, blockHeight, projection, toPosts } = raster;
     let crs = this.projections.findIndex(({ definition }) => definition === projection?.definition);
     if (projection && crs < 0) crs = this.projections.push(projection) - 1;
     this.noteAccuracy(raster, footprint, role);
-    if (warning && ![...this.warnings].some((text) => text.includes(warning))) {
-      this.warnings.add(`${path.basename(file)} ${warning}.`);
-    }
     const id = this.files.push({ ...entry, role }) - 1;
     const sidecars: string[] = [];
     for (const sought of raster.sidecars ?? [])

@@ -88,7 +88,8 @@ function groundAssumptions({ study, ground, terrainBounds }: PlannedStudy): stri
     `Atmosphere: ${refractivity}, ${pressure} hPa, ${temperature} °C.`,
     `Profiles have a point at least every ${study.profile_step_m} m; voids up to ${study.max_void_km} km are bridged.`,
     study.cover.length === 0 && "No ground cover is added to the terrain.",
-    study.zones === undefined && "Radio-climatic zones are derived from the coastline and the heights.",
+    study.zones === undefined &&
+      "Radio-climatic zones are derived from the coastline, Natural Earth's large lakes and the heights.",
   ];
   const lines = ground.hasTerrain
     ? [...(terrainBounds.length > 0 ? terrain : []), ...outlines]

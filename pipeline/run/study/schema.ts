@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { DEFAULT_GROUND } from "../../ingest/ground/ground-settings.js";
+import { DEFAULT_GROUND, LEGEND_NAMES } from "../../ingest/ground/ground-settings.js";
 import { stationColumns, stationDefaults, stationSource } from "../../ingest/stations/station-source.js";
 
 const filePath = z.string().min(1);
@@ -8,23 +8,31 @@ const webAddress = z.url({
   error: "give an address that starts with https:// or http://",
 });
 
-const rasterSource = z.union([
-  filePath,
-  z.strictObject({
-    path: filePath.describe("A file or a folder."),
-    crs: z
-      .string()
-      .optional()
-      .describe(
-        "EPSG:2180, a PROJ string or WKT: in place of a file's own, or for a folder's files that name none.",
-      ),
-    unit: z
-      .enum(["m", "ft", "us-ft"])
-      .optional()
-      .describe("The unit of the heights, in place of the file's."),
-    nodata: z.number().optional().describe("A value that marks no data, where the file does not declare it."),
-  }),
-]);
+const rasterKeys = z.strictObject({
+  path: filePath.describe("A file or a folder."),
+  crs: z
+    .string()
+    .optional()
+    .describe(
+      "EPSG:2180, a PROJ string or WKT: in place of a file's own, or for a folder's files that name none.",
+    ),
+  unit: z.enum(["m", "ft", "us-ft"]).optional().describe("The unit of the heights, in place of the file's."),
+  nodata: z.number().optional().describe("A value that marks no data, where the file does not declare it."),
+});
+
+const classHeights = z
+  .record(z.string().regex(/^(0|[1-9]\d?|[1-8]\d\d)$/), z.number().min(0).max(900), {
+    error: ({ code }) =>
+      code === "invalid_key" ? "name each class by its code, a whole number from 0 to 899" : undefined,
+  })
+  .refine((table) => Object.keys(table).length > 0, "give the height of at least one code");
+
+const coverKeys = rasterKeys.extend({
+  classes: z
+    .union([z.enum(LEGEND_NAMES), classHeights])
+    .optional()
+    .describe("For a raster of land-cover classes: its legend, or a table of code to metres."),
+});
 
 const atmosphere = z.strictObject({
   delta_n: z
@@ -52,15 +60,19 @@ export const studySchema = z.strictObject({
     .describe("The heading of the map and the report; the file's name by default."),
   synthetic: z.boolean().default(false).describe("Marks the result as made from generated data."),
   terrain: z
-    .array(rasterSource)
+    .array(z.union([filePath, rasterKeys]))
     .default([])
     .describe("Files or folders of heights. The first with data at a point wins."),
   cover: z
-    .array(rasterSource)
+    .array(z.union([filePath, coverKeys]))
     .default([])
-    .describe("Rasters of ground cover height, such as trees and buildings."),
+    .describe("Rasters of ground cover, such as trees and buildings: its heights, or its classes."),
   zones: filePath.optional().describe("A raster of radio-climatic zones, in place of the derived ones."),
   coast: filePath.optional().describe("Land polygons, in place of Natural Earth's. They decide what is sea."),
+  sea_tiles: z
+    .array(z.string().regex(/^[NSns]\d\d[EWew]\d{3}$/, "name the tile as in N16W061"))
+    .default([])
+    .describe("1° tiles that have no terrain file and that you accept as sea, whatever the coastline shows."),
   borders: filePath
     .optional()
     .describe("Countries' polygons. Natural Earth gives the countries that it leaves out."),

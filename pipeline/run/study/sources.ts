@@ -64,6 +64,7 @@ export function resolveSources(study: Study, overrides: Overrides): Sources {
       cover: list("cover", study.cover),
       zones: optional(study.zones, "zones"),
       coast: optional(study.coast, "coast"),
+      seaTiles: study.sea_tiles,
       refractivityMaps: optional(study.atmosphere.maps, "atmosphere", "maps"),
       deltaN: study.atmosphere.delta_n,
       n0: study.atmosphere.n0,

@@ -5,7 +5,7 @@ import { cli } from "../../support/cli.js";
 import { copernicusTile, geoTiff } from "../../support/geotiff.js";
 import { scratch } from "../../support/scratch.js";
 import { hgtTiles, landBoxes } from "../../support/terrain.js";
-import { tileServer } from "../../support/tile-server.js";
+import { DIRECT, proxyServer, tileServer } from "../../support/tile-server.js";
 
 const cwd = scratch({
   ...hgtTiles(["N50E015", "S14W173"], (lat) => (lat > 50.8 ? 0 : 40), 121),
@@ -87,7 +87,7 @@ analyses: [{ id: map, type: pfd-contour, radius_km: 5, resolution_m: 500 }]\n`,
     const cwd = study(server.url);
     const { code, stdout } = await cli(["terrain", "fetch", "study.yaml"], {
       cwd,
-      env: { ISOFLUX_TERRAIN_URL: "" },
+      env: DIRECT,
     });
     expect([code, stdout]).toEqual([0, expect.stringMatching(/^Downloaded 1 tile/)]);
     expect([server.requests.length, fs.readdirSync(path.join(cwd, "dem"))]).toEqual([1, [FILE]]);
@@ -97,9 +97,44 @@ analyses: [{ id: map, type: pfd-contour, radius_km: 5, resolution_m: 500 }]\n`,
     const [own, mirror] = [await tileServer({}), await tileServer({})];
     const result = await cli(["terrain", "fetch", "study.yaml"], {
       cwd: study(own.url),
-      env: { ISOFLUX_TERRAIN_URL: mirror.url },
+      env: { ...DIRECT, ISOFLUX_TERRAIN_URL: mirror.url },
     });
     expect(result).toMatchObject({ code: 1, stderr: expect.stringMatching(/missing.*N50E015/) });
     expect([own.requests.length, mirror.requests.length]).toEqual([0, 1]);
+  });
+
+  it("goes through the proxy that the environment names", async () => {
+    const [server, proxy] = [
+      await tileServer({ [FILE]: copernicusTile(50, 15, () => 300) }),
+      await proxyServer(),
+    ];
+    const env = { ...DIRECT, HTTP_PROXY: proxy.url };
+    expect((await cli(["terrain", "fetch", "study.yaml"], { cwd: study(server.url), env })).code).toBe(0);
+    expect(proxy.tunnels.map(({ target }) => `http://${target}`)).toEqual([server.url]);
+  });
+
+  it("finishes where the server lacks a tile with a speck of land, which the study can then accept as sea", async () => {
+    const server = await tileServer({});
+    const cwd = scratch({
+      "stations.csv": `id,lat,lon,height_m,frequency_mhz,bandwidth_mhz,eirp_dbw,gain_dbi,role
+A,16.35,-60.9,30,6175,30,-20,0,tx\nB,16.35,-60.8,30,6175,30,,0,rx\n`,
+      "study.yaml": `terrain: [dem/]\nterrain_url: ${server.url}\nstations: [stations.csv]
+analyses: [{ id: links, type: interference }]\n`,
+    });
+    const isoflux = (line: string) => cli(line.split(" "), { cwd, env: DIRECT });
+    const fetched = await isoflux("terrain fetch study.yaml");
+    expect(fetched).toMatchObject({
+      code: 0,
+      stdout: expect.stringMatching(/\n  sea_tiles: \[N16W061\]\n$/),
+    });
+    expect((await isoflux("run study.yaml --out out --until assess --jobs 1 --fail-on-exceed")).code).toBe(3);
+    expect(fs.readFileSync(path.join(cwd, "out/links/findings.csv"), "utf8")).toMatch(
+      /not-assessed.*N16W061/,
+    );
+
+    fs.appendFileSync(path.join(cwd, "study.yaml"), "sea_tiles: [N16W061]\n");
+    expect((await isoflux("terrain fetch study.yaml")).stdout).toMatch(/^Nothing to download/);
+    expect((await isoflux("run study.yaml --out out --until assess --jobs 1 --fail-on-exceed")).code).toBe(0);
+    expect(fs.readFileSync(path.join(cwd, "out/manifest.json"), "utf8")).toMatch(/Accepted as sea.*N16W061/);
   });
 });

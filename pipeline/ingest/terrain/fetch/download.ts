@@ -1,6 +1,8 @@
 import fs from "node:fs";
 import path from "node:path";
+import type { ReadableStream } from "node:stream/web";
 import { setTimeout as sleep } from "node:timers/promises";
+import { type Dispatcher, fetch } from "undici";
 
 export interface DownloadOptions {
   readonly retries: number;
@@ -8,11 +10,17 @@ export interface DownloadOptions {
   readonly pauseMs: number;
   /** How long the server may stay silent. */
   readonly stallMs: number;
+  /** Without one, requests go straight to the server. */
+  readonly dispatcher?: Dispatcher;
   /** Throws where what arrived is not what was wanted. */
   verify(file: string): Promise<void>;
 }
 
-export type Download = { readonly bytes: number } | { readonly absent: true } | { readonly failure: string };
+/** A bucket that may not be listed answers 403 for a file that it lacks, as it does to anyone whom it shuts out. */
+type Absence = 403 | 404;
+
+export type Download =
+  { readonly bytes: number } | { readonly absent: Absence } | { readonly failure: string };
 
 /** Ten times the largest tile. */
 const MAX_BYTES = 2 ** 29;
@@ -25,10 +33,9 @@ export async function download(url: string, file: string, options: DownloadOptio
   const part = path.join(path.dirname(file), `.${path.basename(file)}.part`);
   for (let attempt = 0; ; attempt++) {
     try {
-      if (!(await receive(url, part, options.stallMs))) {
-        discard(part);
-        return { absent: true };
-      }
+      const absent = await receive(url, part, options);
+      if (absent === 404) discard(part);
+      if (absent) return { absent };
       await options.verify(part).catch((error: unknown) => {
         discard(part);
         throw error;
@@ -45,8 +52,26 @@ export async function download(url: string, file: string, options: DownloadOptio
   }
 }
 
-/** False where the server has no such file. */
-async function receive(url: string, part: string, stallMs: number): Promise<boolean> {
+/** Whether the server gives the start of a file. */
+export async function serves(
+  url: string,
+  { dispatcher, stallMs }: Omit<DownloadOptions, "verify">,
+): Promise<boolean> {
+  try {
+    const headers = { range: "bytes=0-0" };
+    const { ok, body } = await fetch(url, { headers, dispatcher, signal: AbortSignal.timeout(stallMs) });
+    await body?.cancel();
+    return ok;
+  } catch {
+    return false;
+  }
+}
+
+async function receive(
+  url: string,
+  part: string,
+  { dispatcher, stallMs }: DownloadOptions,
+): Promise<Absence | undefined> {
   const held = fs.statSync(part, { throwIfNoEntry: false })?.size ?? 0;
   const headers: Record<string, string> = { "accept-encoding": "identity" };
   if (held > 0) headers.range = `bytes=${held}-`;
@@ -56,9 +81,9 @@ async function receive(url: string, part: string, stallMs: number): Promise<bool
   const controller = new AbortController();
   const timer = setTimeout(() => controller.abort(new Error(`no data for ${stallMs / 1000} s`)), stallMs);
   try {
-    const response = await fetch(url, { headers, signal: controller.signal });
+    const response = await fetch(url, { headers, dispatcher, signal: controller.signal });
     const { status, body } = response;
-    if (status === 404) return false;
+    if (status === 403 || status === 404) return status;
     const resumed = status === 206 && response.headers.get("content-range")?.startsWith(`bytes ${held}-`);
     if (!resumed && [200, 206, 416].includes(status)) discard(part);
     if (!body || (status !== 200 && !resumed)) {
@@ -68,7 +93,7 @@ async function receive(url: string, part: string, stallMs: number): Promise<bool
     const tag = response.headers.get("etag");
     if (tag !== null) fs.writeFileSync(tagOf(part), tag, "latin1");
     await append(body, part, resumed ? held : 0, () => timer.refresh());
-    return true;
+    return undefined;
   } finally {
     clearTimeout(timer);
     controller.abort();
@@ -106,5 +131,6 @@ function discard(part: string): void {
 
 function describe(error: unknown): string {
   if (!(error instanceof Error)) return String(error);
-  return error.cause instanceof Error && error.cause.message !== "" ? error.cause.message : error.message;
+  // The innermost cause says the most: a proxy's answer lies two deep.
+  return (error.cause instanceof Error && describe(error.cause)) || error.message;
 }
