@@ -9,7 +9,7 @@ export const below = (parent: Element | Document, name: string): Element[] => [
 export const textOf = (element: Element | undefined): string | undefined => element?.textContent?.trim();
 
 /** Damaged XML is an InputError with the given fix. A document's own entities are never expanded or fetched. */
-export function parseXml(text: string, file: string, fix: string): Document {
+export function parseXml(text: string, file: string, fix: string, firstLine = 1): Document {
   // Google Earth writes prefixes that it never declares.
   const xmlns = Object.fromEntries(["gx", "kml", "atom", "xsi"].map((prefix) => [prefix, `urn:${prefix}`]));
   const onError = (level: string, message: string): void => {
@@ -19,6 +19,9 @@ export function parseXml(text: string, file: string, fix: string): Document {
     return new DOMParser({ onError, xmlns }).parseFromString(text.trimStart(), "text/xml");
   } catch (error) {
     const line = (error as { locator?: { lineNumber?: number } }).locator?.lineNumber;
-    throw new InputError("the XML is damaged or cut short", fix, { file, line: line || undefined });
+    throw new InputError("the XML is damaged or cut short", fix, {
+      file,
+      line: line ? firstLine - 1 + line : undefined,
+    });
   }
 }

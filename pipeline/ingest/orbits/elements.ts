@@ -44,10 +44,15 @@ export function elementValue(element: Element, text: string, place: Place): numb
 const ALPHA_5 = "ABCDEFGHJKLMNPQRSTUVWXYZ";
 
 /** In digits with no leading zeros, so that a TLE's "A0001" and an OMM's 100001 are one satellite. */
-export function catalogueNumber(text: string, place: Place): string {
+export function parseCatalogueNumber(text: string): string | undefined {
   const field = text.trim();
-  if (/^\d{1,9}$/.test(field)) return String(Number(field));
-  if (/^[A-HJ-NP-Z]\d{4}$/.test(field)) return `${ALPHA_5.indexOf(field[0]) + 10}${field.slice(1)}`;
+  if (/^\d+$/.test(field)) return field.replace(/^0+(?=\d)/, "");
+  return /^[A-HJ-NP-Z]\d{4}$/.test(field) ? `${ALPHA_5.indexOf(field[0]) + 10}${field.slice(1)}` : undefined;
+}
+
+export function catalogueNumber(text: string, place: Place): string {
+  const number = parseCatalogueNumber(text);
+  if (number !== undefined) return number;
   throw new InputError(
     `found ${quoted(text)}; expected digits, or a letter and four digits`,
     FETCH_AGAIN,

@@ -1,6 +1,5 @@
 import { parseUtc } from "../../../geo/orbits/utc.js";
 import { InputError, type Place } from "../input-error.js";
-import { parseJson } from "../json.js";
 import {
   catalogueNumber,
   checkEphemerisType,
@@ -11,6 +10,23 @@ import {
   quoted,
 } from "./elements.js";
 
+/** One keyword of a message, in any of its formats. */
+export interface OmmField {
+  readonly key: string;
+  readonly value: unknown;
+  readonly unit?: string;
+  /** Where it has a line of its own. */
+  readonly line?: number;
+}
+
+/** A CCSDS Orbit Mean-Elements Message, with the line on which it starts. */
+export interface Omm {
+  readonly fields: readonly OmmField[];
+  readonly line?: number;
+}
+
+export const DOWNLOAD_AGAIN = "download the file again; it may have been cut short";
+
 // Elements in another frame or theory would propagate without complaint, to the wrong place.
 const METADATA = {
   CENTER_NAME: ["EARTH"],
@@ -19,53 +35,30 @@ const METADATA = {
   MEAN_ELEMENT_THEORY: ["SGP4", "SGP/SGP4"],
 };
 
-/** CCSDS Orbit Mean-Elements Messages in JSON: one object or a list, with numbers as numbers or as text. */
-export function parseOmm(text: string, file: string): Entry[] {
-  const parsed = parseJson(text, file, "download the file again; it may have been cut short");
-  const records: unknown[] = Array.isArray(parsed) ? parsed : [parsed];
-  const lines = recordLines(text, Array.isArray(parsed) ? 1 : 0);
-  return records.map((record, index) =>
-    entry(record, { file, line: lines.at(index), field: `record ${index + 1}` }),
-  );
+/** The keywords that hold an element, each with the one unit that the standard allows. */
+export const OMM_UNITS: ReadonlyMap<string, string> = new Map([
+  ["MEAN_MOTION", "rev/day"],
+  ["ECCENTRICITY", "n/a"],
+  ["INCLINATION", "deg"],
+  ["RA_OF_ASC_NODE", "deg"],
+  ["ARG_OF_PERICENTER", "deg"],
+  ["MEAN_ANOMALY", "deg"],
+  ["BSTAR", "1/ER"],
+]);
+
+export function ommEntries(messages: readonly Omm[], file: string): Entry[] {
+  return messages.map(({ fields, line }, i) => entry(fields, { file, line, field: `record ${i + 1}` }));
 }
 
-/** The line on which each object at a depth of valid JSON opens. */
-function recordLines(text: string, recordDepth: number): number[] {
-  const lines: number[] = [];
-  let [line, depth, inString] = [1, 0, false];
-  for (let at = 0; at < text.length; at++) {
-    const character = text[at];
-    if (inString) {
-      if (character === "\\") at++;
-      else inString = character !== '"';
-    } else if (character === '"') inString = true;
-    else if (character === "\n") line++;
-    else if (character === "}" || character === "]") depth--;
-    else if ((character === "{" || character === "[") && depth++ === recordDepth) lines.push(line);
-  }
-  return lines;
-}
-
-function entry(record: unknown, place: Place): Entry {
-  if (typeof record !== "object" || record === null || Array.isArray(record)) {
-    throw new InputError(
-      "this is not an OMM",
-      "give a list of objects with EPOCH, MEAN_MOTION and so on",
-      place,
-    );
-  }
-  const values = new Map<string, unknown>(
-    Object.entries(record).map(([key, value]) => [key.toUpperCase(), value]),
-  );
+function entry(fields: readonly OmmField[], place: Place): Entry {
   const field = (key: string, fallback?: string): [string, Place] => {
-    const value = values.get(key) ?? fallback;
-    const here = { ...place, field: `${key} of ${place.field}` };
-    if (typeof value === "string" || typeof value === "number") return [String(value), here];
-    throw new InputError(
-      value === undefined ? "it is missing" : "expected a number or text",
-      FETCH_AGAIN,
-      here,
-    );
+    const found = fields.filter((one) => one.key === key);
+    const last = found.at(-1);
+    const here = { ...place, line: last?.line ?? place.line, field: `${key} of ${place.field}` };
+    // Two messages that have run together would otherwise pass for one.
+    if (found.length > 1) throw new InputError("it is given twice", FETCH_AGAIN, here);
+    checkUnit(last?.unit, OMM_UNITS.get(key), here);
+    return [textOf(last?.value === "" ? (fallback ?? "") : (last?.value ?? fallback), here), here];
   };
   const value = (element: Element, key: string): number => elementValue(element, ...field(key));
   for (const [key, expected] of Object.entries(METADATA)) {
@@ -95,6 +88,22 @@ function entry(record: unknown, place: Place): Entry {
       bstar: value("bstar", "BSTAR"),
     },
   };
+}
+
+function textOf(value: unknown, place: Place): string {
+  if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER)
+    throw new InputError("the number is too long to keep all its digits", "give it as text", place);
+  if (typeof value === "string" || typeof value === "number") return String(value);
+  throw new InputError(
+    value === undefined ? "it is missing" : "expected a number or text",
+    FETCH_AGAIN,
+    place,
+  );
+}
+
+function checkUnit(found: string | undefined, expected: string | undefined, place: Place): void {
+  if (found && expected && found.toLowerCase() !== expected.toLowerCase())
+    throw new InputError(`the unit is ${quoted(found)}; expected ${expected}`, FETCH_AGAIN, place);
 }
 
 function epochMs(text: string, place: Place): number {

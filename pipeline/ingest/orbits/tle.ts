@@ -35,7 +35,7 @@ export function parseTle(text: string, file: string): Entry[] {
     if (line && isElementLine(line, digit)) return checked(line);
     throw new InputError(
       `found ${line ? quoted(line.text) : "the end of the file"}; expected line ${digit} of an element set`,
-      "give each satellite as an optional name, then its lines 1 and 2; or use OMM in JSON",
+      "give each satellite as an optional name, then its lines 1 and 2; or use OMM",
       { file, line: (line ?? lines[lines.length - 1]).line },
     );
   };

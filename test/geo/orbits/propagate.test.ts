@@ -21,8 +21,8 @@ import { decaying, EPOCH_MS, lowOrbit, omm, VANGUARD } from "../../support/orbit
 const RAD = Math.PI / 180;
 const radiusKm = ({ x, y, z }: { x: number; y: number; z: number }) => Math.hypot(x, y, z);
 
-describe("SGP4", () => {
-  const [vanguard] = parseOrbits(VANGUARD.join("\n"), "test.tle");
+describe("SGP4", async () => {
+  const [vanguard] = await parseOrbits(VANGUARD.join("\n"), "test.tle");
 
   // Their vectors are inertial, which leaves the radius and z to compare.
   it.each([

@@ -6,8 +6,9 @@ import { propagator, type State, subPoint } from "../../../../geo/orbits/index.j
 import { InputError } from "../../../../pipeline/ingest/input-error.js";
 import { parseOrbits, readOrbits } from "../../../../pipeline/ingest/orbits/read-orbits.js";
 import { noRealData, realData } from "../../../support/data.js";
-import { edited, lowOrbit, omm, VANGUARD } from "../../../support/orbits.js";
+import { decaying, edited, lowOrbit, omm, VANGUARD } from "../../../support/orbits.js";
 import { scratch } from "../../../support/scratch.js";
+import { csv, kvn, xml } from "./files.js";
 
 const [ONE, TWO] = VANGUARD;
 const tle = (...lines: string[]) => parseOrbits(lines.join("\n"), "a.tle");
@@ -15,8 +16,8 @@ const json = (value: unknown) => parseOrbits(JSON.stringify(value, null, 1), "a.
 const numbered = (number: string) => VANGUARD.map((line) => edited(line, 3, number));
 
 describe("TLE", () => {
-  it("reads every element", () => {
-    expect(tle("VANGUARD 1", ONE, TWO)).toEqual([
+  it("reads every element", async () => {
+    expect(await tle("VANGUARD 1", ONE, TWO)).toEqual([
       {
         kind: "sgp4",
         name: "VANGUARD 1",
@@ -33,8 +34,8 @@ describe("TLE", () => {
     ]);
   });
 
-  it("takes two-line and three-line sets mixed, with comments, blank lines and names that start with a digit", () => {
-    const read = tle(
+  it("takes two-line and three-line sets mixed, with comments, blank lines and names that start with a digit", async () => {
+    const read = await tle(
       "# a comment",
       ONE,
       TWO,
@@ -49,33 +50,40 @@ describe("TLE", () => {
 
   it("gives the same in UTF-16 with CRLF", async () => {
     const folder = scratch({ "a.txt": Buffer.from(`\ufeffSKØLL\r\n${ONE}\r\n${TWO}\r\n`, "utf16le") });
-    expect(await readOrbits(path.join(folder, "a.txt"))).toEqual(tle("SKØLL", ONE, TWO));
+    expect(await readOrbits(path.join(folder, "a.txt"))).toEqual(await tle("SKØLL", ONE, TWO));
   });
 
   it.each([
     ["A0001", "100001"],
     ["J2931", "182931"],
     ["Z9999", "339999"],
-  ])("reads the Alpha-5 number %s as %s", (field, number) => {
-    expect(tle(...numbered(field))[0].catalogueNumber).toBe(number);
+  ])("reads the Alpha-5 number %s as %s", async (field, number) => {
+    expect((await tle(...numbered(field)))[0].catalogueNumber).toBe(number);
   });
 
-  it("reads a negative drag term, one with a two-digit exponent, and a year of the last century", () => {
-    expect(tle(edited(ONE, 54, "-11606-4"), TWO)[0].bstar).toBe(-0.11606e-4);
-    expect(tle(edited(ONE, 54, "87000-10"), TWO)[0].bstar).toBe(0.87e-10);
-    expect(tle(edited(ONE, 19, "98001.50000000"), TWO)[0].epochMs).toBe(Date.UTC(1998, 0, 1, 12));
+  it("reads a negative drag term, one with a two-digit exponent, and a year of the last century", async () => {
+    expect((await tle(edited(ONE, 54, "-11606-4"), TWO))[0].bstar).toBe(-0.11606e-4);
+    expect((await tle(edited(ONE, 54, "87000-10"), TWO))[0].bstar).toBe(0.87e-10);
+    expect((await tle(edited(ONE, 19, "98001.50000000"), TWO))[0].epochMs).toBe(Date.UTC(1998, 0, 1, 12));
   });
 
-  it("keeps the newest set of a satellite, and says so", () => {
+  it("keeps the newest set of a satellite, and says so", async () => {
     const warnings: string[] = [];
     const text = [ONE, TWO, edited(ONE, 21, "181"), TWO, edited(ONE, 21, "180"), TWO].join("\n");
-    const read = parseOrbits(text, "a.tle", (warning) => warnings.push(warning));
+    const read = await parseOrbits(text, "a.tle", (warning) => warnings.push(warning));
     expect(read.map(({ epochMs }) => new Date(epochMs).getUTCDate())).toEqual([29]);
-    expect(warnings).toEqual([expect.stringContaining("repeat a catalogue number: 2")]);
+    expect(warnings).toContainEqual(expect.stringContaining("repeat a catalogue number: 2"));
   });
 
-  it("tells apart satellites that share a name", () => {
-    expect(tle("DEB", ONE, TWO, "DEB", ...numbered("00006")).map(({ name }) => name)).toEqual([
+  it("says that it cannot hold the newest satellites, which OMM can", async () => {
+    const warnings: string[] = [];
+    await parseOrbits(JSON.stringify(omm(lowOrbit())), "a.json", (warning) => warnings.push(warning));
+    await parseOrbits(VANGUARD.join("\n"), "a.tle", (warning) => warnings.push(warning));
+    expect(warnings).toEqual([expect.stringMatching(/^A TLE file cannot hold the newest satellites.*OMM/)]);
+  });
+
+  it("tells apart satellites that share a name", async () => {
+    expect((await tle("DEB", ONE, TWO, "DEB", ...numbered("00006"))).map(({ name }) => name)).toEqual([
       "DEB (5)",
       "DEB (6)",
     ]);
@@ -108,21 +116,21 @@ describe("TLE", () => {
       /:1: at its own epoch/,
     ],
     ["an empty file", [" "], /a\.tle: it holds no satellite/],
-    ["a web page", ["<!DOCTYPE html>"], /Download the elements as TLE or as JSON/],
-  ])("refuses %s", (_, lines, message) => {
-    expect(() => tle(...lines)).toThrow(InputError);
-    expect(() => tle(...lines)).toThrow(message);
+    ["a web page", ["<!DOCTYPE html>"], /holds no OMM.*error page/],
+  ])("refuses %s", async (_, lines, message) => {
+    await expect(tle(...lines)).rejects.toThrow(InputError);
+    await expect(tle(...lines)).rejects.toThrow(message);
   });
 });
 
 describe("OMM", () => {
   const record = omm(lowOrbit());
 
-  it("reads a list, one object, and numbers given as text under keys in any case", () => {
+  it("reads a list, one object, and numbers given as text under keys in any case", async () => {
     const asText = Object.fromEntries(
       Object.entries(record).map(([key, value]) => [key.toLowerCase(), String(value)]),
     );
-    for (const given of [[record], record, [asText]]) expect(json(given)).toEqual([lowOrbit()]);
+    for (const given of [[record], record, [asText]]) expect(await json(given)).toEqual([lowOrbit()]);
   });
 
   it.each([
@@ -134,34 +142,36 @@ describe("OMM", () => {
     ["a date that does not exist", { EPOCH: "2026-02-30T00:00:00" }, /EPOCH of record 2/],
     ["another theory", { MEAN_ELEMENT_THEORY: "DSST" }, /MEAN_ELEMENT_THEORY .*expected SGP4/],
     ["another frame", { REF_FRAME: "EME2000" }, /REF_FRAME/],
-  ])("refuses %s", (_, changes, message) => {
-    expect(() =>
+  ])("refuses %s", async (_, changes, message) => {
+    await expect(
       json([
         { ...record, OBJECT_NAME: 'a "{" b' },
         { ...record, ...changes },
       ]),
-    ).toThrow(message);
+    ).rejects.toThrow(message);
   });
 
-  it("refuses broken JSON, and JSON of another kind", () => {
-    expect(() => parseOrbits('[\n{"EPOCH": 1,}]', "a.json")).toThrow(/a\.json:2: this is not valid JSON/);
-    expect(() => json([1])).toThrow(/record 1: this is not an OMM/);
-    expect(() => json([])).toThrow(/no satellite/);
+  it("refuses broken JSON, and JSON of another kind", async () => {
+    await expect(parseOrbits('[\n{"EPOCH": 1,}]', "a.json")).rejects.toThrow(
+      /a\.json:2: this is not valid JSON/,
+    );
+    await expect(json([1])).rejects.toThrow(/record 1: this is not an OMM/);
+    await expect(json([])).rejects.toThrow(/no satellite/);
   });
 });
 
 describe("fuzzing", () => {
   const seeded = { seed: 3, numRuns: 1000 };
   const garbage = fc.string({
-    unit: fc.constantFrom(...'0123456789 .+-eAx\n"{}[],:'),
+    unit: fc.constantFrom(...'0123456789 .+-eAx\n"{}[],:;=<>/&#'),
     minLength: 1,
     maxLength: 4,
   });
 
-  function expectOrbitsOrInputError(text: string) {
+  async function expectOrbitsOrInputError(text: string) {
     let satellites;
     try {
-      satellites = parseOrbits(text, "fuzz");
+      satellites = await parseOrbits(text, "fuzz");
     } catch (error) {
       expect(error).toBeInstanceOf(InputError);
       return;
@@ -175,10 +185,10 @@ describe("fuzzing", () => {
     }
   }
 
-  it("of TLE fields behind a right checksum gives orbits or an InputError", () => {
+  it("of TLE fields behind a right checksum gives orbits or an InputError", async () => {
     const column = fc.integer({ min: 1, max: 68 });
-    fc.assert(
-      fc.property(fc.boolean(), column, garbage, (first, at, text) =>
+    await fc.assert(
+      fc.asyncProperty(fc.boolean(), column, garbage, (first, at, text) =>
         expectOrbitsOrInputError(
           first ? `${edited(ONE, at, text)}\n${TWO}` : `${ONE}\n${edited(TWO, at, text)}`,
         ),
@@ -187,27 +197,33 @@ describe("fuzzing", () => {
     );
   });
 
-  it("of OMM values gives orbits or an InputError", () => {
+  it("of OMM values gives orbits or an InputError", async () => {
     const record = omm(lowOrbit());
     const value = fc.oneof(fc.jsonValue({ maxDepth: 1 }), fc.double({ min: -1, max: 200 }), garbage);
-    fc.assert(
-      fc.property(fc.constantFrom(...Object.keys(record)), value, (key, given) =>
+    await fc.assert(
+      fc.asyncProperty(fc.constantFrom(...Object.keys(record)), value, (key, given) =>
         expectOrbitsOrInputError(JSON.stringify({ ...record, [key]: given })),
       ),
       seeded,
     );
   });
 
-  it("of whole files gives orbits or an InputError", () => {
-    const file = fc.constantFrom(`NAME\n${ONE}\n${TWO}`, JSON.stringify([omm(lowOrbit())]));
-    fc.assert(
-      fc.property(
+  it("of whole files gives orbits or an InputError", async () => {
+    const records = [omm(lowOrbit()), omm(decaying())];
+    const file = fc.constantFrom(
+      `NAME\n${ONE}\n${TWO}`,
+      ...[JSON.stringify, csv, kvn, xml].map((write) => write(records)),
+    );
+    await fc.assert(
+      fc.asyncProperty(
         file,
-        fc.nat(260),
+        fc.nat(1500),
         fc.nat(80),
         fc.oneof(garbage, fc.string({ unit: "binary" })),
-        (text, at, cut, insert) =>
-          expectOrbitsOrInputError(text.slice(0, at) + insert + text.slice(at + cut)),
+        (text, place, cut, insert) => {
+          const at = place % text.length;
+          return expectOrbitsOrInputError(text.slice(0, at) + insert + text.slice(at + cut));
+        },
       ),
       seeded,
     );
