@@ -2,11 +2,12 @@ import { z } from "zod";
 import type { Satellite } from "../../../../geo/orbits/index.js";
 import { InputError } from "../../../ingest/input-error.js";
 import { nearest } from "../../../ingest/nearest.js";
+import { parseCatalogueNumber } from "../../../ingest/orbits/elements.js";
 import { identifier } from "./keys.js";
 
 /** The keys that name a file of real satellites, and narrow it. */
 export const orbitKeys = {
-  orbits: z.string().min(1).optional().describe("A TLE or OMM JSON file of real satellites."),
+  orbits: z.string().min(1).optional().describe("A TLE or OMM file of real satellites."),
   satellites: z
     .array(identifier)
     .min(1)
@@ -41,7 +42,7 @@ function named(all: readonly Satellite[], labels: readonly string[], field: stri
     labels.map((label) => {
       const found =
         all.find(({ name }) => name === label) ??
-        all.find((one) => one.kind === "sgp4" && Number(one.catalogueNumber) === Number(label));
+        all.find((one) => one.kind === "sgp4" && one.catalogueNumber === parseCatalogueNumber(label));
       if (found) return found;
       const guess = nearest(
         label,
