@@ -3,12 +3,14 @@
 import fs from "node:fs";
 import { prepareCoordinateSystems } from "./coordinate-systems.js";
 import { prepareDatums } from "./datums.js";
+import { prepareEnclaves } from "./enclaves.js";
 import { prepareLakes } from "./lakes.js";
 
 /** Each is written as dist/prepared/NAME.json. */
 const DATA_SETS: Readonly<Record<string, () => unknown>> = {
   "coordinate-systems": prepareCoordinateSystems,
   datums: prepareDatums,
+  enclaves: prepareEnclaves,
   lakes: prepareLakes,
 };
 

@@ -4,7 +4,8 @@ import { Area } from "../../../geo/area.js";
 import { boundsOverlap } from "../../../geo/bounds.js";
 import type { Country } from "../../../geo/countries.js";
 import type { Bounds } from "../../../geo/position.js";
-import { boxRing, multiPolygon, tidyRing } from "../../../geo/shapes/ring.js";
+import { boxRing, boundsOfLines, multiPolygon, type Ring, tidyRing } from "../../../geo/shapes/ring.js";
+import { readPrepared } from "../prepared.js";
 import { Atlas, type AtlasPolygon } from "./atlas.js";
 import { type CountryName, countryOfCode } from "./country-codes.js";
 
@@ -61,14 +62,19 @@ export function naturalEarthCountries(): readonly Country[] {
       groups.set(identity.code, group);
     }
   }
+  const enclaves = readPrepared("enclaves") as Partial<Record<string, Ring[][]>>;
   countries = [...groups.values()].map(({ identity, polygons, units }) => {
+    const own = enclaves[identity.code] ?? [];
     let area: Area | undefined;
     return {
       ...identity,
-      bounds: polygons.map(({ bounds }) => padded(bounds)),
+      bounds: [...polygons.map(({ bounds }) => padded(bounds)), ...own.map(boundsOfLines)],
       accuracyKm: ACCURACY_KM,
       get area(): Area {
-        return (area ??= areaOf(atlas, units.size > 1 ? withoutInnerBorders(atlas, polygons) : polygons));
+        return (area ??= withEnclaves(
+          areaOf(atlas, units.size > 1 ? withoutInnerBorders(atlas, polygons) : polygons),
+          own,
+        ));
       },
     };
   });
@@ -86,6 +92,13 @@ function areaOf(atlas: Atlas, polygons: readonly AtlasPolygon[]): Area {
   return new Area(
     multiPolygon(planar.length > 0 ? planar : [[tidyRing(boxRing(padded(polygons[0].bounds)))]]),
   );
+}
+
+/** Natural Earth lacks the smallest enclaves, such as Campione, Büsingen and Baarle. */
+function withEnclaves(area: Area, enclaves: readonly Ring[][]): Area {
+  const lacking = enclaves.filter((rings) => !area.touches(multiPolygon([rings])));
+  if (lacking.length === 0 || area.geometry.type !== "MultiPolygon") return area;
+  return new Area(multiPolygon([...area.geometry.coordinates, ...lacking]));
 }
 
 const padded = ([west, south, east, north]: Bounds): Bounds => [
