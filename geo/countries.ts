@@ -48,11 +48,11 @@ export class Countries {
       .map(({ country }) => country);
   }
 
-  /** Those that have any point in common with a shape, in order of code. */
+  /** Those that have any point in common with a shape, their `rest` included, in order of code. */
   touching(shape: Area | Polygonal | MultiLineString): Country[] {
     const area = shape instanceof Area ? shape : new Area(shape);
     return this.inBoxes(area.bounds)
-      .filter((country) => country.area.touches(area))
+      .filter((country) => country.area.touches(area) || country.rest?.area.touches(area))
       .sort((a, b) => (a.code < b.code ? -1 : 1));
   }
 

@@ -3,6 +3,7 @@ import { boundsAround } from "../../../../geo/bounds.js";
 import type { Countries, Country } from "../../../../geo/countries.js";
 import type { LatLon } from "../../../../geo/position.js";
 import { accuracyKmOf } from "../../../../geo/position-error.js";
+import { ringContains, toLatLon, toPosition } from "../../../../geo/shapes/ring.js";
 import { InputError } from "../../../ingest/input-error.js";
 import { nearest } from "../../../ingest/nearest.js";
 import type { Doubt } from "../doubts/kinds.js";
@@ -103,7 +104,9 @@ export class Territories {
       own.distanceKm + own.territory.accuracyKm + (own.distanceKm === 0 ? 0 : other.accuracyKm);
     const rival = near.find(
       ({ territory, distanceKm }) =>
-        territory.code !== country.code && errorKm(territory) > 0 && distanceKm <= errorKm(territory),
+        territory.code !== country.code &&
+        ((errorKm(territory) > 0 && distanceKm <= errorKm(territory)) ||
+          (distanceKm === 0 && territory.accuracyKm > 0 && isInEnclave(station, territory, own.territory))),
     );
     return {
       country,
@@ -168,6 +171,18 @@ export class Territories {
     const { area, error } = await readAreaFile(file, (text) => this.notes.warn(text));
     return { code: name, name, area, accuracyKm: accuracyKmOf(error) };
   }
+}
+
+/** A file that draws a country with no hole for an enclave, Italy without San Marino, says nothing of who holds that. */
+function isInEnclave(site: LatLon, { area: { geometry } }: Territory, host: Territory): boolean {
+  return (
+    geometry.type === "MultiPolygon" &&
+    geometry.coordinates.some(
+      ([shell]) =>
+        ringContains(shell, toPosition(site)) &&
+        shell.every((position) => host.area.contains(toLatLon(position))),
+    )
+  );
 }
 
 /** `slackKm` is how far the border would have to move to turn a clear finding. */
