@@ -7,30 +7,49 @@ const CODE_KEYS = (
   "a2 a3 adm0a3 gid0 shapegroup iso3code cntrid countrycode administration country code"
 ).split(" ");
 const NAME_KEYS = "country countryname admin name0 nameen nameengl cntrname shapename name".split(" ");
+// A province has these too: Belgium's Luxembourg, or California as CA.
+const OWN_KEYS = "code nameen nameengl shapename name id".split(" ");
 
 let codesByName: Map<string, string> | undefined;
 
-/** The country that a feature's attributes name, by code or else in English. */
-export function identify(outline: Outline): CountryName | undefined {
+/**
+ * The country that a feature's attributes name, by code or else in English. `isNamesake` is asked where only the
+ * feature's own name or code says so.
+ */
+export function identify(
+  outline: Outline,
+  isNamesake: (country: CountryName) => boolean,
+): CountryName | undefined {
   codesByName ??= new Map([...countryNames()].map(([name, code]) => [name.toLowerCase(), code]));
-  const letters = (keys: readonly string[]): string[] =>
-    valuesOf(outline, keys).filter((value) => /^[a-z]+$/i.test(value));
-  const named = valuesOf(outline, NAME_KEYS).map((name) => codesByName?.get(name.toLowerCase()) ?? "");
-  return [...letters(CODE_KEYS), ...named, ...letters(["name", "id"])]
-    .map(countryOfCode)
-    .find((country) => country);
+  const asCode = (value: string): string => (/^[a-z]+$/i.test(value) ? value : "");
+  const asName = (value: string): string => codesByName?.get(value.toLowerCase()) ?? "";
+  const readings = [
+    [CODE_KEYS, asCode],
+    [NAME_KEYS, asName],
+    [["name", "id"], asCode],
+  ] as const;
+  const values = valuesOf(outline);
+  for (const [keys, codeOf] of readings) {
+    for (const key of keys) {
+      const country = countryOfCode(codeOf(values.get(key) ?? ""));
+      if (country && !(OWN_KEYS.includes(key) && isNamesake(country))) return country;
+    }
+  }
+  return undefined;
 }
 
 /** What the feature calls itself. */
-export const featureName = (outline: Outline): string | undefined =>
-  valuesOf(outline, ["name", ...NAME_KEYS]).at(0);
+export function featureName(outline: Outline): string | undefined {
+  const values = valuesOf(outline);
+  return ["name", ...NAME_KEYS].map((key) => values.get(key)).find((name) => name);
+}
 
-function valuesOf({ properties }: Outline, keys: readonly string[]): string[] {
-  const found = new Map(
-    Object.entries(properties).map(([key, value]) => [key.toLowerCase().replace(/[^a-z\d]/g, ""), value]),
+function valuesOf({ properties }: Outline): Map<string, string> {
+  return new Map(
+    Object.entries(properties).flatMap(([key, value]) =>
+      typeof value === "string" && value.trim() !== ""
+        ? [[key.toLowerCase().replace(/[^a-z\d]/g, ""), value.trim()] as const]
+        : [],
+    ),
   );
-  return keys.flatMap((key) => {
-    const value = found.get(key);
-    return typeof value === "string" && value.trim() !== "" ? [value.trim()] : [];
-  });
 }

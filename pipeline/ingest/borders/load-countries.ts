@@ -9,7 +9,7 @@ import { featureName, identify } from "./identify.js";
 import { type Piece, withoutLakes } from "./lakes.js";
 import { naturalEarthCountries } from "./natural-earth-countries.js";
 import type { Outline } from "./outline.js";
-import { checkExtent } from "./plausibility.js";
+import { checkExtent, isNamesake } from "./plausibility.js";
 import { readOutlines } from "./read-outlines.js";
 import { remainder } from "./remainder.js";
 
@@ -33,7 +33,19 @@ export async function loadCountries(file?: string): Promise<Countries> {
     return { code: world.byCode(name) ? `${name} (${label})` : name, name };
   };
   const areas = read.outlines.filter(({ polygons }) => polygons.length > 0);
-  const groups = grouped(areas, (outline) => identify(outline) ?? ownName(outline));
+  const namesakes = new Set<string>();
+  const countryOf = (outline: Outline): CountryName | undefined =>
+    identify(outline, ({ code }) => {
+      const known = world.byCode(code);
+      if (!known || !isNamesake(known, outline.polygons, world)) return false;
+      namesakes.add(known.name);
+      return true;
+    });
+  const groups = grouped(areas, (outline) => countryOf(outline) ?? ownName(outline));
+  for (const name of namesakes)
+    warn(
+      `a polygon has the name or code of ${name} but lies in another country, so it is not taken for ${name}`,
+    );
   const withLakes: string[] = [];
   const pieces = piecesOf(groups, world);
   for (const { identity, outlines } of groups) {
