@@ -1,31 +1,36 @@
 import type { Position } from "geojson";
 import { InputError, type Place } from "../input-error.js";
 import { isRecord, parseJson } from "../json.js";
-import type { Drawing, Outline } from "./outline.js";
+import { DEEPEST_COLLECTION, type Drawing, type Outline } from "./outline.js";
 
 type Json = Readonly<Record<string, unknown>>;
 
-const DEEPEST_COLLECTION = 16;
 const EXPORT = "export the file again as GeoJSON";
 
-/** A FeatureCollection, a Feature or a bare geometry. Points are passed over. */
-export function parseGeoJson(text: string, file: string): Drawing {
+/** The root of a GeoJSON or TopoJSON file. */
+export function parseRoot(text: string, file: string): Json {
   const root = parseJson(text, file, EXPORT, "the JSON is damaged or cut short");
-  if (!isRecord(root)) throw new InputError("this is JSON, but not GeoJSON", EXPORT, { file });
+  if (isRecord(root)) return root;
+  throw new InputError("this is JSON, but not GeoJSON", EXPORT, { file });
+}
+
+/** A FeatureCollection, a Feature or a bare geometry. Points are passed over. */
+export function geoJsonDrawing(root: Json, file: string): Drawing {
   const features = root.type === "FeatureCollection" ? list(root.features, "features", { file }) : [root];
-  const outlines = features.map((feature, i): Outline => {
-    const place = { file, field: `feature ${i + 1}` };
-    if (!isRecord(feature)) throw new InputError("this is not a feature", EXPORT, place);
-    const properties = { id: feature.id, ...(isRecord(feature.properties) ? feature.properties : {}) };
-    const outline = { properties, polygons: [], lines: [], place };
-    addGeometry(feature.type === "Feature" ? feature.geometry : feature, outline, 0);
-    return outline;
-  });
+  const outlines = features.map((feature, i) => featureOutline(feature, { file, field: `feature ${i + 1}` }));
   return { outlines, crs: declaredCrs(root.crs, file) };
 }
 
+export function featureOutline(feature: unknown, place: Place): Outline {
+  if (!isRecord(feature)) throw new InputError("this is not a feature", EXPORT, place);
+  const properties = { id: feature.id, ...(isRecord(feature.properties) ? feature.properties : {}) };
+  const outline = { properties, polygons: [], lines: [], place };
+  addGeometry(feature.type === "Feature" ? feature.geometry : feature, outline, 0);
+  return outline;
+}
+
 /** GeoJSON of 2008 may name its coordinate system, and QGIS still writes it so. */
-function declaredCrs(crs: unknown, file: string): string | undefined {
+export function declaredCrs(crs: unknown, file: string): string | undefined {
   if (crs === undefined || crs === null) return undefined;
   const name =
     isRecord(crs) && isRecord(crs.properties) ? (crs.properties.name ?? crs.properties.code) : undefined;

@@ -1,5 +1,5 @@
 import type { Position } from "geojson";
-import type { Place } from "../input-error.js";
+import { InputError, type Place } from "../input-error.js";
 
 /** One feature of a file, with its coordinates as they were found. */
 export interface Outline {
@@ -8,6 +8,8 @@ export interface Outline {
   readonly polygons: Position[][][];
   readonly lines: Position[][];
   readonly place: Place;
+  /** The table of a GeoPackage, or the object of a topology, that holds it. */
+  readonly layer?: string;
 }
 
 /** Features that share a coordinate system. */
@@ -17,3 +19,12 @@ export interface Drawing {
   readonly crs?: string;
   readonly warnings?: readonly string[];
 }
+
+export const DEEPEST_COLLECTION = 16;
+/** Of a GeoPackage or a topology, in all its layers. */
+export const MOST_POSITIONS = 5_000_000;
+
+export const tooManyPositions = (file: string): InputError =>
+  new InputError(`the file has more than ${MOST_POSITIONS} positions`, "cut it down to the study's area", {
+    file,
+  });

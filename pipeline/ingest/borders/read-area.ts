@@ -3,6 +3,7 @@ import type { PositionError } from "../../../geo/position-error.js";
 import { dissolve } from "../../../geo/shapes/dissolve.js";
 import { multiLine } from "../../../geo/shapes/ring.js";
 import { InputError } from "../input-error.js";
+import { layerNames } from "./layers.js";
 import { readOutlines } from "./read-outlines.js";
 
 /** All the polygons of a file as one area, or all its lines as one border. `warn` hears how the file was read. */
@@ -17,6 +18,11 @@ export async function readAreaFile(
 ): Promise<{ area: Area; error?: PositionError }> {
   const { outlines, warnings, error } = await readOutlines(file);
   warnings.forEach((text) => warn(text));
+  const layers = layerNames(outlines);
+  if (layers.length > 1) {
+    const problem = `the file has several layers (${layers.join(", ")}), and nothing says which is meant`;
+    throw new InputError(problem, "export that one to a file of its own", { file });
+  }
   const polygons = outlines.flatMap((outline) => outline.polygons);
   const lines = outlines.flatMap((outline) => outline.lines);
   if (polygons.length > 0 && lines.length > 0) {

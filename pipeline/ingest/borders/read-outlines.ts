@@ -14,6 +14,7 @@ import { openProjection, type Projection } from "../projection.js";
 import { accuracyAlong } from "./accuracy.js";
 import type { Outline } from "./outline.js";
 import { readDrawings } from "./read-drawings.js";
+import { withoutRepeatedLayers } from "./layers.js";
 
 export interface OutlineFile {
   /** On WGS84 within ±180°, each polygon valid. Features with neither a polygon nor a line are left out. */
@@ -29,7 +30,7 @@ type Warn = (text: string) => void;
 const LONGEST_PROJECTED_EDGE = 5000;
 const MOST_PIECES = 2000;
 
-/** The polygons and lines of a GeoJSON, KML, KMZ or shapefile. There is at least one. */
+/** The polygons and lines of a file in any of the formats. There is at least one. */
 export async function readOutlines(file: string): Promise<OutlineFile> {
   const warnings = new Set<string>();
   const warn: Warn = (text) =>
@@ -45,7 +46,10 @@ export async function readOutlines(file: string): Promise<OutlineFile> {
     error = worstError([error, ...accuracies.map((one) => one.error)]);
     for (const outline of drawing.outlines) outlines.push(onMap(outline, projection, warn));
   }
-  const drawn = outlines.filter(({ polygons, lines }) => polygons.length + lines.length > 0);
+  const drawn = withoutRepeatedLayers(
+    outlines.filter(({ polygons, lines }) => polygons.length + lines.length > 0),
+    warn,
+  );
   if (drawn.length === 0)
     throw new InputError("the file holds no polygon or line", "check that it is the right file", { file });
   if (error) warn(`It ${sayError(error)}`);

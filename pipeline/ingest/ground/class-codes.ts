@@ -2,7 +2,7 @@ import { type Raster, VOID } from "../../../geo/terrain/raster.js";
 import { InputError } from "../input-error.js";
 import { blockWindow } from "../terrain/raster-file.js";
 import { LEGEND_NAMES } from "./ground-settings.js";
-import { LEGENDS, TELLING_CODES } from "./legends.js";
+import { legendOf, LEGENDS } from "./legends.js";
 
 /** How much of a file is looked at. */
 const SAMPLE = { blocks: 32, posts: 2 ** 22 };
@@ -35,9 +35,7 @@ export async function refuseClassCodes(
   // Heights have open ground at 0 m, and a mask of one height has a single value. Each takes a taller value to rule out.
   const signs = Number(zeros === 0) + Number(codes.length > 1);
   const isTall = codes[codes.length - 1] > [Infinity, TALL_FOREST_M, TALLEST_CATEGORY_M][signs];
-  const name = isTall
-    ? LEGEND_NAMES.find((one) => codes.every((code) => TELLING_CODES[one].includes(code)))
-    : undefined;
+  const name = isTall ? legendOf(codes) : undefined;
   // In any other legend: patches of a few odd values, with no open ground between them.
   const arePatches =
     zeros === 0 &&

@@ -1,4 +1,4 @@
-import type { LegendName } from "./ground-settings.js";
+import { LEGEND_NAMES, type LegendName } from "./ground-settings.js";
 
 /** The codes of a land-cover map. */
 export interface Legend {
@@ -61,8 +61,14 @@ export const LEGENDS: Readonly<Record<LegendName, Legend>> = {
 };
 
 /** The legends whose codes tell them from heights. CORINE's short codes do not. */
-export const TELLING_CODES: Readonly<Record<LegendName, readonly number[]>> = {
+const TELLING_CODES: Readonly<Record<LegendName, readonly number[]>> = {
   "esa-worldcover": LEGENDS["esa-worldcover"].codes,
   nlcd: LEGENDS.nlcd.codes,
-  corine: CORINE_CODES,
+  // 999 is its code for no data.
+  corine: [...CORINE_CODES, 999],
 };
+
+/** The legend that has all of these values, if they are told from heights by that. */
+export function legendOf(values: readonly number[]): LegendName | undefined {
+  return LEGEND_NAMES.find((name) => values.every((value) => TELLING_CODES[name].includes(value)));
+}

@@ -1,12 +1,6 @@
 import { VOID } from "../../../geo/terrain/raster.js";
+import { legendOf } from "../ground/legends.js";
 import { blockWindow, type Content, type RasterFile } from "./raster-file.js";
-
-/** The codes of ESA WorldCover, NLCD and CORINE. */
-const LEGENDS = [
-  /^([1-9]0|95|100)$/,
-  /^(1[12]|2[1-4]|31|4[1-3]|5[12]|7[1-4]|8[12]|9[05])$/,
-  /^([1-5][1-4][1-5]|999)$/,
-];
 
 const SAMPLED_ROWS = 48;
 /** Fewer pairs of neighbours prove nothing. */
@@ -64,8 +58,7 @@ function isClasses(pairs: Pairs, sorted: Float32Array, bytes: boolean): boolean 
   const changes = pairs.filter(([a, b]) => a !== b);
   if (codes.length < (bytes ? 2 : 3) || codes.length > 50 || changes.length > 0.6 * pairs.length)
     return false;
-  if (LEGENDS.some((legend) => codes.every((code) => legend.test(String(code)))))
-    return codes[codes.length - 1] - codes[0] >= 10;
+  if (legendOf(codes)) return codes[codes.length - 1] - codes[0] >= 10;
   const skipped = shareOf(changes, (a, b) => Math.abs(codes.indexOf(a) - codes.indexOf(b)) > 1);
   return bytes && changes.length >= 100 && changes.length < 0.4 * pairs.length && skipped > 0.6;
 }

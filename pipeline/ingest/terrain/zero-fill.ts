@@ -5,7 +5,7 @@ import { VOID } from "../../../geo/terrain/raster.js";
 import { tileSouth, tileWest } from "../../../geo/terrain/tiles.js";
 import { isLand } from "../../../geo/zones/land-mask.js";
 import { seaDistanceKm } from "../../../geo/zones/sea-distance.js";
-import { COASTAL_REACH_KM } from "../../../geo/zones/surface.js";
+import { COASTAL_REACH_KM } from "../../../geo/zones/seas.js";
 import { postPositions } from "./post-positions.js";
 import { blockWindow, type RasterFile } from "./raster-file.js";
 
