@@ -18,7 +18,7 @@ import { protect } from "./receivers.js";
 import type { Downlink } from "./simulation/downlink.js";
 import { type Boresight, type ProtectedReceiver, tickTimeMs, totalTicks } from "./simulation/model.js";
 
-const SHORTEST_RUN_H = 24;
+export const SHORTEST_RUN_H = 24;
 // Rarer levels are those of single passes. Commoner ones are the orbits' own, whatever the epoch.
 const LONG_TERM_PERCENT = 1;
 // But a satellite that is slower than this can dwell in a beam.

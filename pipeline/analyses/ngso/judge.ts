@@ -12,12 +12,13 @@ import { clear, type Judgement, notAssessed } from "../common/findings.js";
 import { amongSubjects, concerning, StationDoubts } from "../common/stations/unexamined.js";
 import { assess, criterionFinding, type SimulatedReceiver } from "./assess.js";
 import { type Compliance, judgeCompliance } from "./compliance.js";
-import { higherPfd, missedPasses, siteVariants, suspectVariant } from "./doubts.js";
+import { higherPfd, missedPasses, SHORTEST_RUN_H, siteVariants, suspectVariant } from "./doubts.js";
 import { mayBeIn } from "./mask.js";
 import type { Scope } from "./plan.js";
 import { setsNone } from "./radiation.js";
 import { criteriaOf } from "./receivers.js";
-import type { ProtectedReceiver } from "./simulation/model.js";
+import { azimuthCount } from "./search.js";
+import { clockOf, type ProtectedReceiver } from "./simulation/model.js";
 
 export interface Judged {
   readonly scope: Scope;
@@ -27,6 +28,9 @@ export interface Judged {
   readonly compliance: readonly Compliance[];
   readonly failures: readonly Failure[];
 }
+
+/** Satellites × steps × beams: some seconds of work. */
+const MOST_DAY_WORK = 1e9;
 
 export async function judge(scope: Scope, context: RunContext): Promise<Judged> {
   const { options, mask, bands, outOfBand, unlimited } = scope;
@@ -45,6 +49,7 @@ export async function judge(scope: Scope, context: RunContext): Promise<Judged> 
   const { simulated, failures } = await assess(receivers, scope, context);
   const ofVariants = await tryVariants(simulated, unexamined, scope, context);
   const ofPasses = missedPasses(scope, failures);
+  const clearAllDay = await tryWholeDay(simulated, ofPasses, scope, context);
 
   const weighed = simulated.map(({ results, ...rest }) => ({
     ...rest,
@@ -52,7 +57,10 @@ export async function judge(scope: Scope, context: RunContext): Promise<Judged> 
       const { finding } = result;
       if (finding.status !== "clear") return result;
       const ofMask = higherPfd(scope, rest.link.receiver, Number(finding.margin_db));
-      const all = [...(ofVariants.get(finding) ?? []), ...ofPasses(rest.link, result), ...ofMask];
+      const missed = ofPasses(rest.link, result).filter(
+        ({ kind }) => kind !== "short-run" || !clearAllDay.has(finding),
+      );
+      const all = [...(ofVariants.get(finding) ?? []), ...missed, ...ofMask];
       return { ...result, finding: doubts.weigh(finding, all) };
     }),
   }));
@@ -125,4 +133,39 @@ async function tryVariants(
       if (finding.status !== "clear") touch(open[c].finding, doubt);
   }
   return found;
+}
+
+/** Where that is quick, settles the doubt of a short run by simulating a day. Gives the findings that stay clear. */
+async function tryWholeDay(
+  simulated: readonly SimulatedReceiver[],
+  ofPasses: ReturnType<typeof missedPasses>,
+  scope: Scope,
+  context: RunContext,
+): Promise<Set<Finding>> {
+  const { options, simulation, satelliteCount } = scope;
+  if (options.duration_h >= SHORTEST_RUN_H || context.doubts.accepts("short-run")) return new Set();
+  const trials = simulated.flatMap(({ link, results }) => {
+    const open = results.filter(
+      (result) =>
+        result.finding.status === "clear" && ofPasses(link, result).some(({ kind }) => kind === "short-run"),
+    );
+    const criteria = open.map(({ criterion }) => criterion);
+    return open.length > 0 ? { open, receiver: { ...link.receiver, criteria } } : [];
+  });
+  const receivers = trials.map(({ receiver }) => receiver);
+  const clock = clockOf(
+    simulation.clock.startMs,
+    3600 * SHORTEST_RUN_H,
+    options.step_s,
+    options.refined_step_s,
+  );
+  const beams = receivers.reduce((sum, one) => sum + (options.worst_azimuth ? azimuthCount(one) : 1), 0);
+  if (satelliteCount * clock.steps * beams > MOST_DAY_WORK) return new Set();
+  const day = await assess(receivers, { ...scope, simulation: { ...simulation, clock } }, context);
+  if (day.failures.length > 0) return new Set();
+  return new Set(
+    day.simulated.flatMap(({ results }, i) =>
+      results.flatMap(({ finding }, c) => (finding.status === "clear" ? trials[i].open[c].finding : [])),
+    ),
+  );
 }

@@ -29,15 +29,32 @@ describe("passes that the run may have missed", () => {
   // Over the far side of the Earth, so that I/N is nil and only the doubt counts.
   const unseen = { ...day, constellations: [{ walker: { ...overhead, first_node_deg: 180 } }] };
 
-  it("touch a run under a day, where two satellites in the beam could exceed", async () => {
-    const criteria = [at(AXIS_DB + 2.9), at(AXIS_DB + 3.1)];
-    expect(await outcomes(criteria, { ...unseen, duration_h: 23.9 })).toEqual(["short-run", "clear"]);
-    expect(await outcomes(criteria, unseen)).toEqual(["clear", "clear"]);
-    const accepted = await run({ ...unseen, criteria, duration_h: 1, accept: ["short-run"] });
+  it("touch a run under a day only where the whole day exceeds", async () => {
+    // It gains 15° an hour on the Earth, so it comes overhead after 12 h, and is in the beam for some minutes.
+    const late = {
+      ...day,
+      constellations: [{ walker: { ...overhead, altitude_km: 20_000, first_node_deg: 180 } }],
+    };
+    const criteria = [at(AXIS_DB - 10, 0.01), at(AXIS_DB + 1, 0.01)];
+    expect(await outcomes(criteria, { ...late, duration_h: 2 })).toEqual(["short-run", "clear"]);
+    expect(await outcomes(criteria, late)).toEqual(["exceeds", "clear"]);
+    const accepted = await run({
+      ...late,
+      criteria: [criteria[0], at(AXIS_DB + 3.1)],
+      duration_h: 1,
+      accept: ["short-run"],
+    });
     expect(await accepted.findings("a")).toMatchObject([
       { status: "clear", accepted: "short-run" },
       { accepted: "" },
     ]);
+  });
+
+  it("touch a run whose whole day is too much work, where two satellites in the beam could exceed", async () => {
+    // 116 satellites × 8.64 million steps is just over 10⁹.
+    const walker = { ...unseen.constellations[0].walker, planes: 116, node_spread_deg: 0, phasing: 0 };
+    const keys = { ...unseen, constellations: [{ walker }], duration_h: 0.01, step_s: 0.01 };
+    expect(await outcomes([at(AXIS_DB + 2.9), at(AXIS_DB + 3.1)], keys)).toEqual(["short-run", "clear"]);
   });
 
   it("touch what a failed satellite could turn, until it is excluded", async () => {
