@@ -311,7 +311,7 @@ describe("receivers", () => {
 it("states what it takes for granted", async () => {
   const { manifest } = await rowsOf({ countries: ["PT"], power_control_db: 20, bandwidth_mhz: 300 });
   const { assumptions, warnings } = manifest.analyses[0];
-  for (const text of [/any but PT/, /not checked/, /20 dB down/, /does not drift/, /8,850 m/])
+  for (const text of [/any but PT/, /Resolution 122/, /20 dB down/, /does not drift/, /8,850 m/])
     expect(assumptions.join()).toMatch(text);
   expect(warnings).toEqual([]);
 });
