@@ -85,9 +85,11 @@ export function judgeHorizonEirp(
 ): RuleJudgement {
   const { options, earth, tested } = scope;
   const listed = limitedBands(tested.channel, options.region);
-  if (listed.length === 0)
-    return { counterpart: "No. 21.8", ...clear("Table 21-3 sets no limit in this band") };
-  const { rule, bandwidthMHz, eirpDbw: limitDbw } = horizonLimit(listed[0].edgesGHz[0], options.service);
+  const unlimited = { counterpart: "No. 21.8", ...clear("Table 21-3 sets no limit in this band") };
+  const isUnlisted = limitedBands(tested.channel).length === 0;
+  const frequencyGHz = listed.at(0)?.edgesGHz[0] ?? options.frequency_mhz / 1000;
+  if (listed.length === 0 && (!isUnlisted || frequencyGHz < 1)) return unlimited;
+  const { rule, bandwidthMHz, eirpDbw: limitDbw } = horizonLimit(frequencyGHz, options.service);
   const powerDbw = ownPowerDbw(options, bandwidthMHz);
   const excessDb = (horizonDeg: number, gainDbi: number): number => powerDbw + gainDbi - limitDbw(horizonDeg);
   const {
@@ -104,6 +106,8 @@ export function judgeHorizonEirp(
   const allowedDb = reached ? 0 : AGREED_EXCESS_DB;
   const overDb = excessDb(horizonDeg, gainDbi);
   const isOver = overDb > 0;
+  if (isUnlisted)
+    return doubts.weigh(unlimited, [overDb > (open ? 0 : allowedDb) && { kind: "unlisted-band" }]);
   const unit = bandwidthMHz === 1 ? "dB(W/MHz)" : "dB(W/4 kHz)";
   const isLimitedThroughout = listed.some(
     ({ footnotes, regions }) => !footnotes && (!regions || options.region),

@@ -122,6 +122,13 @@ export const KINDS = {
     fix: "give horizon or terrain",
   }),
 
+  "unlisted-band": wording({
+    meaning:
+      "An earth station would exceed No. 21.8 if its band were in Table 21-3, whose list has no outside check.",
+    says: () =>
+      "the e.i.r.p. towards the horizon is over No. 21.8's limit, in a band that isoflux does not know to have it",
+    fix: "look the band up in Table 21-3 of the Radio Regulations",
+  }),
   "no-threshold": wording({
     meaning: "A country lies in the area of SF.1008's recommends 2.1, and 2.2's threshold is not given.",
     says: () => "other countries lie in the area of recommends 2.1, and recommends 2.2 could not be applied",

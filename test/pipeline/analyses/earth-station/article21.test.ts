@@ -47,6 +47,12 @@ describe("the e.i.r.p. towards the horizon", () => {
     expect((await rule({ ...keys, power_dbw: 70, horizon: 5.1 })).reason).toContain("No. 21.9");
   });
 
+  it("is in doubt in a band that the table lacks, where it would otherwise exceed", async () => {
+    const unlisted = { frequency_mhz: 9000, max_interference_dbw: -30, terrestrial_gain_dbi: 0 };
+    expect(await rule({ ...sending(49.8), ...unlisted })).toMatchObject({ status: "clear", value: "" });
+    expect((await rule({ ...sending(50.2), ...unlisted })).doubts).toBe("unlisted-band");
+  });
+
   it("is in doubt where an unknown horizon could rise into the beam", async () => {
     // A horizon of 5° would get the whole 55 dBi, against 55 dBW and the 10 dB of No. 21.11.
     const unknown = { horizon: undefined, max_interference_dbw: -30, terrestrial_gain_dbi: 0 };
