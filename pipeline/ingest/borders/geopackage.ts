@@ -50,8 +50,8 @@ function drawingsOf(database: Database, file: string): Drawing[] {
     }
     const name = `"${table.replaceAll('"', '""')}"`;
     // A damaged page can lose rows with no error.
-    const [fault] = Object.values(database.get(`PRAGMA quick_check(${name})`) ?? {});
-    if (fault !== "ok") throw new InputError(`the table "${table}" is damaged`, EXPORT, { file });
+    if (database.get(`PRAGMA quick_check(${name})`)?.quick_check !== "ok")
+      throw new InputError(`the table "${table}" is damaged`, EXPORT, { file });
     return database.all(`SELECT * FROM ${name}`);
   };
   const systems = rowsOf("gpkg_spatial_ref_sys");

@@ -125,7 +125,7 @@ analyses: [{ id: links, type: interference }]\n`,
     const fetched = await isoflux("terrain fetch study.yaml");
     expect(fetched).toMatchObject({
       code: 0,
-      stdout: expect.stringMatching(/\n  sea_tiles: \[N16W061\]\n$/),
+      stdout: expect.stringMatching(/\n {2}sea_tiles: \[N16W061\]\n$/),
     });
     expect((await isoflux("run study.yaml --out out --until assess --jobs 1 --fail-on-exceed")).code).toBe(3);
     expect(fs.readFileSync(path.join(cwd, "out/links/findings.csv"), "utf8")).toMatch(

@@ -92,7 +92,7 @@ async function receive(
     }
     const tag = response.headers.get("etag");
     if (tag !== null) fs.writeFileSync(tagOf(part), tag, "latin1");
-    await append(body, part, resumed ? held : 0, () => timer.refresh());
+    await append(body as ReadableStream<Uint8Array>, part, resumed ? held : 0, () => timer.refresh());
     return undefined;
   } finally {
     clearTimeout(timer);

@@ -145,7 +145,7 @@ describe("a mirror that answers 403 for what it lacks", () => {
     const { fetch } = study((await tileServer(files, [], 403)).url);
     await fetch();
     expect((await fetch([20.2, 50.2, 20.4, 50.4])).sea).toEqual(["N50E020"]);
-    delete files[FILE];
+    Reflect.deleteProperty(files, FILE);
     expect(await fetch([21.2, 50.2, 21.4, 50.4])).toMatchObject({
       sea: [],
       failed: [expect.stringContaining("403")],
