@@ -19,7 +19,7 @@ export function gunzip(bytes: Uint8Array, name: string): Uint8Array {
   try {
     return zlib.gunzipSync(bytes, { maxOutputLength: LIMITS.unzippedBytes });
   } catch (error) {
-    if ((error as NodeJS.ErrnoException).code !== "ERR_BUFFER_TOO_LARGE") throw damaged(error, name);
+    if ((error as NodeJS.ErrnoException).code !== "ERR_BUFFER_TOO_LARGE") throw damagedArchive(error, name);
     throw tooLarge(LIMITS.unzippedBytes, name);
   }
 }
@@ -110,7 +110,7 @@ async function openZip(
     return { zip, entries };
   } catch (error) {
     zip?.close();
-    throw damaged(fileError(error, name), name);
+    throw damagedArchive(fileError(error, name), name);
   }
 }
 
@@ -127,7 +127,7 @@ async function* chunksOf(zip: ZipFile, entry: Entry, name: string): AsyncGenerat
     }
     if (checksum !== entry.crc32) throw new Error(`${entry.fileName} fails its checksum`);
   } catch (error) {
-    throw damaged(error, name);
+    throw damagedArchive(error, name);
   }
 }
 
@@ -140,7 +140,7 @@ function tooLarge(limit: number, file: string): InputError {
   return new InputError(problem, "check that it is the right file, and unpack or split it", { file });
 }
 
-function damaged(error: unknown, file: string): InputError {
+export function damagedArchive(error: unknown, file: string): InputError {
   if (error instanceof InputError) return error;
   const cause = (error as Error).message.split(". ")[0];
   return new InputError(`the archive is damaged or cut short (${cause})`, "download it again", { file });

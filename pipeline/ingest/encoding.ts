@@ -1,5 +1,5 @@
 import { isUtf8 } from "node:buffer";
-import { guessCodePage } from "./code-pages.js";
+import { guessCodePage, guessEastAsian } from "./code-pages.js";
 import { InputError } from "./input-error.js";
 
 export interface DecodedText {
@@ -16,10 +16,16 @@ const MARKS: readonly (readonly [encoding: string, mark: readonly number[]])[] =
   ["utf-16be", [0xfe, 0xff]],
 ];
 
+const markedEncoding = (start: Buffer): string | undefined =>
+  MARKS.find(([, mark]) => mark.every((byte, i) => start[i] === byte))?.[0];
+
+/** Whether text that starts so is in UTF-16 or UTF-32. */
+export const isWideText = (start: Buffer): boolean => (markedEncoding(start) ?? unmarkedUtf16(start)) !== undefined;
+
 /** A byte-order mark outranks `encoding`, and that outranks what the bytes look like. */
 export async function decodeText(bytes: Uint8Array, file: string, encoding?: string): Promise<DecodedText> {
   const buffer = Buffer.from(bytes.buffer, bytes.byteOffset, bytes.byteLength);
-  const marked = MARKS.find(([, mark]) => mark.every((byte, i) => buffer[i] === byte))?.[0];
+  const marked = markedEncoding(buffer);
   const utf8Mark = buffer[0] === 0xef && buffer[1] === 0xbb && buffer[2] === 0xbf;
   const body = utf8Mark ? buffer.subarray(3) : buffer;
   const known = marked ?? (utf8Mark ? undefined : (encoding ?? unmarkedUtf16(body)));
@@ -65,6 +71,8 @@ const UTF8_LETTER = /([\xc2-\xdf][\x80-\xbf]|[\xe0-\xef][\x80-\xbf]{2}|[\xf0-\xf
 /** Piece by piece, since a list that was added to by hand may be partly UTF-8. */
 async function decodeLegacy(body: Buffer): Promise<DecodedText> {
   const { default: iconv } = await import("iconv-lite");
+  const eastAsian = guessEastAsian(body);
+  if (eastAsian) return { text: iconv.decode(body, eastAsian), guessedEncoding: eastAsian };
   const pieces: Buffer[] = [];
   for (let start = 0; start < body.length;) {
     const end = body.indexOf(0x0a, start) + 1 || body.length;

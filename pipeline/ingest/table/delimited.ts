@@ -11,31 +11,67 @@ interface TextRecord {
 }
 
 /** The rows of CSV text, whose separator is found unless it is given. Lines that start with `#` are rows too. */
-export async function parseDelimited(content: string, file: string, given?: string): Promise<Sheet> {
-  const lines = content.split(/\r{0,2}\n|\r/);
-  if (lines.length > LIMITS.rows) {
-    throw new InputError(`the file has more than ${LIMITS.rows} lines`, "split it", { file });
-  }
-  const declared = /^"?sep=(.)"?\s*$/i.exec(lines[0])?.[1];
-  if (declared !== undefined) lines[0] = "";
-  const separator = given ?? declared ?? findSeparator(lines);
-  const records = joinQuotedLines(lines, separator, file);
+export function parseDelimited(content: string, file: string, given?: string): Promise<Sheet> {
+  return new DelimitedText(file, given).parse(content, true);
+}
 
-  // A record without quotes needs no parser, and splitting it is several times as fast.
-  const isQuoted = ({ text }: TextRecord): boolean => text.includes('"');
-  const quoted = await parseQuoted(records.filter(isQuoted), separator, file);
-  const rows: TableRow[] = [];
-  let next = 0;
-  for (const record of records) {
-    const raw = isQuoted(record)
-      ? quoted[next++]
-      : separator === " "
-        ? record.text.trim().split(/\s+/)
-        : record.text.split(separator);
-    const cells = /\s/.test(record.text) ? raw.map((cell) => cell.trim()) : raw;
-    if (cells.some((cell) => cell !== "")) rows.push({ line: record.line, cells });
+/** CSV text that may come in pieces, each of whole lines. */
+export class DelimitedText {
+  private linesRead = 0;
+  /** A record whose quoted cell runs on into the next line. */
+  private open?: TextRecord;
+
+  constructor(
+    private readonly file: string,
+    private separator?: string,
+  ) {}
+
+  async parse(piece: string, isLast: boolean): Promise<Sheet> {
+    const { file } = this;
+    const lines = piece.split(/\r{0,2}\n|\r/);
+    if (!isLast) lines.pop();
+    if (lines.length > LIMITS.rows) {
+      throw new InputError(`the file has more than ${LIMITS.rows} lines`, "split it", { file });
+    }
+    const declared = this.linesRead === 0 ? /^"?sep=(.)"?\s*$/i.exec(lines[0])?.[1] : undefined;
+    if (declared !== undefined) lines[0] = "";
+    const separator = (this.separator ??= declared ?? findSeparator(lines));
+    const records = this.joinQuotedLines(lines, separator);
+    if (this.open && (isLast || this.open.text.length > LIMITS.recordBytes))
+      throw badQuote("a quoted cell is never closed", file, this.open.line);
+
+    const split = records.map(({ text }) => splitPlainly(text, separator));
+    const quoted = await parseQuoted(records.filter((_, i) => !split[i]), separator, file);
+    const rows: TableRow[] = [];
+    let next = 0;
+    for (const [i, { line, text }] of records.entries()) {
+      const raw = split[i] ?? quoted[next++];
+      const cells = /\s/.test(text) ? raw.map((cell) => cell.trim()) : raw;
+      if (cells.some((cell) => cell !== "")) rows.push({ line, cells });
+    }
+    return { rows, separator };
   }
-  return { rows, separator };
+
+  /** Joins the lines that a quoted cell runs over. The CSV parser gives no line numbers, so they are kept here. */
+  private joinQuotedLines(lines: readonly string[], separator: string): TextRecord[] {
+    const records: TextRecord[] = [];
+    for (const text of lines) {
+      const { open } = this;
+      this.linesRead++;
+      const record = open ? { ...open, text: `${open.text}\n${text}` } : { line: this.linesRead, text };
+      this.open = endsInQuotes(text, separator, !!open, this.file, record.line) ? record : undefined;
+      if (!this.open) records.push(record);
+    }
+    return records;
+  }
+}
+
+/** A record with no quotes, or with quotes round every cell and no others, needs no parser. That is several times as fast. */
+function splitPlainly(text: string, separator: string): string[] | undefined {
+  if (!text.includes('"')) return separator === " " ? text.trim().split(/\s+/) : text.split(separator);
+  if (text.length < 2 || !text.startsWith('"') || !text.endsWith('"')) return undefined;
+  const cells = text.slice(1, -1).split(`"${separator}"`);
+  return cells.some((cell) => cell.includes('"')) ? undefined : cells;
 }
 
 /** The separator that splits most lines into the same number of cells, and then the one that gives more. */
@@ -60,22 +96,6 @@ function findSeparator(lines: readonly string[]): string {
     if (better) best = { separator, lines: count, cells };
   }
   return best.separator;
-}
-
-/** Joins the lines that a quoted cell runs over. The CSV parser gives no line numbers, so they are kept here. */
-function joinQuotedLines(lines: readonly string[], separator: string, file: string): TextRecord[] {
-  const records: TextRecord[] = [];
-  for (let i = 0; i < lines.length; i++) {
-    const line = i + 1;
-    let text = lines[i];
-    for (let open = endsInQuotes(text, separator, false, file, line); open;) {
-      if (++i === lines.length) throw badQuote("a quoted cell is never closed", file, line);
-      text += `\n${lines[i]}`;
-      open = endsInQuotes(lines[i], separator, true, file, line);
-    }
-    records.push({ line, text });
-  }
-  return records;
 }
 
 /** A quote opens a cell only at the cell's start: elsewhere it is text, as in 50°12'30"N. */
