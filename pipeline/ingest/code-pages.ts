@@ -46,14 +46,18 @@ const EVERYDAY_SHARE = 0.9;
 
 /** The encoding, if the bytes beyond ASCII are nearly all such pairs, and the pairs form words of their own. */
 export function guessEastAsian(bytes: Buffer): string | undefined {
-  const words = bytes.toString("latin1", 0, 2 ** 22).match(/(?:[\x81-\xfe][\x40-\x7e\x80-\xfe]|[\x80-\xff])+/g) ?? [];
+  const words =
+    bytes.toString("latin1", 0, 2 ** 22).match(/(?:[\x81-\xfe][\x40-\x7e\x80-\xfe]|[\x80-\xff])+/g) ?? [];
   // An accent in a European word makes one pair with the letter after it, and seldom two.
   const longWords = words.filter((word) => word.length >= 4 && /[\x80-\xff]{2}/.test(word));
   const total = words.join("").length;
   if (longWords.join("").length < total / 2 || total === 0) return undefined;
   const share = (pair: RegExp): number =>
-    words.flatMap((word) => word.match(/[^]{2}/g) ?? []).filter((two) => two.search(pair) === 0).length / (total / 2);
+    words.flatMap((word) => word.match(/[^]{2}/g) ?? []).filter((two) => two.search(pair) === 0).length /
+    (total / 2);
   // Russian capitals lie among those pairs too, but half of its words have an odd number of letters.
   if (words.filter((word) => word.length % 2 === 1).length > words.length / 20) return undefined;
-  return Object.keys(EAST_ASIAN).find((name) => share(EAST_ASIAN[name]) >= (name === "euc-kr" ? 0.98 : EVERYDAY_SHARE));
+  return Object.keys(EAST_ASIAN).find(
+    (name) => share(EAST_ASIAN[name]) >= (name === "euc-kr" ? 0.98 : EVERYDAY_SHARE),
+  );
 }

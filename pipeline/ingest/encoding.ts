@@ -20,7 +20,8 @@ const markedEncoding = (start: Buffer): string | undefined =>
   MARKS.find(([, mark]) => mark.every((byte, i) => start[i] === byte))?.[0];
 
 /** Whether text that starts so is in UTF-16 or UTF-32. */
-export const isWideText = (start: Buffer): boolean => (markedEncoding(start) ?? unmarkedUtf16(start)) !== undefined;
+export const isWideText = (start: Buffer): boolean =>
+  (markedEncoding(start) ?? unmarkedUtf16(start)) !== undefined;
 
 /** A byte-order mark outranks `encoding`, and that outranks what the bytes look like. */
 export async function decodeText(bytes: Uint8Array, file: string, encoding?: string): Promise<DecodedText> {

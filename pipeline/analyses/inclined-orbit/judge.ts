@@ -179,7 +179,10 @@ async function couldExceed(scope: Scope, context: RunContext): Promise<Unexamine
   const mayBreakRule = (station: Station): boolean =>
     [avoidance(station, 0), antennaPower(station)].some((row) => row && row.status !== "clear");
   const rows = [];
-  for (const row of amongSubjects(concerning(context.unexamined.flatMap(displaced), {}), scope.options.stations))
+  for (const row of amongSubjects(
+    concerning(context.unexamined.flatMap(displaced), {}),
+    scope.options.stations,
+  ))
     if (
       (receives(row.station) && (await mayBeDisturbed(row))) ||
       (transmits(row.station) && mayBreakRule({ id: "", lat: 0, lon: 0, ...row.station }))

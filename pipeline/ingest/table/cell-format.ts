@@ -14,11 +14,15 @@ const isBuiltInDate = (id: number): boolean =>
 /** Undefined for a format that shows the number alone. `code` is absent for one that is built in. */
 export function cellFormat(id: number, code: string | undefined, epochMs: number): CellFormat | undefined {
   const [positive = "", negative = ""] = code?.slice(0, 300).match(/(?:"[^"]*"|\\.|[^;])+/g) ?? [];
-  const symbols = positive.replace(LITERAL, "").replace(UNSHOWN, "").replace(/general/i, "0");
+  const symbols = positive
+    .replace(LITERAL, "")
+    .replace(UNSHOWN, "")
+    .replace(/general/i, "0");
   if (code === undefined ? id === ELAPSED_TIME : /^\[h+\]:?mm/i.test(symbols)) return sexagesimal;
   if (code === undefined ? isBuiltInDate(id) : /[dmyhs]/i.test(symbols)) {
     // A date stays text, so that a number which a spreadsheet turned into a date is refused and not misread.
-    return (days) => (Math.abs(days) < 3e6 ? new Date(epochMs + days * DAY_MS).toISOString().slice(0, 10) : "#NUM!");
+    return (days) =>
+      Math.abs(days) < 3e6 ? new Date(epochMs + days * DAY_MS).toISOString().slice(0, 10) : "#NUM!";
   }
   const [forward, backward] = [positive, negative].map(withWords);
   if (!forward && !backward) return undefined;
@@ -36,8 +40,14 @@ function withWords(section: string): CellFormat | undefined {
   const digits = /general|[0#?][0#?.,]*/i.exec(masked);
   if (!digits) return undefined;
   const wordsIn = (text: string): string =>
-    [...text.matchAll(LITERAL)].map(([, ...parts]) => parts.join("")).join("").replace(/[-()]/g, "").trim();
-  const [before, after] = [shown.slice(0, digits.index), shown.slice(digits.index + digits[0].length)].map(wordsIn);
+    [...text.matchAll(LITERAL)]
+      .map(([, ...parts]) => parts.join(""))
+      .join("")
+      .replace(/[-()]/g, "")
+      .trim();
+  const [before, after] = [shown.slice(0, digits.index), shown.slice(digits.index + digits[0].length)].map(
+    wordsIn,
+  );
   if (before + after === "") return undefined;
   // Each comma after the last digit shows the number a thousand times smaller.
   const divisor = 1000 ** (digits[0].length - digits[0].replace(/,+$/, "").length);

@@ -41,7 +41,11 @@ export class DelimitedText {
       throw badQuote("a quoted cell is never closed", file, this.open.line);
 
     const split = records.map(({ text }) => splitPlainly(text, separator));
-    const quoted = await parseQuoted(records.filter((_, i) => !split[i]), separator, file);
+    const quoted = await parseQuoted(
+      records.filter((_, i) => !split[i]),
+      separator,
+      file,
+    );
     const rows: TableRow[] = [];
     let next = 0;
     for (const [i, { line, text }] of records.entries()) {

@@ -23,7 +23,8 @@ export async function readContent(file: string, { name = file, encoding }: Table
   if (isGzip(bytes)) bytes = gunzip(bytes, name);
   else if (isZip(bytes)) {
     const table = await tableInZip(file, name);
-    if (table === undefined) return { sheets: await (await import("./workbook.js")).readWorkbook(file, name) };
+    if (table === undefined)
+      return { sheets: await (await import("./workbook.js")).readWorkbook(file, name) };
     [bytes] = (await readZip(file, (member) => member === table, name)).values();
   }
   if (bytes[0] === 0xd0 && bytes[1] === 0xcf && bytes[2] === 0x11) {

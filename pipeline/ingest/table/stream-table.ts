@@ -18,7 +18,10 @@ const [LINE_FEED, RETURN] = [0x0a, 0x0d];
  * As `readTable`, some rows at a time and in constant memory. `member` names one file of a zip that holds several.
  * A workbook's rows end at their last value.
  */
-export async function* streamTable(file: string, options: TableOptions & { member?: string }): AsyncGenerator<Sheet> {
+export async function* streamTable(
+  file: string,
+  options: TableOptions & { member?: string },
+): AsyncGenerator<Sheet> {
   const { name = file, encoding } = options;
   const start = await firstBytes(file, name);
   const member = options.member ?? (isZip(start) ? await tableInZip(file, name) : undefined);
@@ -30,7 +33,8 @@ export async function* streamTable(file: string, options: TableOptions & { membe
     }
     return;
   }
-  const chunks = member === undefined ? chunksOf(file, isGzip(start), name) : streamZipMember(file, member, name);
+  const chunks =
+    member === undefined ? chunksOf(file, isGzip(start), name) : streamZipMember(file, member, name);
   const text = new DelimitedText(name, options.separator);
   for await (const [bytes, isLast] of wholeLines(chunks, name)) {
     const decoded = await decodeText(bytes, name, encoding);
@@ -39,14 +43,18 @@ export async function* streamTable(file: string, options: TableOptions & { membe
 }
 
 async function firstBytes(file: string, name: string): Promise<Uint8Array> {
-  const handle = await fs.promises.open(file).catch((error: unknown) => Promise.reject(fileError(error, name)));
+  const handle = await fs.promises
+    .open(file)
+    .catch((error: unknown) => Promise.reject(fileError(error, name)));
   return (await handle.read(Buffer.alloc(4), 0, 4, 0).finally(() => handle.close())).buffer;
 }
 
 async function* chunksOf(file: string, isPacked: boolean, name: string): AsyncGenerator<Buffer> {
   const stored = fs.createReadStream(file);
   // An error in either stream ends the loop over the last.
-  const chunks: AsyncIterable<Buffer> = isPacked ? pipeline(stored, zlib.createGunzip(), () => undefined) : stored;
+  const chunks: AsyncIterable<Buffer> = isPacked
+    ? pipeline(stored, zlib.createGunzip(), () => undefined)
+    : stored;
   try {
     yield* chunks;
   } catch (error) {
@@ -55,7 +63,10 @@ async function* chunksOf(file: string, isPacked: boolean, name: string): AsyncGe
 }
 
 /** Cuts at the ends of lines. UTF-16 and UTF-32 cannot be cut by their bytes, and come whole. */
-async function* wholeLines(chunks: AsyncIterable<Buffer>, file: string): AsyncGenerator<[Buffer, isLast: boolean]> {
+async function* wholeLines(
+  chunks: AsyncIterable<Buffer>,
+  file: string,
+): AsyncGenerator<[Buffer, isLast: boolean]> {
   let held: Buffer[] = [];
   let [heldBytes, dueBytes] = [0, FIRST_BATCH_BYTES];
   let isWide: boolean | undefined;

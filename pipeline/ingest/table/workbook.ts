@@ -71,13 +71,17 @@ export async function openWorkbook(file: string, name: string): Promise<Workshee
   const formats: (CellFormat | undefined)[] = [];
   await read(parts.get("styles") ?? "xl/styles.xml", formatsInto(formats, epochMs));
   const strings: string[] = [];
-  await read(parts.get("sharedStrings") ?? "xl/sharedStrings.xml", textsOf("si", (text) => strings.push(text)));
+  await read(
+    parts.get("sharedStrings") ?? "xl/sharedStrings.xml",
+    textsOf("si", (text) => strings.push(text)),
+  );
 
   if (sheets.length === 0) throw damaged("it lists no sheet", name);
   return sheets.map(({ name: sheet, member }) => ({
     name: sheet,
     async *batches() {
-      if (member === undefined || !members.has(member)) throw damaged(`the sheet "${sheet}" is missing`, name);
+      if (member === undefined || !members.has(member))
+        throw damaged(`the sheet "${sheet}" is missing`, name);
       const rows: TableRow[] = [];
       const steps = listen(file, member, name, rowsInto(rows, strings, formats, name));
       try {
@@ -94,7 +98,12 @@ function damaged(why: string, file: string): InputError {
 }
 
 /** Takes a step for each piece of the member that it has passed to the listener. */
-async function* listen(file: string, member: string, name: string, listener: Listener): AsyncGenerator<void, void> {
+async function* listen(
+  file: string,
+  member: string,
+  name: string,
+  listener: Listener,
+): AsyncGenerator<void, void> {
   let [text, depth, isWhole] = ["", 0, false];
   const local = (tag: string): string => tag.slice(tag.indexOf(":") + 1);
   const parser = new Parser(
@@ -143,7 +152,11 @@ function textsOf(element: string, take: (text: string) => void): Required<Listen
       if (tag === "rPh") isPhonetic = false;
       else if (tag === "t" && !isPhonetic) whole += text;
       else if (tag === element) {
-        take(whole.replace(/_x([\dA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16))).trim());
+        take(
+          whole
+            .replace(/_x([\dA-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)))
+            .trim(),
+        );
         whole = "";
       }
     },
