@@ -1,6 +1,7 @@
 import type { PatternCut, PatternTable } from "../../itu/antennas/pattern-table.js";
 import { interpolate } from "../../itu/interpolate.js";
 import { InputError, type Place } from "../input-error.js";
+import { reconcile } from "./crossing.js";
 
 export type Point = readonly [angleDeg: number, relativeGainDb: number];
 export type Plane = "azimuth" | "elevation";
@@ -8,6 +9,8 @@ export type Plane = "azimuth" | "elevation";
 export interface MeasuredCut extends PatternCut {
   readonly plane: Plane;
   readonly polarization?: string;
+  /** Absent for one that was not measured behind the antenna. */
+  readonly isWhole?: boolean;
 }
 
 /** What a pattern file holds. Its cuts are the co-polar ones, for every polarization and frequency. */
@@ -61,23 +64,28 @@ export function makeCut(given: readonly Point[], plane: Plane, place: Place): Me
   if (last[0] < 180) points.push([180, backDb ?? last[1]]);
   return {
     plane,
+    isWhole,
     anglesDeg: points.map(([angleDeg]) => angleDeg),
     relativeGainsDb: points.map(([, gainDb]) => gainDb + 0),
   };
 }
 
 /** The highest gain at each angle over the cuts for this polarization, or over all where there are none for it. */
-export function tableFor({ cuts, gainDbi }: PatternFile, polarization?: string): PatternTable {
+export function tableFor(
+  { cuts, gainDbi }: PatternFile,
+  polarization?: string,
+  file = "the pattern",
+): PatternTable {
   const inPlane = (plane: Plane): MeasuredCut[] => {
     const all = cuts.filter((cut) => cut.plane === plane);
     const matching = all.filter((cut) => cut.polarization === polarization);
     return matching.length > 0 ? matching : all;
   };
-  const elevation = inPlane("elevation");
+  const [across, upright] = [envelope(inPlane("azimuth")), inPlane("elevation")];
+  const isWhole = upright.every((cut) => cut.isWhole);
   return {
     ...(gainDbi === undefined ? {} : { gainDbi }),
-    azimuthCut: envelope(inPlane("azimuth")),
-    ...(elevation.length === 0 ? {} : { elevationCut: envelope(elevation) }),
+    ...(upright.length === 0 ? { azimuthCut: across } : reconcile(across, envelope(upright), isWhole, file)),
   };
 }
 

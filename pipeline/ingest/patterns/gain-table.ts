@@ -3,6 +3,7 @@ import { parseNumber } from "../table/number.js";
 import type { TableCell, TableRow } from "../table/table.js";
 import { DIPOLE_GAIN_DBI, tidy } from "../stations/units.js";
 import { makeCut, type PatternFile, type Plane, type Point } from "./cut.js";
+import { fieldDb, isNormalisedRatio, linearValues, powerDb } from "./linear.js";
 
 /** Rows of an angle and a gain: in dBi or dBd, relative to the peak, or as a loss below it. */
 export function parseGainTable(rows: readonly TableRow[], file: string): PatternFile {
@@ -12,7 +13,7 @@ export function parseGainTable(rows: readonly TableRow[], file: string): Pattern
   if (start < 0) {
     throw new InputError(
       "this is not an antenna pattern",
-      "give an NSMA or Planet file, or rows of angle and gain",
+      "give an NSMA, Planet, SPLAT or Radio Mobile file, or rows of angle and gain",
       { file },
     );
   }
@@ -49,6 +50,21 @@ function scaleOf(
   const peak = points.reduce((most, [, gain]) => Math.max(most, gain), -Infinity);
   const least = points.reduce((fewest, [, gain]) => Math.min(fewest, gain), Infinity);
   const onAxis = points.reduce((best, point) => (Math.abs(point[0]) < Math.abs(best[0]) ? point : best))[1];
+  const values = points.map(([, gain]) => gain);
+  const inDb = /field|voltage|e\/e_?max|amplitude/i.test(header)
+    ? fieldDb
+    : /power/i.test(header)
+      ? powerDb
+      : undefined;
+  if (inDb && !/db/i.test(header) && least >= 0 && peak > 0)
+    return { relativeDb: (ratio) => inDb(ratio / peak) };
+  // Far from its beam, a ratio comes close to 0 without passing it, which a gain in decibels does not.
+  const hugsZero = least >= 0 && onAxis >= 0.5 && values.some((value) => value > 0 && value < 0.2);
+  if (
+    isNormalisedRatio(values) ||
+    (!/db/i.test(header) && (hugsZero || /lin|ratio|%|percent|numeric/i.test(header)))
+  )
+    throw linearValues("head them relative_field or relative_power, or give decibels", { file });
   if (/db[id]/i.test(header)) {
     return {
       gainDbi: tidy(peak + (/dbd/i.test(header) ? DIPOLE_GAIN_DBI : 0)),

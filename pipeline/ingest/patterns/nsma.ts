@@ -1,6 +1,7 @@
 import { InputError } from "../input-error.js";
 import { DIPOLE_GAIN_DBI, tidy } from "../stations/units.js";
 import { makeCut, type MeasuredCut, type PatternFile, type Plane, type Point } from "./cut.js";
+import { fieldDb } from "./linear.js";
 import { leadingNumber, pointsAfter } from "./points.js";
 
 const PLANES: Readonly<Partial<Record<string, Plane>>> = {
@@ -73,7 +74,7 @@ function scaleOf(
   const given = ofGain === "DBR" ? undefined : leadingNumber(tags.get("MDGAIN"));
   const gainDbi = given === undefined ? undefined : tidy(given + (ofGain === "DBD" ? DIPOLE_GAIN_DBI : 0));
   if (ofPoints === "DBR") return { gainDbi, relativeDb: (gain) => gain };
-  if (ofPoints === "LIN") return { gainDbi, relativeDb: (field) => 20 * Math.log10(Math.max(field, 1e-5)) };
+  if (ofPoints === "LIN") return { gainDbi, relativeDb: fieldDb };
   if (ofPoints === undefined || gainDbi === undefined) {
     throw new InputError("the units of its gains are not clear", "give GUNITS, such as DBI/DBR, and MDGAIN", {
       file,

@@ -1,7 +1,8 @@
+import { RADIANS_PER_DEGREE } from "../degrees.js";
 import { interpolate } from "../interpolate.js";
 import { angleOffAxisDeg, inAntennaFrame, type InFrame, symmetricPattern } from "./off-axis.js";
 import type { PatternCut, PatternTable } from "./pattern-table.js";
-import type { Pattern } from "./pattern.js";
+import type { Pattern, Pointing } from "./pattern.js";
 
 const cutDb = (cut: PatternCut, angleDeg: number): number =>
   Math.min(interpolate(cut.anglesDeg, cut.relativeGainsDb, angleDeg), 0);
@@ -12,23 +13,47 @@ const cutDb = (cut: PatternCut, angleDeg: number): number =>
  * elliptical main lobe. Adding the two cuts instead would count a dish's discrimination twice.
  */
 export function measuredPattern(table: PatternTable, gainDbi: number): Pattern {
-  const { azimuthCut, elevationCut } = table;
+  const { azimuthCut, elevationCut, beam } = table;
+  const { azimuthDeg: squintDeg = 0, elevationDeg: tiltDeg = 0 } = beam ?? {};
   const beamwidthDeg = Math.min(cutBeamwidthDeg(azimuthCut), cutBeamwidthDeg(elevationCut ?? azimuthCut));
   if (!elevationCut && isMirrored(azimuthCut)) {
     return symmetricPattern(gainDbi, beamwidthDeg, (offAxisDeg) => gainDbi + cutDb(azimuthCut, offAxisDeg));
   }
   const gain: InFrame = (forward, right, up) => {
     const φ = angleOffAxisDeg(forward, right, up);
-    const acrossDb = cutDb(azimuthCut, right < 0 ? -φ : φ);
+    const acrossDb = cutDb(azimuthCut, wrapped(squintDeg + (right < 0 ? -φ : φ)));
     const upDb = elevationCut
-      ? cutDb(elevationCut, up < 0 ? -φ : φ)
+      ? cutDb(elevationCut, wrapped((up < 0 ? -φ : φ) + (φ > 90 ? -tiltDeg : tiltDeg)))
       : Math.max(cutDb(azimuthCut, φ), cutDb(azimuthCut, -φ));
     const offAxis = right * right + up * up;
     if (offAxis < 1e-24) return gainDbi + Math.max(acrossDb, upDb);
     const share = (up * up) / offAxis;
     return gainDbi + (1 - share) * acrossDb + share * upDb;
   };
-  return { maxGainDbi: gainDbi, beamwidthDeg, pointed: (boresight) => inAntennaFrame(boresight, gain) };
+  const added = (azimuthDeg: number, elevationDeg: number): number =>
+    gainDbi + cutDb(azimuthCut, azimuthDeg) + cutDb(elevationCut ?? azimuthCut, elevationDeg);
+  const whole = beam ? aboutBeam(beam, gain, added) : gain;
+  return { maxGainDbi: gainDbi, beamwidthDeg, pointed: (boresight) => inAntennaFrame(boresight, whole) };
+}
+
+const wrapped = (deg: number): number => (deg > 180 ? deg - 360 : deg < -180 ? deg + 360 : deg);
+
+/**
+ * An electrical tilt lowers the beam on every azimuth, so the azimuth cut lies on a cone and not in a plane. Such an
+ * antenna is an array, whose cuts may well add, so the higher of the two estimates is taken.
+ */
+function aboutBeam(
+  beam: Pointing,
+  gain: InFrame,
+  added: (azimuthDeg: number, elevationDeg: number) => number,
+): InFrame {
+  const level = inAntennaFrame({ azimuthDeg: beam.azimuthDeg, elevationDeg: 0 }, gain);
+  return (forward, right, up) => {
+    const azimuthDeg = Math.atan2(right, forward) / RADIANS_PER_DEGREE;
+    const elevationDeg = Math.atan2(up, Math.hypot(forward, right)) / RADIANS_PER_DEGREE;
+    const aboveBeamDeg = Math.max(-90, Math.min(elevationDeg - beam.elevationDeg, 90));
+    return Math.max(level(azimuthDeg, aboveBeamDeg), added(azimuthDeg, elevationDeg));
+  };
 }
 
 function isMirrored(cut: PatternCut): boolean {

@@ -12,4 +12,6 @@ export interface PatternTable {
   readonly azimuthCut: PatternCut;
   /** Positive angles are upwards. */
   readonly elevationCut?: PatternCut;
+  /** Where the two cuts cross, if the beam is tilted or turned electrically away from the boresight. */
+  readonly beam?: { readonly azimuthDeg: number; readonly elevationDeg: number };
 }
