@@ -60,7 +60,8 @@ function isClasses(pairs: Pairs, sorted: Float32Array, bytes: boolean): boolean 
     return false;
   if (legendOf(codes)) return codes[codes.length - 1] - codes[0] >= 10;
   const skipped = shareOf(changes, (a, b) => Math.abs(codes.indexOf(a) - codes.indexOf(b)) > 1);
-  return bytes && changes.length >= 100 && changes.length < 0.4 * pairs.length && skipped > 0.6;
+  const byChance = 1 - 2 / codes.length;
+  return bytes && changes.length >= 100 && changes.length < 0.4 * pairs.length && skipped > 0.6 * byChance;
 }
 
 /** The shading of hills changes about as much from pixel to pixel as it does over the whole map. */
@@ -95,6 +96,8 @@ function isLitFromNorthWest(
   const values = crosses.flat(2);
   const [mean, deviation] = [meanOf(values), deviationOf(values)];
   const [along, across] = [0, 1].map((side) => deviationOf(crosses.map((cross) => meanOf(cross[side]))));
+  // Gentle country is shaded in few greys, all near that of level ground.
+  if (bytes && along < across && Math.abs(mean - LEVEL_GREY) < 1) return true;
   if (!(along < 0.35 * deviation)) return false;
   const oneWay = along < 0.75 * across && mean > 100 && mean < 200;
   // Heights are seldom stored in 8 bits. In any other type the brightest slopes must also stop just short of white.

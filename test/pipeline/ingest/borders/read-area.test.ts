@@ -103,7 +103,7 @@ it.each([
   ["empty.json", "", /the file is empty/],
   ["cut.json", geoJson.slice(0, 60), /damaged or cut short/],
   ["points.json", { type: "Point", coordinates: [1, 2] }, /no polygon or line/],
-  ["topo.json", { type: "Topology" }, /type is "Topology"/],
+  ["topo.json", { type: "Topology" }, /lacks its objects or its arcs/],
   ["swapped.json", polygon({}, square(37, -122, 38, -121)), /feature 1: .*longitude first/],
   ["text.json", polygon({}, [["1", "2"]]), /expected a position/],
   [
