@@ -27,6 +27,9 @@ export async function readBytes(file: string, name = file): Promise<Uint8Array> 
   }
 }
 
+/** A copy that does not keep the whole of a large text in memory, as a slice of it would. */
+export const ownCopy = (text: string): string => Buffer.from(text).toString();
+
 export const mebibytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MiB`;
 
 const FILE_FAULTS: Readonly<Record<string, readonly [problem: string, fix: string]>> = {

@@ -53,6 +53,10 @@ export interface PlannedStudy {
 /** Reads a study and its inputs and plans every analysis, so that any fault shows before the work starts. */
 export async function planStudy(given: string | Study, overrides: Overrides = {}): Promise<PlannedStudy> {
   const study = typeof given === "string" ? await readStudy(given) : given;
+  return planRead(study, overrides).catch((error: unknown) => Promise.reject(study.explain(error)));
+}
+
+async function planRead(study: Study, overrides: Overrides): Promise<PlannedStudy> {
   const chosen = chooseAnalyses(study, overrides.only);
   const sources = resolveSources(study, overrides);
   const ground = await openGround(sources.ground);

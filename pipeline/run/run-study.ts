@@ -11,7 +11,7 @@ import { recordRun, requestKey, unchangedResult } from "./result/last-run.js";
 import { MANIFEST, privatePath } from "./result/layout.js";
 import { waitForLock } from "./result/lock.js";
 import { writeResult } from "./result/write-result.js";
-import { readStudy } from "./study/read-study.js";
+import { readStudy, type Study } from "./study/read-study.js";
 import { resolveSources, sourcePaths } from "./study/sources.js";
 import { Cache } from "./tasks/cache.js";
 import { FileHashes } from "./tasks/file-hashes.js";
@@ -60,7 +60,7 @@ function defaultOut(file: string): string {
 /** Runs a study into its result folder. An earlier result there stays whole until the new one is complete. */
 export async function runStudy(file: string, options: RunOptions = {}): Promise<RunResult> {
   const study = await readStudy(file);
-  const sources = resolveSources(study, options);
+  const sources = explaining(study, () => resolveSources(study, options));
   const dir = options.out ?? defaultOut(file);
   if (fs.statSync(dir, { throwIfNoEntry: false })?.isDirectory() === false) {
     throw new InputError("this is a file", "give a folder for the result", { file: dir });
@@ -69,6 +69,7 @@ export async function runStudy(file: string, options: RunOptions = {}): Promise<
     ...study,
     analyses: study.analyses.map((entry) => entry.options),
     refusal: null,
+    explain: null,
     file: null,
   };
   const request = requestKey(
@@ -83,6 +84,14 @@ export async function runStudy(file: string, options: RunOptions = {}): Promise<
     return await runPlanned(await planStudy(study, options), executor, { dir, request }, options);
   } finally {
     await executor.close();
+  }
+}
+
+function explaining<T>(study: Study, step: () => T): T {
+  try {
+    return step();
+  } catch (error) {
+    throw study.explain(error);
   }
 }
 

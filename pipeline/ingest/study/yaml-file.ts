@@ -3,7 +3,8 @@ import { CST, type Document, isCollection, isMap, isNode, isScalar, isSeq } from
 import { LineCounter, Parser, parseDocument, visit } from "yaml";
 import { InputError } from "../input-error.js";
 import { LIMITS } from "../limits.js";
-import { readText } from "../text.js";
+import { decodeText, readBytes } from "../text.js";
+import { type Cause, likelyCause } from "./hidden-faults.js";
 
 export type KeyPath = readonly PropertyKey[];
 
@@ -11,6 +12,9 @@ export interface YamlFile {
   readonly data: unknown;
   /** The line of a key, or of the nearest thing above it that exists. */
   lineOf(path: KeyPath): number;
+  /** Set where the file is not in UTF-8. */
+  readonly guessedEncoding?: string;
+  readonly explain: Cause;
 }
 
 // Names stay as typed: YAML would read the station 007 as 7, and 1e3 as 1000.
@@ -22,10 +26,16 @@ export async function readYaml(file: string): Promise<YamlFile> {
     const problem = `the file has ${size} bytes; a study may have ${LIMITS.studyBytes}`;
     throw new InputError(problem, "name the study file, not a data file", { file });
   }
-  return parseYaml(await readText(file), file);
+  const { text, guessedEncoding } = await decodeText(await readBytes(file), file);
+  const explain = likelyCause(text, guessedEncoding, file);
+  try {
+    return { ...parseYaml(text, file), guessedEncoding, explain };
+  } catch (error) {
+    throw explain(error);
+  }
 }
 
-function parseYaml(source: string, file: string): YamlFile {
+function parseYaml(source: string, file: string): Pick<YamlFile, "data" | "lineOf"> {
   const text = source.replace(/\r\n?/g, "\n");
   checkDepth(text, file);
   const lines = new LineCounter();

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { withSidecars } from "../../ingest/borders/sidecars.js";
+import { sayEncoding } from "../../ingest/study/hidden-faults.js";
 import type { Manifest } from "../../output/manifest/manifest.js";
 
 import type { PlannedStudy } from "../plan-study.js";
@@ -53,7 +54,7 @@ export async function describeInputs(
 export async function inputWarnings(planned: PlannedStudy): Promise<string[]> {
   const { study, ground, register, analyses } = planned;
   const warnings = study.borders === undefined ? [] : [...(await planned.countries()).warnings];
-
+  if (study.guessedEncoding !== undefined) warnings.push(`${sayEncoding(study.guessedEncoding)}.`);
   const rejected = register.rejected.length;
   if (rejected > 0) {
     warnings.push(

@@ -7,7 +7,7 @@ import { InputError } from "../../ingest/input-error.js";
 import { isRecord } from "../../ingest/json.js";
 import type { Renaming } from "../../ingest/study/aliases.js";
 import { type Fault, validate, validateRenamed } from "../../ingest/study/validate.js";
-import { type KeyPath, readYaml } from "../../ingest/study/yaml-file.js";
+import { type KeyPath, readYaml, type YamlFile } from "../../ingest/study/yaml-file.js";
 import { type StudyKeys, studySchema } from "./schema.js";
 
 export interface StudyAnalysis {
@@ -18,7 +18,7 @@ export interface StudyAnalysis {
   readonly renamings: readonly Renaming[];
 }
 
-export interface Study extends Omit<StudyKeys, "analyses"> {
+export interface Study extends Omit<StudyKeys, "analyses">, Pick<YamlFile, "guessedEncoding" | "explain"> {
   readonly name: string;
   /** As the user named it, for messages. */
   readonly file: string;
@@ -43,6 +43,10 @@ export async function readStudy(file: string): Promise<Study> {
     throw new InputError("this is a folder", "name the study file in it", { file });
   }
   const yaml = await readYaml(file);
+  return studyOf(yaml, file).catch((error: unknown) => Promise.reject(yaml.explain(error)));
+}
+
+async function studyOf(yaml: YamlFile, file: string): Promise<Study> {
   const refusal = (faults: readonly Fault[]): InputError => {
     const errors = faults
       .map(
@@ -66,7 +70,17 @@ export async function readStudy(file: string): Promise<Study> {
   const analyses = await readAnalyses(Array.isArray(listed) ? listed : [], faults);
   if (keys === undefined || faults.length > 0) throw refusal(faults);
   const name = keys.name ?? path.parse(file).name;
-  return { ...keys, name, file, folder: path.dirname(path.resolve(file)), analyses, refusal };
+  const { guessedEncoding, explain } = yaml;
+  return {
+    ...keys,
+    name,
+    file,
+    folder: path.dirname(path.resolve(file)),
+    analyses,
+    refusal,
+    guessedEncoding,
+    explain,
+  };
 }
 
 async function readAnalyses(entries: readonly unknown[], faults: Fault[]): Promise<StudyAnalysis[]> {
