@@ -9,6 +9,7 @@ export interface PositionError {
     | "beyond-shift"
     | "equirectangular"
     | "axis-order"
+    | "whole-degrees"
     | "ellipsoidal-heights";
   readonly errorM: number;
 }
@@ -40,6 +41,7 @@ const CAUSES: Readonly<Record<PositionError["cause"], string>> = {
   "beyond-shift": "no published shift of its datum reaches there",
   equirectangular: "programs differ on whether an equirectangular map is of the ellipsoid or of a sphere",
   "axis-order": "X is read as the easting, and this system's own users call the northing X",
+  "whole-degrees": "every position of its list is in whole degrees",
   "ellipsoidal-heights": "its heights are above the ellipsoid, and are taken as above sea level",
 };
 

@@ -18,17 +18,17 @@ export function realData(...parts) {
 }
 
 /** Times the whole process of one command. */
-export function measureCommand(args, cwd) {
+export function measureCommand(args, cwd, stdout = "pipe") {
   const start = performance.now();
   const child = spawnSync(process.execPath, ["--import", USAGE_PROBE, MAIN, ...args], {
     cwd,
     encoding: "utf8",
-    stdio: ["ignore", "pipe", "pipe", "pipe"],
+    stdio: ["ignore", stdout, "pipe", "pipe"],
     maxBuffer: 2 ** 28,
   });
   const seconds = (performance.now() - start) / 1000;
   if (child.status !== 0) throw new Error(`isoflux ${args.join(" ")} failed:\n${child.stderr}`);
-  return { seconds, ...JSON.parse(child.output[3]), stdout: child.stdout };
+  return { seconds, ...JSON.parse(child.output[3]), stdout: child.stdout, stderr: child.stderr };
 }
 
 /** Runs a study from a cold cache: { seconds, cpuSeconds, megabytes, stdout, manifest, dir, folder }. */

@@ -1,11 +1,12 @@
 import { isGap } from "../../../geo/gap.js";
+import { lookLikeHop } from "../../ingest/stations/facing.js";
 import type { Station } from "../../ingest/stations/station.js";
 import { fromDb } from "../../itu/radio.js";
 import type { Finding } from "../../output/manifest/finding.js";
 import type { Status } from "../../output/manifest/manifest.js";
 import type { RunContext } from "../analysis.js";
 import type { Doubt } from "../common/doubts/kinds.js";
-import { atMost, notAssessed, worseStatus } from "../common/findings.js";
+import { atMost, joinReasons, notAssessed, worseStatus } from "../common/findings.js";
 import { StationDoubts } from "../common/stations/unexamined.js";
 import { Worst } from "../common/worst.js";
 import { judgeSum, type Sum, sumOf } from "./aggregate.js";
@@ -18,6 +19,10 @@ import { doubtsOfSum, Threats } from "./threats.js";
 /** More paths than this hide the map that they are drawn on. findings.csv has them all. */
 export const MOST_PATHS_DRAWN = 20_000;
 const INTERFERERS_LISTED = 10;
+
+const UNPAIRED = "the two face each other on one frequency: if they are one hop, give them one link_id";
+const mayBeOneHop = (a: Station, b: Station): boolean =>
+  (a.linkId === undefined || b.linkId === undefined) && lookLikeHop(a, b);
 
 export interface JudgedPath {
   readonly finding: Finding;
@@ -89,6 +94,8 @@ export class Judged {
       }
       const criterion = decidingCriterion(pair, rules);
       const finding = doubts.weigh(pairFinding(pair, criterion, transmitter, receiver, rules), own);
+      if (finding.status !== "clear" && mayBeOneHop(transmitter, receiver))
+        Object.assign(finding, { reason: joinReasons(finding.reason, UNPAIRED) });
       this.addPath({ finding, transmitter, receiver, criterion }, "iOverNDb" in pair);
       worst.add(finding.margin_db ?? Infinity, finding);
       status = worseStatus(status, finding.status);

@@ -1,5 +1,6 @@
 import { isGap } from "../../../geo/gap.js";
 import { bandBetween, possibleBand } from "../../ingest/stations/band.js";
+import { LONGEST_HOP_KM } from "../../ingest/stations/facing.js";
 import type { Station } from "../../ingest/stations/station.js";
 import { displaced, type Unexamined } from "../../ingest/stations/unexamined.js";
 import { type Estimate, REFERENCE_BANDWIDTH_MHZ } from "../../itu/m1469/index.js";
@@ -15,7 +16,6 @@ import { type LinkCriterion, namedIds } from "./systems.js";
 
 // Less than this is the rounding of filed angles.
 const ALIGNED_DB = 1;
-const LONGEST_HOP_KM = 200;
 const NARROWEST_CHANNEL_MHZ = 0.025;
 
 /** A doubt, with the most of the margin that it could take, or with the interference that it could add to the rest. */

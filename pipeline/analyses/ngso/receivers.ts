@@ -6,7 +6,7 @@ import { noiseFigureOfTemperatureDb } from "../../itu/radio.js";
 import { CRITERIA, criteriaFor, type Criterion } from "../../itu/sf1484/index.js";
 import type { Notes, PlanContext } from "../analysis.js";
 import { asReceiver, noteDefaults } from "../common/stations/ends.js";
-import { isSector } from "../common/stations/hops.js";
+import { isSector } from "../../ingest/stations/facing.js";
 import { receives, withValues } from "../common/stations/values.js";
 import type { Options, ReceiverOptions } from "./options.js";
 import type { ProtectedReceiver } from "./simulation/model.js";

@@ -1,26 +1,30 @@
 import { InputError } from "../input-error.js";
 import { type DecimalMark, decimalMarksIn, parseNumber } from "../table/number.js";
 import type { TableCell } from "../table/table.js";
-import type { Source } from "./column-sources.js";
+import { BY_USER, type Source } from "./column-sources.js";
 import { type ColumnName, COLUMNS } from "./columns.js";
 import { parseCoordinate } from "./coordinates.js";
+import { isEmpty } from "./empty-cell.js";
+import { keyOf } from "./header.js";
 import type { Layout } from "./layout.js";
+import { maskText, parseMask } from "./mask.js";
 import { RowFault } from "./register.js";
 import type { Remarks } from "./remarks.js";
+import type { StationValues } from "./station-source.js";
 import { type Convert, squash } from "./units.js";
 
 /** A cell's value in our unit, or undefined for an empty one. Throws a `RowFault` for one that cannot be read. */
-export type CellReader = (cell: TableCell, line: number) => number | string | undefined;
+export type CellReader = (cell: TableCell, line: number, unit?: TableCell) => number | string | undefined;
 
 export interface CellContext {
   readonly file: string;
   readonly decimal?: DecimalMark;
+  readonly values?: StationValues;
   readonly assumptions: Remarks;
+  readonly warnings: Remarks;
 }
 
-const NO_VALUE = /^(-+|[–—?]|n\/?a|n\/s|n\.a\.|#n\/a|null|nan|\\n|unknown)$/i;
-const isEmpty = (cell: TableCell): boolean =>
-  cell === "" || (typeof cell === "string" && NO_VALUE.test(cell));
+const SPREADSHEET_ERROR = /^#(REF!|VALUE!|DIV\/0!|NUM!|NULL!|NAME\?|N\/A!|SPILL!|CALC!)$/;
 const isCoordinate = (column: ColumnName): boolean => column === "lat" || column === "lon";
 
 /** One reader for each of the layout's sources. */
@@ -38,12 +42,58 @@ export function cellReaders({ sources, body }: Layout, context: CellContext): Ce
       ? own
       : [...new Set(sources.filter(({ column }) => COLUMNS[column].units).flatMap(marksOf))];
   };
-  return sources.map((source) => {
+  const readerOf = (source: Source): CellReader => {
     const { units, choices } = COLUMNS[source.column];
     if (isCoordinate(source.column)) return coordinateReader(source);
     if (units) return numberReader(source, context, () => provenMarks(source));
+    if (source.column === "mask") return lenient(readMask, source, context);
+    if (source.column === "polarization" && choices)
+      return lenient(choiceReader(choices, ""), source, context);
     return choices ? choiceReader(choices) : textReader(source.column);
+  };
+  return sources.map((source) => {
+    const read = readerOf(source);
+    const codes = new Map(
+      Object.entries(context.values?.[source.column] ?? {}).map(([code, value]) => [
+        code.trim().toLowerCase(),
+        value ?? "",
+      ]),
+    );
+    return (given, line, unit) => {
+      const cell = codes.size === 0 ? given : (codes.get(String(given).toLowerCase()) ?? given);
+      if (typeof cell === "string" && SPREADSHEET_ERROR.test(cell))
+        throw new RowFault(`${cell} is a spreadsheet's error`);
+      return read(cell, line, unit);
+    };
   });
+}
+
+/** For a value that a station can do without: one that cannot be read costs that value alone, and no default fills it. */
+function lenient(read: CellReader, { column }: Source, { file, warnings }: CellContext): CellReader {
+  const fix =
+    column === "mask"
+      ? "Give its corners in MHz and dB, as in 0:0 12:2 14:30"
+      : "Say what it means with values: { polarization: { CODE: H } }";
+  return (cell, line) => {
+    try {
+      return read(cell, line);
+    } catch (error) {
+      if (!(error instanceof RowFault)) throw error;
+      warnings.add(
+        `${file}: a ${column} is not understood, and counts as unknown. ${fix}`,
+        `"${String(cell).slice(0, 40)}"`,
+        "cells",
+      );
+      return "";
+    }
+  };
+}
+
+function readMask(cell: TableCell): string | undefined {
+  if (isEmpty(cell)) return undefined;
+  const corners = parseMask(String(cell));
+  if (!corners) throw new RowFault("it is no mask");
+  return maskText(corners);
 }
 
 /** Whether a column's values stay below 1000, so that a mark in them can only be the decimal one. */
@@ -69,7 +119,6 @@ function numberReader(source: Source, context: CellContext, provenMarks: () => D
   const { units, bare } = COLUMNS[column];
   const { file, assumptions } = context;
   const headerUnit = units?.get(source.unit ?? "");
-  const stem = column.replace(/_[^_]+$/, "");
 
   const settle = (text: string, line: number): DecimalMark => {
     const own = text.includes(",") ? "," : ".";
@@ -99,8 +148,13 @@ function numberReader(source: Source, context: CellContext, provenMarks: () => D
       return undefined;
     }
     const spelt = [...(units?.keys() ?? [])].filter((unit) => /^(.?hz|dbw|dbm|w)$/.test(unit));
-    const names = spelt.length > 0 ? spelt.map((unit) => `${stem}_${unit}`) : [column, "ground_elevation_m"];
-    const fix = `put the unit in the header, or give columns: { NAME: ${header} } with NAME one of ${names.join(", ")}`;
+    const names =
+      spelt.length > 0
+        ? spelt.map((unit) => keyOf({ ...source, unit }))
+        : [keyOf({ ...source, unit: "deg" }), keyOf({ ...source, column: "ground_elevation_m", unit: "m" })];
+    const named =
+      source.rank === BY_USER && /^column \d+$/.test(header) ? source.index + 1 : JSON.stringify(header);
+    const fix = `put the unit in the header, or give columns: { NAME: ${named} } with NAME one of ${names.join(", ")}`;
     throw new InputError(`${value} has no unit, and a guess could be far out`, fix, {
       file,
       line,
@@ -108,19 +162,22 @@ function numberReader(source: Source, context: CellContext, provenMarks: () => D
     });
   };
 
-  return (cell, line) => {
+  return (cell, line, unit = "") => {
     if (isEmpty(cell)) return undefined;
     const text = typeof cell === "string" ? plainText(cell) : "";
     let measure = typeof cell === "number" ? { value: cell, suffix: "" } : parseNumber(text);
     if (measure === "ambiguous") measure = parseNumber(text, settle(text, line));
     if (typeof measure !== "object") throw new RowFault(`"${cell}" is not a number`);
     const isMarkOnly = units?.size === 0 && /^['"]+$/.test(measure.suffix);
-    const hasUnit = measure.suffix !== "" && !isMarkOnly;
-    const convert = hasUnit
-      ? units?.get(squash(measure.suffix))
-      : (headerUnit ?? bareUnit(measure.value, line));
-    if (hasUnit && (!convert || measure.suffix === "MW" || /^[^\p{L}°]/u.test(measure.suffix))) {
-      throw new RowFault(`"${cell}" is not a number in a known unit`);
+    const suffix = (isMarkOnly ? "" : measure.suffix) || (isEmpty(unit) ? "" : String(unit));
+    if (suffix === "" && source.unitIndex !== undefined && !headerUnit)
+      throw new RowFault(`${cell} has no unit in the column for that`);
+    const convert =
+      suffix === "" ? (headerUnit ?? bareUnit(measure.value, line)) : units?.get(squash(suffix));
+    if (suffix !== "" && (!convert || suffix === "MW" || /^[^\p{L}°]/u.test(suffix))) {
+      throw new RowFault(
+        `"${measure.suffix === suffix ? cell : `${cell} ${suffix}`}" is not a number in a known unit`,
+      );
     }
     return checkRange(column, convert ? convert(measure.value) : measure.value, cell);
   };
@@ -136,14 +193,15 @@ export function checkRange(column: ColumnName, value: number, cell: TableCell = 
   throw new RowFault(`${cell} is not within ${column}'s range of ${lowest} to ${highest}${hint}`);
 }
 
-function choiceReader(choices: Readonly<Record<string, string>>): CellReader {
+/** `none` stands for the choice that has no name. */
+function choiceReader(choices: Readonly<Record<string, string>>, none?: ""): CellReader {
   const values = new Map(
     Object.entries(choices).flatMap(([value, names]) => names.split(" ").map((name) => [name, value])),
   );
   return (cell) => {
     if (isEmpty(cell)) return undefined;
     const value = values.get(String(cell).toLowerCase()) ?? values.get(squash(String(cell)));
-    if (value !== undefined) return value || undefined;
+    if (value !== undefined) return value || none;
     throw new RowFault(
       `"${cell}" is not one of ${Object.keys(choices)
         .map((name) => name || "empty")
@@ -153,11 +211,10 @@ function choiceReader(choices: Readonly<Record<string, string>>): CellReader {
 }
 
 function textReader(column: ColumnName): CellReader {
-  // NA is Namibia, and may be anybody's id. A link_id of "-" must not join all its rows into one hop.
-  const keepsAll = column === "id" || column === "operator";
+  // NA is Namibia, and may be anybody's name. A link_id or an operator of "-" must not join all its rows.
+  const mayBeNa = column === "administration" || column === "operator";
   return (cell) => {
-    if (cell === "" || (!keepsAll && isEmpty(cell) && !(column === "administration" && cell === "NA")))
-      return undefined;
+    if (cell === "" || (column !== "id" && isEmpty(cell) && !(mayBeNa && cell === "NA"))) return undefined;
     return plainText(String(cell)).replaceAll("\u00a0", " ").normalize("NFC") || undefined;
   };
 }

@@ -1,7 +1,8 @@
 import { InputError } from "../input-error.js";
 import { nearest } from "../nearest.js";
 import type { TableCell, TableRow } from "../table/table.js";
-import { type End, headerMeaning, type Meaning, unitInHeader } from "./header.js";
+import { type End, headerMeaning, keyOf, type Meaning, unitInHeader } from "./header.js";
+import { COLUMNS } from "./columns.js";
 import type { StationColumns } from "./station-source.js";
 import { squash } from "./units.js";
 
@@ -9,6 +10,8 @@ import { squash } from "./units.js";
 export interface Source extends Meaning {
   readonly index: number;
   readonly header: string;
+  /** Of the column that gives its unit row by row. */
+  readonly unitIndex?: number;
 }
 
 /** The rank of a column that `columns:` names. */
@@ -18,7 +21,7 @@ export const BY_USER = -1;
 export function absentHeaders(rows: readonly TableRow[], columns: StationColumns): string[] {
   const present = rows.flatMap(({ cells }) => cells.map(String));
   return Object.entries(columns).flatMap(([key, wanted]) => {
-    if (wanted === null || rows.some(({ cells }) => indexOf(wanted, cells) >= 0)) return [];
+    if (wanted === null || rows.some(({ cells }) => headerIndex(wanted, cells) >= 0)) return [];
     const guess = nearest(
       String(wanted),
       present.filter((cell) => cell.length < 100),
@@ -37,11 +40,15 @@ export function candidatesIn(
   const withheld: Meaning[] = [];
   for (const [key, wanted] of Object.entries(columns)) {
     const meaning = headerMeaning(key);
-    const index = wanted === null ? -1 : indexOf(wanted, cells);
+    const index = wanted === null ? -1 : headerIndex(wanted, cells);
     if (meaning && wanted === null) withheld.push(meaning);
     if (!meaning || index < 0) continue;
     const header = typeof wanted === "number" ? `column ${wanted}` : headers[index];
-    const unit = unitInHeader(headers[index], meaning.column) ?? meaning.unit;
+    const own = headerMeaning(headers[index]);
+    const unit =
+      unitInHeader(headers[index], meaning.column) ??
+      (own?.column === meaning.column ? own.unit : undefined) ??
+      meaning.unit;
     given.push({ ...meaning, unit, index, header, rank: BY_USER });
   }
   const found = headers.flatMap((header, index) => {
@@ -49,10 +56,22 @@ export function candidatesIn(
     const isWithheld = withheld.some(({ column, end }) => column === meaning?.column && end === meaning.end);
     return meaning && !isWithheld ? [{ ...meaning, index, header }] : [];
   });
-  return [...given, ...found];
+  return [...given, ...found].flatMap((source) => asSiteToo(source, given));
 }
 
-function indexOf(wanted: string | number, cells: readonly TableCell[]): number {
+/** A site's name is also the id, unless `columns:` gives another. */
+function asSiteToo(source: Source, given: readonly Source[]): Source[] {
+  const at = source.column === "id" ? COLUMNS.site.names.split(" ").indexOf(source.name) : -1;
+  if (at < 0) return [source];
+  const site: Source = { ...source, column: "site", rank: source.rank === BY_USER ? BY_USER : at + 1 };
+  const hasOtherId = given.some(
+    (other) => other !== source && other.column === "id" && other.end === source.end,
+  );
+  return hasOtherId ? [site] : [source, site];
+}
+
+/** Of a header, or of a column's number. −1 where there is none. */
+export function headerIndex(wanted: string | number, cells: readonly TableCell[]): number {
   if (typeof wanted === "number") return wanted <= cells.length ? wanted - 1 : -1;
   const exact = cells.findIndex((cell) => String(cell) === wanted.trim());
   return exact >= 0
@@ -75,6 +94,9 @@ export function fits(source: Source, ends: readonly End[] | undefined, all: read
   return ends?.includes(end) ?? false;
 }
 
+// Two columns of these are no reason to stop.
+const LABELS = ["site", "antenna_model", "licence"];
+
 /** One source for each column of each end. */
 export function bestOf(candidates: readonly Source[], file: string, line: number): Source[] {
   const rankOf = ({ column, end, unit = "", rank }: Source): number => {
@@ -89,10 +111,19 @@ export function bestOf(candidates: readonly Source[], file: string, line: number
     const key = `${source.end ?? ""} ${source.column}`;
     const rival = best.get(key);
     if (!rival) best.set(key, source);
-    else if (rankOf(rival) === rankOf(source) && rival.unit === source.unit) {
+    else if (
+      (rankOf(rival) === rankOf(source) || (rival.rank === 0 && rival.name === source.name)) &&
+      rival.unit === source.unit &&
+      !LABELS.includes(source.column)
+    ) {
+      const [first, second] = [rival.index + 1, source.index + 1];
+      const [near, far] = (["tx", "rx"] as const).map((end) => keyOf({ ...source, end }));
+      const asEnds = source.end
+        ? ""
+        : `, or for the two ends of a link columns: { ${near}: ${first}, ${far}: ${second} }`;
       throw new InputError(
-        `columns ${rival.index + 1} and ${source.index + 1}, "${rival.header}" and "${source.header}", both give ${source.column}`,
-        `say which to read, as in columns: { ${source.column}: ${rival.index + 1} }, or name them tx_${source.column} and rx_${source.column}`,
+        `columns ${first} and ${second}, "${rival.header}" and "${source.header}", both give ${source.column}`,
+        `say which to read, as in columns: { ${keyOf(source)}: ${first} }${asEnds}`,
         { file, line },
       );
     }

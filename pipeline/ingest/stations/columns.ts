@@ -6,7 +6,7 @@ export type Range = readonly [lowest: number, highest: number];
 export interface ColumnSpec {
   /** The station's value that it holds. Columns without one are only read, and turned into others. */
   readonly key?: Exclude<Exclude<keyof Station, "viaRepeater" | "farSite" | "aimed">, "patternTable">;
-  /** Other names for it, squashed and without a unit, the most trusted first. */
+  /** Other names for it, squashed and without a unit, the most specific first. */
   readonly names: string;
   /** Present for numbers. */
   readonly units?: Units;
@@ -33,14 +33,15 @@ const ABOVE_SEA_LEVEL = ["height", "antennaheight", "antheight"].flatMap((height
 const SPECS = {
   id: {
     key: "id",
-    names: "id stationid antennaid callsign identifier siteid station stationname sitename name site",
+    names:
+      "id stationid antennaid callsign identifier siteid station stationname numestacao sitename name site",
   },
   lat: { key: "lat", names: "lat latitude latitud", units: UNITS.latitude },
   lon: { key: "lon", names: "lon longitude long lng longitud", units: UNITS.longitude },
   height_m: {
     key: "heightM",
     names:
-      "height heightagl antennaheight antheight antennaheightagl antheightagl heightaboveground antennaheightaboveground agl centerline centreline antennacenterline",
+      "antennaheightagl antheightagl antennaheightaboveground antennaheightabovegroundlevel heightagl antennaheight antheight alturaantena heightaboveground heightabovegroundlevel agl centerline centreline antennacenterline height",
     units: UNITS.height,
     range: [0, 50_000],
     bare: metres,
@@ -48,40 +49,41 @@ const SPECS = {
   frequency_mhz: {
     key: "frequencyMHz",
     names:
-      "frequency freq centrefrequency centerfrequency centrefreq centerfreq assignedfrequency frequencyassigned carrierfrequency",
+      "centrefrequency centerfrequency centrefreq centerfreq assignedfrequency frequencyassigned carrierfrequency designfrequency frequency freq",
     ...frequency,
   },
   bandwidth_mhz: {
     key: "bandwidthMHz",
-    names: "bandwidth bw necessarybandwidth occupiedbandwidth channelbandwidth channelwidth",
+    names: "necessarybandwidth occupiedbandwidth occbw channelbandwidth channelwidth channelbw bandwidth bw",
     units: UNITS.frequency,
     range: [1e-6, 100_000],
     bare: { unit: "MHz", range: [0, 250] },
   },
-  eirp_dbw: { key: "eirpDbw", names: "eirp maxeirp maximumeirp eirpmax pire", ...power },
+  eirp_dbw: { key: "eirpDbw", names: "maxeirp maximumeirp eirpmax eirp pire", ...power },
   gain_dbi: {
     key: "gainDbi",
-    names: "gain antennagain antgain maxgain maximumgain",
+    names: "antennagain antgain ganhoantena maxgain maximumgain gain",
     units: UNITS.gain,
     range: [-30, 90],
     bare: { unit: "dBi" },
   },
   azimuth_deg: {
     key: "azimuthDeg",
-    names: "azimuth az antennaazimuth antazimuth azimut azi bearing",
+    names: "trueazimuth antennaazimuth antazimuth azimuthangle azimuth az azimut azimute azi bearing",
     units: UNITS.angle,
     range: [-360, 360],
   },
   elevation_deg: {
     key: "elevationDeg",
-    names: "elevationangle elevation antennaelevationangle elevangle elev el uptilt",
+    names:
+      "elevationangle antennaelevationangle verticalelevationangle verticalangle elevangle anguloelevacao uptilt elevation elev el",
     units: UNITS.angle,
     range: [-90, 90],
     bare: { unit: "degrees above the horizontal", range: [-90, 90] },
   },
   polarization: {
     key: "polarization",
-    names: "polarization polarisation pol antennapolarization antennapolarisation",
+    names: "antennapolarization antennapolarisation polarization polarisation polarizacao pol",
     choices: {
       H: "h hor horiz horizontal lh",
       V: "v ver vert vertical lv",
@@ -97,7 +99,7 @@ const SPECS = {
   noise_figure_db: { key: "noiseFigureDb", names: "noisefigure nf", units: UNITS.ratio, range: [0, 50] },
   feeder_loss_db: {
     key: "feederLossDb",
-    names: "feederloss feederlosses lineloss cableloss waveguideloss",
+    names: "feederloss feederlosses feedingloss totallosses lineloss cableloss waveguideloss",
     units: UNITS.ratio,
     range: [0, 100],
   },
@@ -113,25 +115,26 @@ const SPECS = {
   link_id: { key: "linkId", names: "linkid hopid pathid link hop linkname" },
   operator: {
     key: "operator",
-    names: "operator licensee licenseename licenceholder licenseholder owner company",
+    names:
+      "operator licensee licencee licenseename licenceename licenseecompany licenceecompany licenceholder licenseholder nomeentidade owner company",
   },
   administration: { key: "administration", names: "administration adm country countrycode" },
   station_class: {
     key: "stationClass",
-    names: "stationclass classofstation",
+    names: "stationclass classofstation codtipoclasseestacao",
     choices: { fixed: "fixed fx fxo fb base", mobile: "mobile mo ml", earth: "earth earthstation es tc" },
   },
   modulation: { key: "modulation", names: "modulation" },
   diameter_m: {
     key: "diameterM",
-    names: "diameter antennadiameter dishdiameter",
+    names: "antennadiameter dishdiameter diameter",
     units: UNITS.length,
     range: [0.01, 150],
     bare: metres,
   },
   beamwidth_deg: {
     key: "beamwidthDeg",
-    names: "beamwidth horizontalbeamwidth azimuthbeamwidth",
+    names: "horizontalbeamwidth azimuthbeamwidth hpbw angulomeiapotenciaantena beamwidth",
     units: UNITS.angle,
     range: [0.001, 360],
   },
@@ -141,7 +144,12 @@ const SPECS = {
     units: UNITS.angle,
     range: [0.001, 180],
   },
-  fade_margin_db: { key: "fadeMarginDb", names: "fademargin", units: UNITS.ratio, range: [0, 150] },
+  fade_margin_db: {
+    key: "fadeMarginDb",
+    names: "effectivefademargin fademargin",
+    units: UNITS.ratio,
+    range: [0, 150],
+  },
   antenna_temperature_k: { key: "antennaTemperatureK", names: "antennatemperature", ...temperature },
   feeder_temperature_k: { key: "feederTemperatureK", names: "feedertemperature", ...temperature },
   receiver_temperature_k: { key: "receiverTemperatureK", names: "receivertemperature", ...temperature },
@@ -158,6 +166,15 @@ const SPECS = {
     units: UNITS.altitude,
     range: [-500, 50_000],
     bare: metres,
+  },
+  antenna_model: { key: "antennaModel", names: "antennamodel antmodel antennaname antennatype anttype" },
+  // Its first three names give the id too, where nothing better does.
+  site: { key: "site", names: "sitename site siteid locationname" },
+  mask: { key: "mask", names: "spectrummask mask" },
+  licence: {
+    key: "licence",
+    names:
+      "licencenumber licensenumber licenceno licenseno authorizationnumber authnumber numfistel licence license",
   },
 
   lat_minutes: {
@@ -195,7 +212,9 @@ const SPECS = {
   northing: { names: "northing northings y", units: UNITS.grid },
   datum: { names: "datum crs epsg nad geodeticdatum" },
   ground_elevation_m: {
-    names: "groundelevation siteelevation groundheight groundlevel groundaltitude sitealtitude elevation",
+    key: "groundElevationM",
+    names:
+      "groundelevation groundelev siteelevation groundheight groundlevel groundaltitude sitealtitude elevation",
     units: UNITS.altitude,
     range: [-500, 9000],
     bare: metres,
@@ -208,9 +227,12 @@ const SPECS = {
     names: "upperfrequency frequencyupper highfrequency maxfrequency frequencymax stopfrequency",
     ...frequency,
   },
-  emission: { names: "emission emissiondesignator designationofemission emissioncode designator" },
-  erp_dbw: { names: "erp maxerp maximumerp", ...power },
-  power_dbw: { names: "power outputpower poweroutput pwr", ...power },
+  emission: {
+    names:
+      "emissiondesignator emissiondesig designationofemission designacaoemissao emissioncode emission designator",
+  },
+  erp_dbw: { names: "maxerp maximumerp antennaerp erp", ...power },
+  power_dbw: { names: "outputpower poweroutput potenciatransmissor power pwr", ...power },
   downtilt_deg: { names: "downtilt", units: UNITS.angle, range: [-90, 90] },
 } satisfies Record<string, ColumnSpec>;
 

@@ -48,7 +48,7 @@ export function draftStation(id: string, at: LatLon, values: Values, context: Dr
       value = fallbacks[column];
       assumptions.add(`${file}: no ${column}, so taken as ${String(value)} from defaults`, id);
     }
-    if (value === undefined || value === false) continue;
+    if (value === undefined || value === false || value === "") continue;
     // −0 becomes 0, which is how it would be written.
     entries.push([key, column === "synthetic" ? true : value === 0 ? 0 : value]);
   }

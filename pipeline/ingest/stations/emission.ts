@@ -16,3 +16,12 @@ export function emissionBandwidthMHz(designators: string): number | undefined {
   }
   return widestMHz > 0 ? widestMHz : undefined;
 }
+
+/** The first four characters of a designator, which give its bandwidth: 29M7 for 29.65 MHz. */
+export function designatorOf(bandwidthMHz: number): string {
+  // The nudge takes a half upwards, as Appendix 1 does.
+  const rounded = Number((bandwidthMHz * (1 + 1e-9)).toPrecision(3));
+  const [letter, mhz] = Object.entries(MHZ_PER).findLast(([, unit]) => rounded >= unit) ?? ["H", MHZ_PER.H];
+  const figures = (rounded / mhz).toPrecision(3);
+  return figures.includes(".") ? figures.replace(".", letter) : figures + letter;
+}

@@ -1,20 +1,25 @@
 import type { TableCell, TableRow } from "../table/table.js";
+import { isEmpty } from "./empty-cell.js";
 import { bestOf, BY_USER, candidatesIn, fits, isDate, type Source } from "./column-sources.js";
 import { type ColumnName, COLUMNS } from "./columns.js";
 import { type End, headerMeaning } from "./header.js";
 import type { StationColumns } from "./station-source.js";
+import { withUnitColumns } from "./unit-columns.js";
 import { squash, UNITS } from "./units.js";
 
 export interface Layout {
   readonly header: TableRow;
   readonly sources: readonly Source[];
   readonly unread: readonly string[];
+  /** The headers that would have given a number, had there been no more specific one. */
+  readonly outranked: readonly (readonly [loser: Source, winner: Source])[];
   /** Present where each row is a link, with a position for both ends. */
   readonly ends?: readonly [End, End];
   readonly body: readonly TableRow[];
 }
 
-const TITLE_ROWS = 100;
+export const TITLE_ROWS = 100;
+export const SAMPLE_ROWS = 200;
 const ALL_UNITS = new Set(Object.values(UNITS).flatMap((units) => [...units.keys()]));
 
 /** The layout under the first row that names a position. Undefined where none does. */
@@ -35,19 +40,30 @@ export function findLayout(
     const located = [undefined, "tx", "rx", "a"] as const;
     if (!located.some((end) => hasPosition(usable, end))) continue;
 
-    const sources = bestOf(usable, file, header.line);
-    const unread = headers.filter((text, i) => text !== "" && !sources.some(({ index }) => index === i));
+    const best = bestOf(usable, file, header.line);
     // With columns given by number, the file need not have a header.
-    const isData =
-      sources.every(({ rank }) => rank === BY_USER) && sources.some((s) => isPositionValue(s, header));
-    const body = rows.slice(isData ? at : at + (unitRow ? 2 : 1));
-    return {
-      header: isData ? { line: 0, cells: headers.map(() => "") } : header,
-      sources,
-      unread: isData ? [] : unread,
-      ends,
-      body,
-    };
+    const isNumbered = best.every(({ rank, header }) => rank === BY_USER && /^column \d+$/.test(header));
+    if (isNumbered && isTitle(header, best)) continue;
+    if (isNumbered && !isHeader(header, best)) {
+      const first = rows.findIndex((row) => row === header || !isTitle(row, best));
+      const blank = { line: 0, cells: headers.map(() => "") };
+      return { header: blank, sources: best, unread: [], outranked: [], ends, body: rows.slice(first) };
+    }
+    // Under a header that is not understood, a row may well hold the codes X and Y.
+    const isByLetters = best.some(({ name, rank }) => name.length === 1 && rank !== BY_USER);
+    if (isByLetters && at > 0 && header.cells.some(startsAsNumber)) continue;
+
+    const body = rows.slice(at + (unitRow ? 2 : 1));
+    const sources = withUnitColumns(best, headers, body.slice(0, SAMPLE_ROWS));
+    const isRead = (i: number): boolean =>
+      sources.some(({ index, unitIndex }) => i === index || i === unitIndex);
+    const unread = headers.filter((text, i) => text !== "" && !isRead(i));
+    const outranked = usable.flatMap((loser): [Source, Source][] => {
+      const winner = best.find(({ column, end }) => column === loser.column && end === loser.end);
+      const isOpen = winner && winner.rank !== BY_USER && !isRead(loser.index) && COLUMNS[loser.column].range;
+      return isOpen ? [[loser, winner]] : [];
+    });
+    return { header, sources, unread, outranked, ends, body };
   }
   return undefined;
 }
@@ -68,7 +84,20 @@ function withUnit(header: string, unit: TableCell | undefined): string {
   return isNew ? `${header} (${String(unit).replace(/^[([]|[)\]]$/g, "")})` : header;
 }
 
-function isPositionValue({ column, index }: Source, row: TableRow): boolean {
-  const isPosition = [UNITS.latitude, UNITS.grid].some((units) => units === COLUMNS[column].units);
-  return isPosition && /^[NS+-]? ?\d/.test(String(row.cells[index]));
+const startsAsNumber = (cell: TableCell | undefined): boolean => /^[NSEW+-]? ?\.?\d/.test(String(cell));
+
+const numbersOf = (row: TableRow, sources: readonly Source[]): (TableCell | undefined)[] =>
+  sources.flatMap(({ column, index }) =>
+    COLUMNS[column].units || column === "coordinates" ? [row.cells[index]] : [],
+  );
+
+/** Words stand over the columns of numbers. A row that lacks them is data, however little it holds. */
+function isHeader(row: TableRow, sources: readonly Source[]): boolean {
+  const cells = numbersOf(row, sources);
+  return !cells.some(startsAsNumber) && cells.some((cell) => !isEmpty(cell ?? ""));
+}
+
+function isTitle(row: TableRow, sources: readonly Source[]): boolean {
+  const [first, ...others] = row.cells.filter((cell) => cell !== "");
+  return others.length === 0 && /\s/.test(String(first)) && !numbersOf(row, sources).some(startsAsNumber);
 }

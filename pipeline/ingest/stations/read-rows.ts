@@ -1,5 +1,6 @@
 import path from "node:path";
-import type { Sheet, TableRow } from "../table/table.js";
+import { InputError } from "../input-error.js";
+import type { TableRow } from "../table/table.js";
 import { attachPattern } from "./attach-pattern.js";
 import { cellReaders } from "./cell-reader.js";
 import type { Layout } from "./layout.js";
@@ -11,17 +12,30 @@ import { mendedRows, type PartRow, salvage } from "./salvage.js";
 import type { Station } from "./station.js";
 import type { StationList } from "./station-source.js";
 
-/** The stations of each row under a header. The rows that give none go to `reading.rejected`. */
-export async function readRows(
-  sheet: Sheet,
+/** Where rows come from. `list` has the study's own keys merged in. */
+export interface RowSource {
+  readonly list: StationList;
+  /** What messages call it. */
+  readonly file: string;
+  /** Absent where the cells cannot have shifted, as in a workbook. */
+  readonly separator?: string;
+}
+
+/** Gives the stations of a row, which `number` names if no column does. One that gives none goes to `reading.rejected`. */
+export async function openRowReader(
   layout: Layout,
-  list: StationList,
+  { list, file, separator }: RowSource,
   reading: Reading,
-): Promise<Draft[][]> {
-  const file = reading.nameOf(list.path);
-  const { sources, body, ends } = layout;
-  const { assumptions } = reading;
-  const readers = cellReaders(layout, { file, decimal: list.decimal, assumptions });
+): Promise<(row: TableRow, number: number) => Promise<Draft[]>> {
+  const { sources, ends } = layout;
+  const { assumptions, warnings } = reading;
+  const readers = cellReaders(layout, {
+    file,
+    decimal: list.decimal,
+    values: list.values,
+    assumptions,
+    warnings,
+  });
   const frequencies = sources.filter(({ column }) => column === "frequency_mhz");
   const context: RowContext = {
     file,
@@ -33,18 +47,19 @@ export async function readRows(
   };
   const idSources = sources.filter(({ column }) => column === "id" || (ends && column === "link_id"));
   if (idSources.length === 0) assumptions.add(`${file}: no column gives an id, so the rows are numbered`);
-  const checkLength = sheet.separator === undefined ? undefined : lengthCheck(layout, file, reading);
+  const checkLength = separator === undefined ? undefined : lengthCheck(layout, file, reading);
 
   const read = ({ cells, line }: TableRow): PartRow & { fault?: RowFault } => {
     const row: Record<string, Record<string, unknown>> = { shared: {} };
     const spoilt: string[] = [];
     let fault: RowFault | undefined;
-    for (const [i, { index, end = "shared", column, header }] of sources.entries()) {
+    for (const [i, { index, unitIndex = -1, end = "shared", column, header }] of sources.entries()) {
       try {
-        const value = readers[i](cells[index] ?? "", line);
+        const value = readers[i](cells[index] ?? "", line, unitIndex < 0 ? undefined : cells[unitIndex]);
         if (value !== undefined) (row[end] ??= {})[column] = value;
       } catch (error) {
-        if (!(error instanceof RowFault)) throw error;
+        // A row that a filter drops must not stop the run.
+        if (!(error instanceof RowFault || (error instanceof InputError && reading.triedFor))) throw error;
         fault ??= new RowFault(`${header}: ${error.message}`);
         spoilt.push(column);
       }
@@ -53,40 +68,35 @@ export async function readRows(
   };
 
   const salvageRow = (row: TableRow, isShifted: boolean): Partial<Station>[] => {
-    const mended = isShifted ? mendedRows(row.cells, layout.header.cells.length, sheet.separator ?? ",") : [];
+    const mended = isShifted ? mendedRows(row.cells, layout.header.cells.length, separator ?? ",") : [];
     const readings = isShifted
       ? mended.map((cells) => read({ ...row, cells })).filter(({ fault }) => !fault)
       : [read(row)];
     return readings.length === 0 ? [{}] : readings.flatMap((one) => salvage(one, ends, context));
   };
 
-  const groups: Draft[][] = [];
-  let count = 0;
-  for (const [at, row] of body.entries()) {
-    if (at % 10_000 === 0) reading.options.onProgress?.(file, at, body.length);
-    if (isNote(row, layout)) {
-      assumptions.add(`${file}: notes and repeated headers are skipped`, `line ${row.line}`, "lines");
-      continue;
-    }
-    count++;
+  return async (row, number) => {
     let isShifted = true;
     try {
       checkLength?.(row);
       isShifted = false;
       const { values, fault } = read(row);
       if (fault) throw fault;
-      const id = idSources.length === 0 ? `${path.parse(file).name}-${count}` : idOf(values, ends);
+      const id = idSources.length === 0 ? `${path.parse(file).name}-${number}` : idOf(values, ends);
       const stations = ends
         ? await linkStations(values, ends, id, context)
         : await antennaStations(values, id, context);
       for (const station of stations) {
         if (station.pattern !== undefined) await attachPattern(station, path.dirname(list.path), reading);
       }
-      groups.push(stations);
+      return stations;
     } catch (error) {
       if (!(error instanceof RowFault)) throw error;
       const id = idSources.length === 0 ? "" : String(row.cells[idSources[0].index] ?? "");
-      const text = row.cells.join(sheet.separator ?? ",").slice(0, 2000);
+      const text = row.cells
+        .slice(0, separator === undefined ? layout.header.cells.length : undefined)
+        .join(separator ?? ",")
+        .slice(0, 2000);
       reading.reject(
         {
           file,
@@ -97,10 +107,9 @@ export async function readRows(
         },
         salvageRow(row, isShifted).map((station) => ({ station })),
       );
+      return [];
     }
-  }
-  reading.options.onProgress?.(file, body.length, body.length);
-  return groups;
+  };
 }
 
 function idOf(row: RowValues, ends: Layout["ends"]): string {
@@ -111,11 +120,10 @@ function idOf(row: RowValues, ends: Layout["ends"]): string {
   return id;
 }
 
-/** A comment, a footnote, or the header again, as at the top of each printed page. */
-function isNote({ cells }: TableRow, { header, sources }: Layout): boolean {
+/** A comment or a footnote. */
+export function isNote(cells: TableRow["cells"]): boolean {
   const first = String(cells[0]).slice(0, 200);
   if (/^(#|\/\/)(\s|$)/.test(first)) return true;
-  if (sources.every(({ index }) => cells[index] === header.cells[index]) && header.line > 0) return true;
   // A row saved with another separator is one cell too, but it is full of numbers.
   const isProse = first.split(" ").length >= 5 && !/\d[,;|\t][\d-]/.test(first);
   return (isProse || /^[#*]/.test(first)) && cells.every((cell, i) => i === 0 || cell === "");

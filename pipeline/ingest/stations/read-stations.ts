@@ -1,19 +1,19 @@
 import path from "node:path";
 import { InputError } from "../input-error.js";
-import { LinkNames, withUniqueIds } from "./identity.js";
-import { questionStationsAtSea, questionValues, questionStrays } from "./plausibility.js";
-import { readList } from "./read-list.js";
+import { pairFacingRows } from "./facing.js";
+import { formatOf, FORMATS } from "./formats.js";
+import { withUniqueIds } from "./identity.js";
+import { questionStationsAtSea } from "./plausibility.js";
 import { Reading } from "./reading.js";
 import type { Register, RegisterOptions, Rejected, StudyRegister } from "./register.js";
-import { emptySelection, select, selectionNote, selects } from "./selection.js";
-import { looksLikeUls, stationFiles } from "./station-files.js";
-import type { StationList, StationSource } from "./station-source.js";
-
+import { emptySelection, selects } from "./selection.js";
+import { stationFiles } from "./station-files.js";
+import type { FormatName, StationList, StationSource } from "./station-source.js";
 import { misplaced, suspect } from "./unexamined.js";
 
 export type { Register, RegisterOptions, Rejected };
 
-/** Reads station lists and FCC ULS downloads as one register. A fault in a whole file is an `InputError`. */
+/** Reads station lists and regulators' downloads as one register. A fault in a whole file is an `InputError`. */
 export async function readStations(
   sources: readonly StationSource[],
   options: RegisterOptions = {},
@@ -27,24 +27,24 @@ export async function readRegister(
   options: RegisterOptions,
 ): Promise<StudyRegister> {
   const reading = new Reading(options);
-  const linkNames = new LinkNames(reading);
-  const downloads: StationList[] = [];
   const folders = await listsOf(sources, reading);
+  const all = folders.flatMap(({ lists }) => lists);
+  const formats: FormatName[] = [];
+  for (const list of all) formats.push(await formatOf(list));
   const filled = new Set<StationList>();
-  for (const list of folders.flatMap(({ lists }) => lists)) {
-    if (await looksLikeUls(list.path)) downloads.push(list);
-    else if (await addList(list, reading, linkNames)) filled.add(list);
-  }
-  // Together, since a later day's file replaces a licence of an earlier one.
-  if (downloads.length > 0) {
-    const { readUls } = await import("./uls/read-uls.js");
-    for (const list of await readUls(downloads, reading)) filled.add(list);
+  // Those of one format go together, since a later day's file may replace a licence of an earlier one.
+  for (const [name, format] of Object.entries(FORMATS)) {
+    const lists = all.filter((_, i) => formats[i] === name);
+    if (lists.length > 0) for (const list of await (await format.open())(lists, reading)) filled.add(list);
   }
   for (const { name, lists } of folders) {
     if (selects(lists[0]) && !lists.some((list) => filled.has(list))) throw emptySelection(lists[0], name);
   }
 
+  for (const step of reading.afterwards) await step();
+
   const stations = withUniqueIds(reading.stations, reading);
+  pairFacingRows(stations, reading);
   await questionStationsAtSea(stations, reading);
   const suspects = stations.flatMap((station) =>
     (reading.suspicions.get(station) ?? []).map(([suspicion, instead]) =>
@@ -83,7 +83,7 @@ async function listsOf(
     if (files.length === 0) {
       throw new InputError(
         "the folder holds no station list",
-        "put CSV, TSV, xlsx, GeoJSON or ULS files in it",
+        "put CSV, TSV, xlsx or GeoJSON files, or a regulator's download in it",
         { file: name },
       );
     }
@@ -96,20 +96,4 @@ async function listsOf(
     found.push({ name, lists: files.map((file) => ({ ...merged, path: file })) });
   }
   return found;
-}
-
-/** Whether any of its stations is kept. */
-async function addList(list: StationList, reading: Reading, linkNames: LinkNames): Promise<boolean> {
-  const file = reading.nameOf(list.path);
-  reading.files.add(list.path);
-  const { links, antennas } = await readList(list, reading);
-  for (const ends of links) linkNames.claim(ends);
-  linkNames.claim(antennas);
-  const all = antennas.concat(links.flat());
-  questionStrays(all, file, reading);
-  questionValues(all, reading);
-  const kept = select(all, list, reading);
-  if (selects(list)) reading.assumptions.add(selectionNote(list), file, "files");
-  for (const station of kept) reading.stations.push(station);
-  return kept.length > 0;
 }

@@ -1,9 +1,17 @@
 import path from "node:path";
 import { PatternShelf } from "../patterns/pattern-shelf.js";
+import { ownCopy } from "../text.js";
 import type { Draft, RegisterOptions, Rejected } from "./register.js";
 import { Remarks } from "./remarks.js";
 import type { Station } from "./station.js";
+import type { StationList } from "./station-source.js";
 import type { Misplacement, Suspicion, Unexamined } from "./unexamined.js";
+
+/** Adds the stations of all the study's lists of one format, and gives the lists of which any is kept. */
+export type RegisterReader = (lists: readonly StationList[], reading: Reading) => Promise<StationList[]>;
+
+const SHARED_TEXTS = ["linkId", "operator", "licence", "site", "antennaModel", "mask"] as const;
+const MOST_SHARED = 100_000;
 
 /** What has been gathered so far, while the sources of one register are read. */
 export class Reading {
@@ -17,10 +25,42 @@ export class Reading {
   readonly assumptions = new Remarks();
   readonly files = new Set<string>();
   readonly baseDir: string;
-  readonly patterns = new PatternShelf((file) => this.nameOf(file));
+  readonly patterns: PatternShelf;
+  /** What a reader can do only once every list has been read. */
+  readonly afterwards: (() => Promise<void>)[] = [];
+  private readonly texts = new Map<string, string>();
 
-  constructor(readonly options: RegisterOptions) {
+  constructor(
+    readonly options: RegisterOptions,
+    /** The reading that this one only tries rows for. */
+    readonly triedFor?: Reading,
+  ) {
     this.baseDir = path.resolve(options.baseDir ?? ".");
+    this.patterns = triedFor?.patterns ?? new PatternShelf((file) => this.nameOf(file));
+  }
+
+  trial(): Reading {
+    return new Reading(this.options, this);
+  }
+
+  forgetRows(): void {
+    this.rejected.length = this.unexamined.length = 0;
+    if (this.suspicions.size > 0) this.suspicions.clear();
+    if (this.misplacements.size > 0) this.misplacements.clear();
+  }
+
+  /** For a station from a file that is streamed: its texts hold on to none of the file, and equal ones are shared. */
+  withOwnTexts<S extends Partial<Draft>>(station: S): S {
+    if (station.id !== undefined) station.id = ownCopy(station.id);
+    if (this.texts.size > MOST_SHARED) this.texts.clear();
+    for (const key of SHARED_TEXTS) {
+      const text = station[key];
+      if (text === undefined) continue;
+      const own = this.texts.get(text) ?? ownCopy(text);
+      this.texts.set(own, own);
+      station[key] = own;
+    }
+    return station;
   }
 
   /** `known` is what could be read of the row: one entry for each station that it may stand for. */

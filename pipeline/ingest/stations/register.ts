@@ -61,6 +61,15 @@ export type Draft = { -readonly [Key in keyof Station]: Station[Key] };
 /** Why one row cannot be used. The rest of its file is still read. */
 export class RowFault extends Error {}
 
+export function orNothing<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof RowFault) return undefined;
+    throw error;
+  }
+}
+
 /** For `--strict`: the first rejected row as an error. */
 export function refuseRejected({ rejected }: Register): void {
   const first = rejected.at(0);

@@ -4,7 +4,7 @@ import { type KnownBand, LOWEST_PLAIN_MHZ } from "./band.js";
 import type { Values } from "./columns.js";
 import { bandOf } from "./draft-station.js";
 import type { Layout } from "./layout.js";
-import { RowFault } from "./register.js";
+import { orNothing } from "./register.js";
 import type { RowContext, RowValues } from "./row-stations.js";
 import type { Station } from "./station.js";
 
@@ -65,13 +65,4 @@ export function mendedRows(cells: readonly TableCell[], width: number, separator
   const joined = (a: TableCell, b: TableCell): string =>
     `${a}${separator === "," && /^\d+$/.test(String(b)) ? "." : separator}${b}`;
   return Array.from({ length: width }, (_, at) => cells.toSpliced(at, 2, joined(cells[at], cells[at + 1])));
-}
-
-export function orNothing<T>(read: () => T): T | undefined {
-  try {
-    return read();
-  } catch (error) {
-    if (error instanceof RowFault) return undefined;
-    throw error;
-  }
 }

@@ -4,6 +4,7 @@ import type { LatLon } from "../../../geo/position.js";
 import { InputError } from "../input-error.js";
 import { bandBetween, type KnownBand, LOWEST_PLAIN_MHZ, mayOverlap } from "./band.js";
 import type { Reading } from "./reading.js";
+import type { Draft, Vicinity } from "./register.js";
 import type { Station } from "./station.js";
 import type { StationList } from "./station-source.js";
 
@@ -17,41 +18,68 @@ export const isInBox = (site: LatLon, { within_deg: box }: StationList): boolean
   !box || boxHolds(box, site);
 
 /** Whether a station there could matter to the study, though a filter drops it. */
-export function isNearBox(site: LatLon, { within_deg: box }: StationList, { options }: Reading): boolean {
-  return (options.leftOut ?? []).some(({ centre, rangeKm }) => {
-    if (centre) return course(centre, site).distanceKm <= rangeKm;
-    if (!box) return true;
-    const [west, south, east, north] = box;
-    const parts = splitBounds(west, south, west <= east ? east : east + 360, north);
-    return boundsAround(site, rangeKm).some((near) => parts.some((part) => boundsOverlap(near, part)));
+export function isNearBox(site: LatLon, list: StationList, { options }: Reading): boolean {
+  return (options.leftOut ?? []).some((vicinity) => isWithin(vicinity, site, list));
+}
+
+function isWithin({ centre, rangeKm }: Vicinity, site: LatLon, { within_deg: box }: StationList): boolean {
+  if (centre) return course(centre, site).distanceKm <= rangeKm;
+  if (!box) return true;
+  const [west, south, east, north] = box;
+  const parts = splitBounds(west, south, west <= east ? east : east + 360, north);
+  return boundsAround(site, rangeKm).some((near) => parts.some((part) => boundsOverlap(near, part)));
+}
+
+interface Leaving {
+  /** By default the box or the band. */
+  readonly by?: "where" | "service";
+  /** Whether any station that is kept comes near a band, where that is known. */
+  readonly isInUse?: (band: KnownBand) => boolean;
+}
+
+/** Remembers a station that a filter drops, if it could matter. */
+export function leaveOut(
+  station: Partial<Draft>,
+  list: StationList,
+  reading: Reading,
+  { by, isInUse }: Leaving = {},
+): void {
+  const site = siteIn(station);
+  const matters = (vicinity: Vicinity): boolean =>
+    (vicinity.centre !== undefined || (isInUse?.(station) ?? true)) &&
+    (!site || isWithin(vicinity, site, list));
+  if (!reading.options.leftOut?.some(matters)) return;
+  // It is never paired, and so never pointed along its hop.
+  const anyElevation = station.linkId !== undefined && station.elevationDeg === undefined;
+  const { id = `a row of ${reading.nameOf(list.path)}` } = reading.withOwnTexts(station);
+  const filter = by ?? (!site || isInBox(site, list) ? "band_mhz" : "within_deg");
+  reading.unexamined.push({ station, anyElevation, doubt: { kind: "left-out", id, by: filter } });
+}
+
+const siteIn = ({ lat, lon }: Partial<Station>): LatLon | undefined =>
+  lat === undefined || lon === undefined ? undefined : { lat, lon };
+
+/** A row that is outside the box or the band only by a slip of its own must stay, to be doubted. */
+export function isSelected(station: Partial<Station>, list: StationList, reading: Reading): boolean {
+  const others = [
+    ...(reading.suspicions.get(station as Draft) ?? []).map(([, instead]) => instead),
+    ...(reading.misplacements.get(station as Draft) ?? []).map(({ instead }) => instead),
+  ];
+  return [station, ...others.map((instead) => ({ ...station, ...instead }))].some((one) => {
+    const site = siteIn(one);
+    return isInBand(one, list) && (!site || isInBox(site, list));
   });
 }
 
-export function leaveOut(station: Station, list: StationList, reading: Reading): void {
-  if (!isNearBox(station, list, reading)) return;
-  const by = isInBox(station, list) ? "band_mhz" : "within_deg";
-  // It is never paired, and so never pointed along its hop.
-  const anyElevation = station.linkId !== undefined && station.elevationDeg === undefined;
-  reading.unexamined.push({ station, anyElevation, doubt: { kind: "left-out", id: station.id, by } });
-}
-
 /** The selected stations with the other ends of their hops. */
-export function select<S extends Station>(
-  stations: readonly S[],
-  list: StationList,
-  reading: Reading,
-): readonly S[] {
+export function select(stations: readonly Draft[], list: StationList, reading: Reading): readonly Draft[] {
   if (!selects(list)) return stations;
-  // A row that is outside only by a slip of its own must stay, to be doubted.
-  const isSelected = (station: S): boolean =>
-    [
-      station,
-      ...(reading.suspicions.get(station) ?? []).map(([, instead]) => ({ ...station, ...instead })),
-      ...(reading.misplacements.get(station) ?? []).map(({ instead }) => ({ ...station, ...instead })),
-    ].some((one) => isInBand(one, list) && (one.lat === undefined || isInBox(one, list)));
-  const links = new Set(stations.filter(isSelected).map(({ linkId }) => linkId));
+  const links = new Set(
+    stations.filter((station) => isSelected(station, list, reading)).map(({ linkId }) => linkId),
+  );
   return stations.filter((station) => {
-    const isKept = station.linkId === undefined ? isSelected(station) : links.has(station.linkId);
+    const isKept =
+      station.linkId === undefined ? isSelected(station, list, reading) : links.has(station.linkId);
     if (!isKept) leaveOut(station, list, reading);
     return isKept;
   });

@@ -4,6 +4,7 @@ import { nearest } from "../nearest.js";
 import { box } from "../study/place.js";
 import { COLUMN_NAMES, type ColumnName, COLUMNS } from "./columns.js";
 import { headerMeaning } from "./header.js";
+import { parseMask } from "./mask.js";
 
 /** Keys are our columns in any spelling that a header could have: `eirp_dbm`, `height_ft`, `rx_lat`. */
 export const stationColumns = z
@@ -37,6 +38,12 @@ export const stationDefaults = z.strictObject({
     .min(1)
     .optional()
     .describe(`A pattern file, or one of ${BUILT_IN_PATTERNS.join(", ")}.`),
+  antenna_model: z.string().min(1).optional().describe("The antenna's model."),
+  mask: z
+    .string()
+    .refine((text) => parseMask(text) !== undefined, "give its corners in MHz and dB, as in 0:0 12:2 14:30")
+    .optional()
+    .describe("The corners of the spectrum mask or filter, as MHz from the centre and dB: `0:0 12:2 14:30`."),
   noise_figure_db: amount("noise_figure_db", "The receiver's noise figure."),
   feeder_loss_db: amount("feeder_loss_db", "The loss between the antenna and the radio."),
   role: z.enum(["tx", "rx", "both"]).optional().describe("Whether the station transmits, receives or both."),
@@ -55,11 +62,44 @@ export const stationDefaults = z.strictObject({
   synthetic: z.boolean().optional().describe("The stations are made up, and the result should say so."),
 });
 
+export const REGISTER_FORMATS = [
+  "table",
+  "fcc-uls",
+  "ised-tafl",
+  "hcm",
+  "ofcom-wtr",
+  "acma-rrl",
+  "uke",
+] as const;
+
+const code = z.union([z.string(), z.number(), z.boolean()]);
+
+const stationValues = z
+  .record(z.string(), z.record(z.string(), z.union([z.string(), z.number(), z.null()])))
+  .superRefine((values, context) => {
+    for (const key of Object.keys(values).filter((key) => !Object.hasOwn(COLUMNS, key))) {
+      const guess = headerMeaning(key)?.column ?? nearest(key, COLUMN_NAMES);
+      const fix = guess ? `did you mean ${guess}?` : "give our name for it";
+      context.addIssue({ code: "custom", path: [key], message: `${key} is not a station column: ${fix}` });
+    }
+  });
+
 export const stationList = z.strictObject({
   path: z
     .string()
     .min(1)
-    .describe("A CSV, TSV, xlsx or GeoJSON file, an FCC ULS zip or folder, or a folder of these."),
+    .describe("A CSV, TSV, xlsx or GeoJSON file, a regulator's download, or a folder of these."),
+  format: z
+    .enum(REGISTER_FORMATS)
+    .optional()
+    .describe("The register's layout. Found from the content by default."),
+  where: z
+    .record(z.string(), z.union([code, z.array(code).min(1)]))
+    .optional()
+    .describe("Keeps only the rows that have this value, or one of these, under each header."),
+  values: stationValues
+    .optional()
+    .describe("For each of our columns, what the file's codes stand for; null is a missing value."),
   columns: stationColumns
     .optional()
     .describe(
@@ -97,6 +137,8 @@ export const stationList = z.strictObject({
 export const stationSource = z.union([z.string().min(1), stationList]);
 
 export type StationColumns = z.infer<typeof stationColumns>;
+export type FormatName = (typeof REGISTER_FORMATS)[number];
+export type StationValues = z.infer<typeof stationValues>;
 export type StationDefaults = z.infer<typeof stationDefaults>;
 export type StationList = z.infer<typeof stationList>;
 export type StationSource = z.infer<typeof stationSource>;

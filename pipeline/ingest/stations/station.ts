@@ -9,6 +9,8 @@ export interface Station {
   readonly heightM?: number;
   /** As the register gives it. Analyses read `heightM`, which the reader works out from this. */
   readonly heightAmslM?: number;
+  /** Above sea level, as the register gives it. Profiles take their heights from the terrain. */
+  readonly groundElevationM?: number;
   readonly frequencyMHz?: number;
   readonly bandwidthMHz?: number;
   /** On boresight, over the whole bandwidth, after the transmitter's feeder. */
@@ -20,12 +22,19 @@ export interface Station {
   /** A built-in pattern's name, or the file that `patternTable` was read from. */
   readonly pattern?: string;
   readonly patternTable?: PatternTable;
+  /** As the register names it, such as "VHLP2-23". */
+  readonly antennaModel?: string;
+  /** The corners of its spectrum mask or filter, as MHz from the centre and dB: "0:0 12:2 14:30". */
+  readonly mask?: string;
   readonly noiseFigureDb?: number;
   readonly feederLossDb?: number;
   readonly role?: "tx" | "rx" | "both";
   /** Rows with one link id are the ends of one hop. */
   readonly linkId?: string;
   readonly operator?: string;
+  readonly licence?: string;
+  /** The name of its mast or place. */
+  readonly site?: string;
   readonly administration?: string;
   readonly stationClass?: "fixed" | "mobile" | "earth";
   readonly modulation?: "am-tv";

@@ -6,7 +6,11 @@ import type { Station } from "./station.js";
 /** Why a station may be on the air in a way that the register's stations do not show. */
 export type StationDoubt =
   | { readonly kind: "rejected-row"; readonly file: string; readonly line: number; readonly reason: string }
-  | { readonly kind: "left-out"; readonly id: string; readonly by: "stations" | "within_deg" | "band_mhz" }
+  | {
+      readonly kind: "left-out";
+      readonly id: string;
+      readonly by: "stations" | "within_deg" | "band_mhz" | "where" | "service";
+    }
   | { readonly kind: "suspect-value"; readonly id: string; readonly suspicion: Suspicion }
   | { readonly kind: "position"; readonly id: string; readonly error: PositionError };
 

@@ -1,7 +1,7 @@
 import fs from "node:fs";
 import { pipeline } from "node:stream";
 import zlib from "node:zlib";
-import { damagedArchive, isGzip, isZip, streamZipMember } from "../archive.js";
+import { damagedArchive, isGzip, isZip, listZip, streamZipMember } from "../archive.js";
 import { decodeText, isWideText } from "../encoding.js";
 import { InputError } from "../input-error.js";
 import { LIMITS } from "../limits.js";
@@ -40,6 +40,13 @@ export async function* streamTable(
     const decoded = await decodeText(bytes, name, encoding);
     yield { ...(await text.parse(decoded.text, isLast)), guessedEncoding: decoded.guessedEncoding };
   }
+}
+
+/** The files in a zip or directly in a folder. None for any other file. */
+export async function membersOf(source: string): Promise<string[]> {
+  if ((await fs.promises.stat(source)).isDirectory()) return fs.promises.readdir(source);
+  if (/\.(csv|tsv|txt|xlsx|geojson|json)$/i.test(source)) return [];
+  return (await listZip(source).catch(() => [])).map(({ name }) => name);
 }
 
 async function firstBytes(file: string, name: string): Promise<Uint8Array> {

@@ -44,7 +44,8 @@ export const KINDS = {
   }),
   "left-out": wording<FactsOf<"left-out">>({
     meaning: "A filter drops a station that is in band and in range of what is assessed.",
-    says: ({ id, by }) => `${by} leaves out ${id}, which is in band and in range`,
+    says: ({ id, by }) =>
+      `${by === "service" ? "reading only the fixed links" : by} leaves out ${id}, which is in band and in range`,
     fix: "widen the filter (in interference, choose whom to assess with receivers or transmitters)",
   }),
   "suspect-value": wording<FactsOf<"suspect-value">>({

@@ -1,10 +1,16 @@
 import { type Gap, isGap } from "../../../../geo/gap.js";
 import { course } from "../../../../geo/geodesic.js";
 import type { Ground } from "../../../../geo/ground.js";
-import { turnDeg } from "../../../../geo/position.js";
 import { mayOverlap } from "../../../ingest/stations/band.js";
+import {
+  facesAway,
+  hasBeam,
+  isDish,
+  offBeamDeg,
+  SAME_FREQUENCY_MHZ,
+} from "../../../ingest/stations/facing.js";
 import { siteOf } from "../../../ingest/stations/identity.js";
-import { aimsBetween, AZIMUTH_TOLERANCE_DEG } from "../../../ingest/stations/pointing.js";
+import { aimsBetween } from "../../../ingest/stations/pointing.js";
 import type { Station } from "../../../ingest/stations/station.js";
 import { suspect, type Unexamined } from "../../../ingest/stations/unexamined.js";
 import { groupBy } from "../batches.js";
@@ -20,17 +26,10 @@ export interface Hops {
   wantedTransmitter(receiver: Station): Station | Gap;
 }
 
-// What rounding can leave between two records of one channel, where neither has a bandwidth.
-const SAME_FREQUENCY_MHZ = 0.01;
-// No point-to-point dish is this wide, so it marks a hub's antenna whatever its pattern is called.
-const SECTOR_BEAMWIDTH_DEG = 30;
 // More than a compass bearing would be out by.
 const STRANGER_DEG = 20;
 // Beyond this, one id is a label for a network, and pairing its rows would take too long.
 const MOST_ROWS_A_LINK = 2000;
-
-export const isSector = ({ pattern = "", beamwidthDeg = 0 }: Station): boolean =>
-  pattern.startsWith("f1336") || beamwidthDeg >= SECTOR_BEAMWIDTH_DEG;
 
 /** Whether the transmitter is an end of the receiver's own hop, and so is no interferer. */
 export function isOwnHop(transmitter: Partial<Station>, receiver: Partial<Station>): boolean {
@@ -110,20 +109,6 @@ const haveTwoOwners = (a: Station, b: Station): boolean =>
   (["administration", "operator"] as const).some(
     (key) => a[key] !== undefined && b[key] !== undefined && a[key].toLowerCase() !== b[key].toLowerCase(),
   );
-
-/** An antenna that is set up by pointing it at the other end. */
-const isDish = (row: Station): boolean =>
-  !isSector(row) &&
-  !row.viaRepeater &&
-  row.pattern !== "isotropic" &&
-  (row.stationClass ?? "fixed") === "fixed";
-
-const hasBeam = (row: Station): boolean => row.azimuthDeg !== undefined && isDish(row);
-
-const offBeamDeg = (row: Station, other: Station): number =>
-  hasBeam(row) ? Math.abs(turnDeg(row.azimuthDeg ?? NaN, course(row, other).azimuthDeg)) : 0;
-
-const facesAway = (row: Station, other: Station): boolean => offBeamDeg(row, other) > AZIMUTH_TOLERANCE_DEG;
 
 async function aimAt(row: Station, far: Station, ground: Ground, suspects: Unexamined[]): Promise<Station> {
   const station = { ...row, farSite: siteOf(far) };

@@ -1,6 +1,5 @@
 import type { Mast } from "../pointing.js";
-import { RowFault } from "../register.js";
-import { orNothing } from "../salvage.js";
+import { orNothing, RowFault } from "../register.js";
 import type { Unexamined } from "../unexamined.js";
 import { type Channel, channelsOf } from "./channels.js";
 import type { Licence, UlsRecord } from "./licences.js";
@@ -9,13 +8,16 @@ import { AN, EM, EN, FR, LO, numberAt, ownText, PA, positionOf, SG, textAt } fro
 /** An antenna of a path, at its site. */
 export interface PathEnd extends Mast {
   readonly antenna?: UlsRecord;
+  readonly name?: string;
   /** Its location is an area of operation, and the coordinates only the centre of that. */
   readonly roams: boolean;
 }
 
 /** One licence's records, found by the numbers through which they refer to each other. */
 export class LicenceIndex {
+  /** A private person is known by the FCC's id alone. */
   readonly operator?: string;
+  private readonly isPrivate: boolean;
   private readonly locations: Map<string, UlsRecord[]>;
   private readonly antennas: Map<string, UlsRecord[]>;
   private readonly segments: Map<string, UlsRecord[]>;
@@ -24,8 +26,10 @@ export class LicenceIndex {
 
   constructor(private readonly licence: Licence) {
     const licensee = licence.EN.find((record) => textAt(record, EN.type) === "L");
-    const person = licensee && `${textAt(licensee, EN.firstName)} ${textAt(licensee, EN.lastName)}`.trim();
-    this.operator = ownText((licensee && textAt(licensee, EN.name)) || person || "") || undefined;
+    const said = (field: number): string => (licensee ? ownText(textAt(licensee, field)) : "");
+    this.isPrivate = said(EN.applicantType) === "I" || (said(EN.name) === "" && said(EN.lastName) !== "");
+    const code = said(EN.licenseeId) && `licensee ${said(EN.licenseeId)}`;
+    this.operator = (this.isPrivate ? code : said(EN.name)) || undefined;
     this.locations = indexBy(licence.LO, LO.number);
     this.antennas = indexBy(licence.AN, AN.location, AN.number);
     this.segments = indexBy(licence.SG, SG.path);
@@ -50,6 +54,7 @@ export class LicenceIndex {
       groundM: numberAt(site, LO.groundM, "ground_elevation_m"),
       heightM: antenna && numberAt(antenna, AN.heightM, "height_m"),
       antenna,
+      name: this.isPrivate ? undefined : ownText(textAt(site, LO.name)),
       roams: roams(site),
     };
   }

@@ -8,7 +8,7 @@ import type { StationList } from "../station-source.js";
 import type { Channel } from "./channels.js";
 import type { LicenceIndex, PathEnd } from "./licence-index.js";
 import type { UlsRecord } from "./licences.js";
-import { AN, numberAt, PA, SG, textAt } from "./records.js";
+import { AN, numberAt, ownText, PA, SG, textAt } from "./records.js";
 
 export interface PathStations {
   /** Each frequency's transmitter and receiver. */
@@ -66,7 +66,12 @@ export async function pathStations(
   if (channels.length > 0) remarkOnPath({ name, tx, rx, aim: aims[0], channels, isPassive }, reading);
 
   const polarization = tx.antenna && POLARIZATIONS[textAt(tx.antenna, AN.polarization)];
-  const shared: Values = { polarization, operator: index.operator, station_class: "fixed" };
+  const shared: Values = {
+    polarization,
+    operator: index.operator,
+    licence: name.split("/")[0],
+    station_class: "fixed",
+  };
   const ends = {
     tx: { ...shared, ...antennaValues(tx, aims[0]), administration: "US" },
     rx: {
@@ -115,7 +120,7 @@ function fixedRoles(tx: PathEnd, rx: PathEnd, type: string): ("tx" | "rx")[] {
   );
 }
 
-function antennaValues({ antenna, heightM }: PathEnd, aim: Aim | undefined): Values {
+function antennaValues({ antenna, heightM, groundM, name }: PathEnd, aim: Aim | undefined): Values {
   const beamwidthDeg = antenna && numberAt(antenna, AN.beamwidth);
   // With no far end to aim at, or with an omnidirectional antenna, no azimuth gives full gain all round.
   const isWide = (beamwidthDeg ?? 0) >= 180;
@@ -123,6 +128,9 @@ function antennaValues({ antenna, heightM }: PathEnd, aim: Aim | undefined): Val
   return {
     beamwidth_deg: isWide ? Math.min(Number(beamwidthDeg), 360) : undefined,
     height_m: heightM,
+    ground_elevation_m: groundM,
+    site: name,
+    antenna_model: antenna && ownText(textAt(antenna, AN.model)),
     gain_dbi: antenna && numberAt(antenna, AN.gain, "gain_dbi"),
     feeder_loss_db: antenna && numberAt(antenna, AN.lineLoss, "feeder_loss_db"),
     azimuth_deg: pointing?.azimuthDeg,

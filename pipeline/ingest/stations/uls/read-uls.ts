@@ -2,18 +2,17 @@ import type { LatLon } from "../../../../geo/position.js";
 import { InputError } from "../../input-error.js";
 import { attachPattern } from "../attach-pattern.js";
 import type { Reading } from "../reading.js";
-import { RowFault } from "../register.js";
+import { orNothing, RowFault } from "../register.js";
 import { questionValues } from "../plausibility.js";
-import { orNothing } from "../salvage.js";
 import { isInBand, isInBox, isNearBox, selectionNote, selects } from "../selection.js";
 import type { StationList } from "../station-source.js";
+import { joinTwins } from "../twins.js";
 import type { Unexamined } from "../unexamined.js";
 import { latestLicences } from "./latest.js";
 import { LicenceIndex } from "./licence-index.js";
 import { type Licence, licencesIn, TABLES, type UlsRecord } from "./licences.js";
 import { pathStations } from "./path-stations.js";
 import { ownText, PA, positionOf, textAt } from "./records.js";
-import { joinTwins } from "./twins.js";
 import { openUls, type UlsArchive } from "./uls-archive.js";
 
 const NO_STATION =
@@ -23,7 +22,16 @@ const NO_STATION =
 export async function readUls(lists: readonly StationList[], reading: Reading): Promise<StationList[]> {
   const filled: StationList[] = [];
   const archives: UlsArchive[] = [];
-  for (const list of lists) archives.push(await openUls(list.path, reading.nameOf(list.path)));
+  for (const list of lists) {
+    const file = reading.nameOf(list.path);
+    if (list.where ?? list.values)
+      throw new InputError(
+        "where and values do not apply to a ULS download",
+        "narrow it with within_deg and band_mhz",
+        { file },
+      );
+    archives.push(await openUls(list.path, file));
+  }
   const latest = await latestLicences(archives, reading);
   const first = reading.stations.length;
   reading.assumptions.add(
@@ -56,7 +64,7 @@ export async function readUls(lists: readonly StationList[], reading: Reading): 
     if (selects(lists[at])) reading.assumptions.add(selectionNote(lists[at]), archive.name, "files");
   }
   const stations = reading.stations.slice(first);
-  joinTwins(stations, reading);
+  joinTwins(stations, "ULS", reading);
   questionValues(stations, reading);
   return filled;
 }
@@ -98,7 +106,7 @@ async function addLicence(
       for (const station of stations) {
         if (station.pattern !== undefined) await attachPattern(station, reading.baseDir, reading);
       }
-      reading.stations.push(...stations);
+      reading.stations.push(...stations.map((station) => reading.withOwnTexts(station)));
       if (lacking === undefined) continue;
       const reason = `its ${lacking === "rx" ? "receivers" : "transmitters"} have no fixed position, so only its other end is read`;
       reject(path, name, reason, index.salvage(path, [lacking === "rx" ? PA.rxLocation : PA.txLocation]));

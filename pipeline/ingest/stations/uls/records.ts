@@ -8,13 +8,23 @@ import type { UlsRecord } from "./licences.js";
 
 /** The positions of the fields that are read, from the FCC's public access database definitions. */
 export const HD = { callSign: 4, status: 5, lastAction: 43 } as const;
-export const EN = { type: 5, name: 7, firstName: 8, lastName: 10 } as const;
-export const LO = { type: 6, number: 8, radiusKm: 15, groundM: 18, lat: 19, lon: 23, status: 48 } as const;
+export const EN = { type: 5, licenseeId: 6, name: 7, lastName: 10, applicantType: 23 } as const;
+export const LO = {
+  type: 6,
+  number: 8,
+  radiusKm: 15,
+  groundM: 18,
+  lat: 19,
+  lon: 23,
+  name: 42,
+  status: 48,
+} as const;
 export const AN = {
   number: 6,
   location: 7,
   type: 9,
   heightM: 11,
+  model: 13,
   polarization: 15,
   beamwidth: 16,
   gain: 17,

@@ -26,14 +26,12 @@ interface Member {
 const TABLE = /(?:^|\/)(?:(HD|EN|LO|PA|AN|FR|EM|SG)\.dat|(counts))$/i;
 const LONGEST_RECORD = 2 ** 16;
 
-/** Whether a path is a zip or a folder of the FCC's Universal Licensing System. */
-export async function looksLikeUls(source: string): Promise<boolean> {
-  const members = await membersOf(source).catch(() => undefined);
-  return members?.has("HD") ?? false;
-}
-
 export async function openUls(source: string, name: string): Promise<UlsArchive> {
   const members = await membersOf(source);
+  if (!members.has("HD"))
+    throw new InputError("this is not a ULS download: it has no HD.dat", "give l_micro.zip or l_mw_DAY.zip", {
+      file: name,
+    });
   const isFolder = (await fs.stat(source)).isDirectory();
   const chunks = (table: string): AsyncIterable<Buffer> | Buffer[] => {
     const member = members.get(table)?.name;

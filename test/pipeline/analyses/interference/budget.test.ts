@@ -111,6 +111,16 @@ describe("which pairs count", () => {
     expect(layer("a", "links").features).toHaveLength(1);
   });
 
+  it("pairs facing rows of one operator, and suggests link_id for strangers", async () => {
+    const own = await run([TX, RX].map((end) => ({ ...end, operator: "A" })));
+    expect(own.rows.map(({ counterpart, status }) => [counterpart, status])).toEqual([
+      ["aggregate", "clear"],
+    ]);
+    const { row } = await run([TX, RX].map((end) => ({ ...end, operator: end.id })));
+    expect(row("T")).toMatchObject({ status: "exceeds", reason: expect.stringContaining("one link_id") });
+    expect((await run([TX, { ...RX, azimuth_deg: 90 }])).row("T").reason).not.toContain("link_id");
+  });
+
   it("leaves out bands that only touch, transmitters out of range, and a station itself", async () => {
     const stations = [
       { ...TX, frequency_mhz: 2020 },

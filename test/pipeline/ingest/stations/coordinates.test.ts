@@ -113,7 +113,7 @@ describe("a row's position", () => {
 
   it("warns of a station at sea", async () => {
     const { warnings } = await read(
-      "id,lat,lon\nA,50,15\nB,55,15",
+      "id,lat,lon\nA,50,15\nB,55.5,15",
       {},
       {},
       { isSea: async ({ lat }) => lat > 54 },

@@ -112,19 +112,10 @@ describe("rows that cannot be used", () => {
       "E,50,15,tall,7125,40,H",
       ",50,15,30,7125,40,H",
       "G,50,15,-5,7125,40,H",
-      "H,50,15,30,7125,40,Q",
     ];
     const { stations, rejected } = await read([HEADER, ...rows].join("\n"));
     expect(stations).toEqual([{ id: "A", lat: 50, lon: 15 }]);
-    const reasons = [
-      "only 2 cells",
-      "9 cells",
-      "no lat",
-      '"tall" is not a number',
-      "no id",
-      "range of 0 to",
-      '"Q" is not one of',
-    ];
+    const reasons = ["only 2 cells", "9 cells", "no lat", '"tall" is not a number', "no id", "range of 0 to"];
     expect(rejected).toMatchObject(
       reasons.map((reason, i) => ({
         file: "list.csv",
@@ -181,7 +172,7 @@ describe("what is ambiguous", () => {
 
 describe("a register", () => {
   it("numbers different stations with one id, and counts a repeated row once", async () => {
-    const { stations, warnings } = await read("id,lat,lon\nA,50,15\nA,50,15\nA,51,15\nA#2,52,15");
+    const { stations, warnings } = await read("id,lat,lon\nA,50,15\nA,50,15\nA,51.5,15\nA#2,52,15");
     expect(stations.map(({ id }) => id)).toEqual(["A", "A#3", "A#2"]);
     expect(warnings).toEqual([
       expect.stringContaining("counted once (A)"),

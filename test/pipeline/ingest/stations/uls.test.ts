@@ -4,7 +4,8 @@ import { readZip } from "../../../../pipeline/ingest/archive.js";
 import { InputError } from "../../../../pipeline/ingest/input-error.js";
 import { readRegister, readStations } from "../../../../pipeline/ingest/stations/read-stations.js";
 import { licencesIn } from "../../../../pipeline/ingest/stations/uls/licences.js";
-import { looksLikeUls, openUls } from "../../../../pipeline/ingest/stations/uls/uls-archive.js";
+import { formatOf } from "../../../../pipeline/ingest/stations/formats.js";
+import { openUls } from "../../../../pipeline/ingest/stations/uls/uls-archive.js";
 import { noRealData, realData } from "../../../support/data.js";
 import { scratch } from "../../../support/scratch.js";
 import { download, frequency, licence, location, record } from "../../../support/uls.js";
@@ -68,6 +69,7 @@ describe("FCC ULS", () => {
       polarization: "V",
       linkId: "W1/1/6000",
       operator: "Net",
+      licence: "W1",
       administration: "US",
       stationClass: "fixed",
     };
@@ -79,6 +81,7 @@ describe("FCC ULS", () => {
         role: "tx",
         lat: 38,
         heightM: 30,
+        groundElevationM: 100,
         eirpDbw: 40,
         gainDbi: 41,
         azimuthDeg: 0,
@@ -90,6 +93,7 @@ describe("FCC ULS", () => {
         role: "rx",
         lat: 38.2,
         heightM: 20,
+        groundElevationM: 510,
         gainDbi: 38,
         feederLossDb: 1.5,
         azimuthDeg: 180,
@@ -98,9 +102,22 @@ describe("FCC ULS", () => {
     ]);
   });
 
+  it("knows a private licensee by the FCC's id alone", async () => {
+    const person = record("EN", 1, { 5: "L", 6: "L00000042", 7: "Surname, Given", 23: "I" });
+    const records = simple(1)
+      .flat()
+      .map((text) => (text.startsWith("EN|") ? person : text));
+    const register = await readUls(records);
+    expect(register.stations.map(({ operator }) => operator)).toEqual([
+      "licensee L00000042",
+      "licensee L00000042",
+    ]);
+    expect(JSON.stringify(register)).not.toContain("Surname");
+  });
+
   it("reads an unpacked folder as it reads the zip", async () => {
     const folder = scratch(download(simple(1).flat()));
-    expect(await looksLikeUls(folder)).toBe(true);
+    expect(await formatOf({ path: folder })).toBe("fcc-uls");
     expect((await readStations([folder])).stations).toEqual((await readUls(simple(1))).stations);
   });
 
