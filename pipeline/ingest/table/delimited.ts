@@ -84,7 +84,7 @@ function findSeparator(lines: readonly string[]): string {
     .slice(0, 200)
     .join("\n")
     .slice(0, 2 ** 17)
-    .replace(/(^|[\t;|,]) *"(?:[^"]|"")*"(?= *(?:[\t;|,]|$))/gm, "$1")
+    .replace(/(^|[\t;|,]) *"(?:[^"]|"")*"(?= *(?:[\t;|,]|$))/gm, "$1x")
     .split("\n")
     .filter((line) => line.trim() !== "");
   let best = { separator: " ", lines: 0, cells: 0 };

@@ -5,6 +5,7 @@ import { ownCopy } from "../../text.js";
 import { isEmpty } from "../empty-cell.js";
 import type { Reading } from "../reading.js";
 import type { StationList } from "../station-source.js";
+import { squash } from "../units.js";
 import { openRrl, type Rrl, rrlPatterns } from "./acma-tables.js";
 import { withoutPerson } from "./private-names.js";
 import { nationalReader } from "./read-national.js";
@@ -139,7 +140,7 @@ function valuesOf(
   const [holder = "", companyNumber = ""] = joined.client(client);
   const isPrivate = isEmpty(companyNumber) && withoutPerson(holder) !== holder;
   const [own, far] = [cell("EFL_ID"), cell("RELATED_EFL_ID")];
-  const isFixed = /^FX$/i.test(String(cell(CLASS)));
+  const isFixed = squash(String(cell(CLASS))) === "fx";
   const sends = !/^r/i.test(String(cell(FIELDS.role)));
   const power = (header: string): readonly [TableCell, TableCell] => [
     sends ? unlessZero(cell(header)) : "",

@@ -3,6 +3,7 @@ import { streamTable } from "../../table/stream-table.js";
 import type { TableCell, TableRow } from "../../table/table.js";
 import { isNote } from "../read-rows.js";
 import type { StationList } from "../station-source.js";
+import { squash } from "../units.js";
 import { withoutPerson } from "./private-names.js";
 import { nationalReader } from "./read-national.js";
 import {
@@ -114,7 +115,7 @@ function rowOf({ line, cells }: TableRow): RegisterRow<Key> {
     cell("role"),
   );
   for (const key of OWN) values[key] = cell(key);
-  const isFixed = /^(FX|)$/i.test(textIn(cells[CLASS_OF_STATION - 1]));
+  const isFixed = ["fx", ""].includes(squash(textIn(cells[CLASS_OF_STATION - 1])));
   values.operator = withoutPerson(textIn(cell("operator")));
   values.administration = "CA";
   values.station_class = isFixed ? "fixed" : "";

@@ -1,5 +1,6 @@
 /** Ofcom's Wireless Telegraphy Register. */
 import { isEmpty } from "../empty-cell.js";
+import { squash } from "../units.js";
 import { privateHolder, withoutPerson } from "./private-names.js";
 import { nationalReader } from "./read-national.js";
 import {
@@ -94,7 +95,7 @@ function valuesOf({ cell }: HeadedRow): Pick<RegisterRow<keyof typeof FIELDS>, "
   const power = [cell(FIELDS.erp), textIn(unit, kind)] as const;
   const person = `${textIn(cell("Licencee First Name"))} ${textIn(cell("Licencee Surname"))}`.trim();
   const company = textIn(cell(FIELDS.operator));
-  const isFixed = /^fixed links$/i.test(String(cell(PRODUCT)));
+  const isFixed = squash(String(cell(PRODUCT))) === "fixedlinks";
   return {
     dropped: isLapsed(cell("Status")) ? "status" : isFixed ? undefined : "service",
     values: {

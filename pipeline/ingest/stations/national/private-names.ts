@@ -24,7 +24,7 @@ export function withoutPerson(holder: string): string {
   const words = holder.split(/[\s,]+/).filter(Boolean);
   const mayBePerson =
     words.length > 1 &&
-    !words.some((word) => ORGANISATION.test(squash(word)) || word === "-" || /^\d/.test(word));
+    !words.some((word) => ORGANISATION.test(squash(word)) || /^\p{Pd}$/u.test(word) || /^\d/.test(word));
   return mayBePerson ? privateHolder(holder) : holder;
 }
 

@@ -96,7 +96,13 @@ async function addList<Key extends string>(
     const problem = rejected
       ? `no row can be used, and this is the first: ${rejected.reason}`
       : "it holds no fixed link that is in force";
-    throw new InputError(problem, "check that it is the right file", { file, line: rejected?.line });
+    const { serviceColumn } = register;
+    const orChoose =
+      rejected || !serviceColumn ? "" : `, or choose its rows by a \`where\` on column "${serviceColumn}"`;
+    throw new InputError(problem, `check that it is the right file${orChoose}`, {
+      file,
+      line: rejected?.line,
+    });
   }
 
   if (dropsAny && reading.options.leftOut?.length) {

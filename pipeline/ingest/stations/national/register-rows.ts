@@ -1,5 +1,6 @@
 import { InputError } from "../../input-error.js";
 import { nearest } from "../../nearest.js";
+import { parseNumber } from "../../table/number.js";
 import { streamTable } from "../../table/stream-table.js";
 import type { TableCell, TableRow } from "../../table/table.js";
 import { headerIndex } from "../column-sources.js";
@@ -116,9 +117,13 @@ function findHeader({ title, editions }: KnownTable, rows: readonly TableRow[], 
   return row;
 }
 
-/** The registers write no thousands, so a comma is a spreadsheet's decimal mark. NaN for an empty cell. */
-export const numberIn = (cell: TableCell): number =>
-  cell === "" ? NaN : Number(String(cell).replace(",", "."));
+/** The registers write no thousands, so a lone comma is a spreadsheet's decimal mark. NaN for what is no number. */
+export function numberIn(cell: TableCell): number {
+  if (cell === "") return NaN;
+  if (!Number.isNaN(Number(cell))) return Number(cell);
+  const found = parseNumber(String(cell), ",");
+  return typeof found === "object" && found.suffix === "" ? found.value : NaN;
+}
 
 /** For the columns in which a register writes 0 where it has no value. */
 export const unlessZero = (cell: TableCell): TableCell => (numberIn(cell) === 0 ? "" : cell);

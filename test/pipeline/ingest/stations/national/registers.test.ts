@@ -204,6 +204,20 @@ describe("a layout that has changed", () => {
 });
 
 describe("a download", () => {
+  it("reads the same once a spreadsheet has saved it with tabs, thousands and hard spaces", async () => {
+    const rows = [made.WTR_HEADER, ...made.wtrRows(link(1))];
+    const saved = rows.map((cells, row) =>
+      cells.map((cell) =>
+        row > 0 && Number(cell) > 1e6
+          ? Number(cell).toLocaleString("en")
+          : String(cell).replace("Fixed Links", "Fixed\u00a0Links"),
+      ),
+    );
+    const { stations } = await open(csvOf(saved, "\t", '"'));
+    expect(stations).toHaveLength(4);
+    expect(stations).toEqual((await open(csvOf(rows))).stations);
+  });
+
   const text = FILES["ofcom-wtr"]([link(1)]);
 
   it.each([
