@@ -1,5 +1,6 @@
 import { DomainError } from "../domain.js";
 import { appendix7Pattern, appendix8Pattern, s465Pattern } from "./earth-station.js";
+import { etsiPattern, fccPattern } from "./envelope.js";
 import { f1245Pattern } from "./f1245.js";
 import { f1336OmniPattern } from "./f1336-omni.js";
 import { f1336SectorPattern } from "./f1336-sector.js";
@@ -19,6 +20,11 @@ export const BUILT_IN_PATTERNS = [
   "s672",
   "f1336-omni",
   "f1336-sector",
+  "etsi-class-2",
+  "etsi-class-3",
+  "etsi-class-4",
+  "fcc-a",
+  "fcc-b",
 ] as const;
 
 export type PatternName = (typeof BUILT_IN_PATTERNS)[number];
@@ -29,6 +35,7 @@ export interface AntennaSize {
   readonly diameterM?: number;
   readonly beamwidthDeg?: number;
   readonly verticalBeamwidthDeg?: number;
+  readonly polarization?: "H" | "V" | "C";
 }
 
 export function isPatternName(name: string): name is PatternName {
@@ -50,6 +57,11 @@ const PATTERNS: Readonly<Record<PatternName, (size: AntennaSize) => Pattern>> = 
     }
     return f1336SectorPattern({ ...size, frequencyGHz, beamwidthDeg });
   },
+  "etsi-class-2": (dish) => etsiPattern(2, dish),
+  "etsi-class-3": (dish) => etsiPattern(3, dish),
+  "etsi-class-4": (dish) => etsiPattern(4, dish),
+  "fcc-a": (dish) => fccPattern("a", dish),
+  "fcc-b": (dish) => fccPattern("b", dish),
 };
 
 export function builtInPattern(name: PatternName, size: AntennaSize): Pattern {

@@ -1,7 +1,7 @@
 import { checkRange } from "../domain.js";
 import { wavelengthM } from "../radio.js";
 import { symmetricPattern } from "./off-axis.js";
-import type { SymmetricPattern } from "./pattern.js";
+import type { OffAxisGain, SymmetricPattern } from "./pattern.js";
 
 export interface Dish {
   readonly gainDbi: number;
@@ -45,6 +45,12 @@ export function dishBeamwidthDeg(dish: Dish): number {
   return Math.min((2 * Math.sqrt(3 / MAIN_LOBE)) / diameterInWavelengths(dish), 360);
 }
 
+/** The main lobe's parabola, without an end. */
+export function mainLobe(dish: Dish): OffAxisGain {
+  const curvature = MAIN_LOBE * diameterInWavelengths(dish) ** 2;
+  return (φ) => dish.gainDbi - curvature * φ * φ;
+}
+
 /**
  * For a small antenna the segments overlap, and the floor can pass the first lobe or the maximum.
  * The main and first lobes then keep their whole width, never dip under the floor, and nothing passes the maximum.
@@ -52,12 +58,12 @@ export function dishBeamwidthDeg(dish: Dish): number {
 export function dishPattern(dish: Dish, lobes: Lobes): SymmetricPattern {
   const { gainDbi } = dish;
   const { firstLobeEndDeg, sideLobeAt1DegDbi, sideLobeEndDeg } = lobes;
-  const curvature = MAIN_LOBE * diameterInWavelengths(dish) ** 2;
+  const mainLobeDbi = mainLobe(dish);
   const floorDbi = Math.min(lobes.floorDbi, gainDbi);
   const firstLobeDbi = Math.min(Math.max(lobes.firstLobeDbi, floorDbi), gainDbi);
-  const mainLobeEndDeg = Math.sqrt((gainDbi - firstLobeDbi) / curvature); // φm
+  const mainLobeEndDeg = Math.sqrt((gainDbi - firstLobeDbi) / MAIN_LOBE) / diameterInWavelengths(dish); // φm
   return symmetricPattern(gainDbi, dishBeamwidthDeg(dish), (φ) => {
-    if (φ <= mainLobeEndDeg) return gainDbi - curvature * φ * φ;
+    if (φ <= mainLobeEndDeg) return mainLobeDbi(φ);
     if (φ < firstLobeEndDeg) return firstLobeDbi;
     if (φ < sideLobeEndDeg) return Math.min(sideLobeAt1DegDbi - 25 * Math.log10(φ), gainDbi);
     return floorDbi;

@@ -5,6 +5,7 @@ export {
   isPatternName,
   type PatternName,
 } from "./built-in.js";
+export { assumedCrossDbi, couplingGainDb, type PolarGains } from "./cross-polar.js";
 export { diameterInWavelengths, type Dish, dishBeamwidthDeg } from "./dish.js";
 export { appendix7Pattern, appendix8Pattern, s465Pattern } from "./earth-station.js";
 export { f1245Pattern } from "./f1245.js";

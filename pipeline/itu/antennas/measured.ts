@@ -1,8 +1,9 @@
 import { RADIANS_PER_DEGREE } from "../degrees.js";
 import { interpolate } from "../interpolate.js";
+import { ceilingOf } from "./ceiling.js";
 import { angleOffAxisDeg, inAntennaFrame, type InFrame, symmetricPattern } from "./off-axis.js";
 import type { PatternCut, PatternTable } from "./pattern-table.js";
-import type { Pattern, Pointing } from "./pattern.js";
+import type { OffAxisGain, Pattern, Pointing } from "./pattern.js";
 
 const cutDb = (cut: PatternCut, angleDeg: number): number =>
   Math.min(interpolate(cut.anglesDeg, cut.relativeGainsDb, angleDeg), 0);
@@ -13,12 +14,18 @@ const cutDb = (cut: PatternCut, angleDeg: number): number =>
  * elliptical main lobe. Adding the two cuts instead would count a dish's discrimination twice.
  */
 export function measuredPattern(table: PatternTable, gainDbi: number): Pattern {
-  const { azimuthCut, elevationCut, beam } = table;
+  const { azimuthCut, elevationCut, beam, crossPolar } = table;
   const { azimuthDeg: squintDeg = 0, elevationDeg: tiltDeg = 0 } = beam ?? {};
-  const beamwidthDeg = Math.min(cutBeamwidthDeg(azimuthCut), cutBeamwidthDeg(elevationCut ?? azimuthCut));
-  if (!elevationCut && isMirrored(azimuthCut)) {
-    return symmetricPattern(gainDbi, beamwidthDeg, (offAxisDeg) => gainDbi + cutDb(azimuthCut, offAxisDeg));
-  }
+  const { beamwidthDeg, isSymmetric, ceilingDb } = shapeOf(table);
+  const common = {
+    ceilingDbi: (offAxisDeg: number): number => gainDbi + ceilingDb(offAxisDeg),
+    crossPolar: crossPolar && ((): Pattern => measuredPattern(crossPolar, gainDbi)),
+  };
+  if (isSymmetric)
+    return Object.assign(
+      symmetricPattern(gainDbi, beamwidthDeg, (φ) => gainDbi + cutDb(azimuthCut, φ)),
+      common,
+    );
   const gain: InFrame = (forward, right, up) => {
     const φ = angleOffAxisDeg(forward, right, up);
     const acrossDb = cutDb(azimuthCut, wrapped(squintDeg + (right < 0 ? -φ : φ)));
@@ -33,7 +40,42 @@ export function measuredPattern(table: PatternTable, gainDbi: number): Pattern {
   const added = (azimuthDeg: number, elevationDeg: number): number =>
     gainDbi + cutDb(azimuthCut, azimuthDeg) + cutDb(elevationCut ?? azimuthCut, elevationDeg);
   const whole = beam ? aboutBeam(beam, gain, added) : gain;
-  return { maxGainDbi: gainDbi, beamwidthDeg, pointed: (boresight) => inAntennaFrame(boresight, whole) };
+  return {
+    maxGainDbi: gainDbi,
+    beamwidthDeg,
+    pointed: (boresight) => inAntennaFrame(boresight, whole),
+    ...common,
+  };
+}
+
+interface Shape {
+  readonly beamwidthDeg: number;
+  readonly isSymmetric: boolean;
+  readonly ceilingDb: OffAxisGain;
+}
+
+// Thousands of stations may share one table.
+const shapes = new WeakMap<PatternTable, Shape>();
+
+function shapeOf(table: PatternTable): Shape {
+  const known = shapes.get(table);
+  if (known) return known;
+  const { azimuthCut, elevationCut, beam } = table;
+  const cuts = elevationCut ? [azimuthCut, elevationCut] : [azimuthCut];
+  // A weighted mean of the cuts is never above the highest of them.
+  const highestDb = ceilingOf(
+    (φ) => Math.max(...cuts.flatMap((cut) => [cutDb(cut, φ), cutDb(cut, -φ)])),
+    cuts.flatMap(({ anglesDeg }) => anglesDeg.map(Math.abs)),
+  );
+  // Of a direction's azimuth and elevation, one is at least half its angle off the boresight.
+  const shiftDeg = beam && Math.abs(beam.azimuthDeg) + Math.abs(beam.elevationDeg);
+  const shape: Shape = {
+    beamwidthDeg: Math.min(...cuts.map(cutBeamwidthDeg)),
+    isSymmetric: !elevationCut && !beam && isMirrored(azimuthCut),
+    ceilingDb: shiftDeg === undefined ? highestDb : (φ) => highestDb(Math.max(φ / 2 - shiftDeg, 0)),
+  };
+  shapes.set(table, shape);
+  return shape;
 }
 
 const wrapped = (deg: number): number => (deg > 180 ? deg - 360 : deg < -180 ? deg + 360 : deg);

@@ -4,7 +4,7 @@ export interface PatternCut {
   readonly relativeGainsDb: readonly number[];
 }
 
-/** An antenna's co-polar pattern, from an NSMA file or an angle–gain table. */
+/** An antenna's pattern, from an NSMA file or an angle–gain table. */
 export interface PatternTable {
   /** The boresight gain, where the file gives it. */
   readonly gainDbi?: number;
@@ -12,6 +12,8 @@ export interface PatternTable {
   readonly azimuthCut: PatternCut;
   /** Positive angles are upwards. */
   readonly elevationCut?: PatternCut;
+  /** The cuts in the other polarization, relative to the co-polar boresight. */
+  readonly crossPolar?: Pick<PatternTable, "azimuthCut" | "elevationCut">;
   /** Where the two cuts cross, if the beam is tilted or turned electrically away from the boresight. */
   readonly beam?: { readonly azimuthDeg: number; readonly elevationDeg: number };
 }

@@ -16,6 +16,10 @@ export interface Pattern {
   readonly beamwidthDeg: number;
   /** Present where the pattern is the same all round the boresight. */
   readonly offAxisGainDbi?: OffAxisGain;
+  /** The highest gain at an angle off the boresight or any greater one, where the pattern has corners of its own. */
+  readonly ceilingDbi?: OffAxisGain;
+  /** Its gain in the other polarization, where that is known. */
+  readonly crossPolar?: () => Pattern;
   /** Says what was used instead, where the antenna lies outside the Recommendation's range. */
   readonly caveat?: string;
   pointed(boresight: Pointing): DirectionalGain;

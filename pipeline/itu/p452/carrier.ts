@@ -1,5 +1,5 @@
 import { type Atmosphere, attenuationSpectrum } from "../p676/index.js";
-import { checkLimit, P452_LIMITS } from "./limits.js";
+import { checkLimit, frequenciesGHz, P452_LIMITS } from "./limits.js";
 import { lg } from "./maths.js";
 
 export const DEFAULT_PRESSURE_HPA = 1013;
@@ -9,6 +9,7 @@ export const DEFAULT_TEMPERATURE_C = 15;
 const SEA_FRACTIONS = Array.from({ length: 10 }, (_, k) => (1 - Math.cos((k * Math.PI) / 9)) / 2);
 
 const MOST_CARRIERS = 20_000;
+const MOST_AIRS = 32;
 
 /** P.452-18 §4.2.2.1: the surface admittance factor K on an Earth of radius 1 km. It falls as the cube root of the radius. */
 export interface Surfaces {
@@ -34,13 +35,16 @@ class Air {
   constructor(
     readonly pressureHpa: number,
     readonly temperatureC: number,
+    /** Set for the extension, where it holds in every term. */
+    readonly waterVapourDensity?: number,
   ) {
     checkLimit("pressureHpa", pressureHpa, P452_LIMITS.pressureHpa);
     checkLimit("temperatureC", temperatureC, P452_LIMITS.temperatureC);
-    const humid = (waterVapourDensity: number): Atmosphere => ({
+    checkLimit("waterVapourDensity", waterVapourDensity ?? 0, P452_LIMITS.waterVapourDensity);
+    const humid = (density: number): Atmosphere => ({
       pressureHpa,
       temperatureC,
-      waterVapourDensity,
+      waterVapourDensity: waterVapourDensity ?? density,
     });
     this.scatter = attenuationSpectrum(humid(3));
     this.overSea = SEA_FRACTIONS.map((omega) => attenuationSpectrum(humid(7.5 + 2.5 * omega))); // (9a)
@@ -66,7 +70,7 @@ export class Carrier {
     readonly frequencyGHz: number,
     air: Air,
   ) {
-    checkLimit("frequencyGHz", frequencyGHz, P452_LIMITS.frequencyGHz);
+    checkLimit("frequencyGHz", frequencyGHz, frequenciesGHz(air.waterVapourDensity));
     this.lgFrequency = lg(frequencyGHz);
     this.cubeRootFrequency = Math.cbrt(frequencyGHz);
     this.nuScale = Math.sqrt(frequencyGHz / 0.2998);
@@ -98,13 +102,26 @@ export class Carrier {
   }
 }
 
+const airs = new Map<string, Air>();
 let air: Air | undefined;
 let latest: Carrier | undefined;
 
 /** Remembered, because the gases take longer than a whole path. The values never depend on what came before. */
-export function carrierOf(frequencyGHz: number, pressureHpa: number, temperatureC: number): Carrier {
-  if (air?.pressureHpa !== pressureHpa || air.temperatureC !== temperatureC) {
-    air = new Air(pressureHpa, temperatureC);
+export function carrierOf(
+  frequencyGHz: number,
+  pressureHpa: number,
+  temperatureC: number,
+  waterVapourDensity?: number,
+): Carrier {
+  if (
+    air?.pressureHpa !== pressureHpa ||
+    air.temperatureC !== temperatureC ||
+    air.waterVapourDensity !== waterVapourDensity
+  ) {
+    const key = `${pressureHpa} ${temperatureC} ${waterVapourDensity}`;
+    if (airs.size >= MOST_AIRS) airs.clear();
+    air = airs.get(key) ?? new Air(pressureHpa, temperatureC, waterVapourDensity);
+    airs.set(key, air);
     latest = undefined;
   }
   if (latest !== undefined && latest.frequencyGHz === frequencyGHz) return latest;

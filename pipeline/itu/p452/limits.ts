@@ -14,7 +14,14 @@ export const P452_LIMITS = {
   pressureHpa: [100, 2000],
   temperatureC: [-100, 100],
   gainDbi: [-400, 200],
+  waterVapourDensity: [0, 50],
 } as const;
+
+const EXTENDED_GHZ = [P452_LIMITS.frequencyGHz[0], 100] as const;
+
+/** With a density of water vapour, the same equations are run on to 100 GHz. That is no longer P.452. */
+export const frequenciesGHz = (waterVapourDensity?: number): readonly [number, number] =>
+  waterVapourDensity === undefined ? P452_LIMITS.frequencyGHz : EXTENDED_GHZ;
 
 /** Gives the value back, or throws a `DomainError`. */
 export function checkLimit(name: string, value: number, range: readonly [number, number]): number {

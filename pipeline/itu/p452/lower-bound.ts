@@ -1,6 +1,6 @@
 import { carrierOf, DEFAULT_PRESSURE_HPA, DEFAULT_TEMPERATURE_C } from "./carrier.js";
 import { lgBeta0, lgMu1 } from "./climate.js";
-import { P452_LIMITS, withinLimit } from "./limits.js";
+import { frequenciesGHz, P452_LIMITS, withinLimit } from "./limits.js";
 import { focusingDbPerDecade, freeSpaceDb } from "./line-of-sight.js";
 import { lg } from "./maths.js";
 
@@ -10,7 +10,7 @@ import type { SignalInput } from "./types.js";
 
 export interface LowerBoundInput extends Pick<
   SignalInput,
-  "frequencyGHz" | "timePercent" | "pressureHpa" | "temperatureC"
+  "frequencyGHz" | "timePercent" | "pressureHpa" | "temperatureC" | "waterVapourDensity"
 > {
   readonly distanceKm: number;
   /** `timePercent` is of the worst month. */
@@ -31,13 +31,14 @@ const SLACK_DB = 1e-3;
  * latitude and ΔN. docs/p452.md has the proof. Outside P.452's own domain there is no bound, and the reason is returned.
  */
 export function lossLowerBoundDb(input: LowerBoundInput): number | string {
-  const { distanceKm, frequencyGHz, highestN0 } = input;
+  const { distanceKm, frequencyGHz, highestN0, waterVapourDensity } = input;
   const { pressureHpa = DEFAULT_PRESSURE_HPA, temperatureC = DEFAULT_TEMPERATURE_C } = input;
   if (!withinLimit(input.timePercent, P452_LIMITS.timePercent))
     return "the time percentage is outside P.452's range";
   const percent = input.worstMonth ? leastAnnualPercent(input.timePercent) : input.timePercent;
   if (percent < P452_LIMITS.timePercent[0]) return "the annual time percentage may be under P.452's range";
-  if (!withinLimit(frequencyGHz, P452_LIMITS.frequencyGHz)) return "the frequency is outside P.452's range";
+  if (!withinLimit(frequencyGHz, frequenciesGHz(waterVapourDensity)))
+    return "the frequency is outside P.452's range";
   if (!withinLimit(distanceKm, P452_LIMITS.distanceKm)) return "the distance is outside P.452's range";
   if (
     !withinLimit(highestN0, P452_LIMITS.n0) ||
@@ -47,7 +48,7 @@ export function lossLowerBoundDb(input: LowerBoundInput): number | string {
     return "the atmosphere is outside P.452's range";
   }
 
-  const carrier = carrierOf(frequencyGHz, pressureHpa, temperatureC);
+  const carrier = carrierOf(frequencyGHz, pressureHpa, temperatureC, waterVapourDensity);
   const time = timeTerms(percent);
   const decades =
     time.lgPercent < LG_LEAST_BETA0 ? time.lgPercent - LG_50 : time.deviate * DECADES_PER_DEVIATE;

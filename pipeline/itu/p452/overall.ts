@@ -57,7 +57,7 @@ export class ClearAirModel {
     const polarizations = POLARIZATIONS.get(signal.polarization ?? "C");
     if (!polarizations) throw new DomainError(`polarization is ${signal.polarization}; expected H, V or C`);
     this.polarizations = polarizations;
-    this.carrier = carrierOf(signal.frequencyGHz, pressureHpa, temperatureC);
+    this.carrier = carrierOf(signal.frequencyGHz, pressureHpa, temperatureC, signal.waterVapourDensity);
     this.time = timeTerms(signal.timePercent);
     this.setGains(signal.txGainDbi ?? 0, signal.rxGainDbi ?? 0);
   }

@@ -45,6 +45,8 @@ export interface SignalInput {
   readonly pressureHpa?: number;
   /** 15 by default. */
   readonly temperatureC?: number;
+  /** In g/m³. It extends the equations to 100 GHz, and takes the place of P.452's own densities in every term. */
+  readonly waterVapourDensity?: number;
 }
 
 /** The path as diffraction sees it on an Earth of one radius. Each ν is for λ = 1 m, and scales as 1/√λ. */
