@@ -25,27 +25,69 @@ export function tileOf({ lat, lon }: LatLon): number {
 export function visitTiles(from: LatLon, to: LatLon, visit: (tile: number) => void): void {
   const east = wrapLongitude(to.lon - from.lon);
   const north = to.lat - from.lat;
-  const highest = Math.max(Math.abs(from.lat), Math.abs(to.lat));
-  if (highest > 75 || Math.abs(east) > 12 || Math.abs(north) > 12) {
-    for (const box of boundsAlong(from, to)) visitBox(box, (south, west) => visit(wrappedTile(south, west)));
+  const box = boxAround(from, to);
+  if (!box) {
+    for (const part of boundsAlong(from, to))
+      visitBox(part, (south, west) => visit(wrappedTile(south, west)));
     return;
   }
-  // How far the geodesic strays from the straight line on the map: an eighth of its greatest second derivative.
-  const turn = (Math.abs(east) * RADIANS_PER_DEGREE) / 8;
-  const latMargin = EDGE_DEG + turn * (0.6 * Math.abs(east) + 0.1);
+  const highest = Math.max(Math.abs(from.lat), Math.abs(to.lat));
+  const latMargin = latMarginDeg(east);
   const lonMargin =
-    EDGE_DEG + turn * 3 * Math.tan((highest + 1) * RADIANS_PER_DEGREE) * (Math.abs(north) + 4 * latMargin);
+    EDGE_DEG +
+    turnOf(east) * 3 * Math.tan((highest + 1) * RADIANS_PER_DEGREE) * (Math.abs(north) + 4 * latMargin);
   const reach = (0.5 + lonMargin) * Math.abs(north) + (0.5 + latMargin) * Math.abs(east);
-  const box: Bounds = [
+  visitBox(box, (south, west) => {
+    const across = (west + 0.5 - from.lon) * north - (south + 0.5 - from.lat) * east;
+    if (Math.abs(across) <= reach) visit(wrappedTile(south, west));
+  });
+}
+
+// How far the geodesic strays from the straight line on the map: an eighth of its greatest second derivative.
+const turnOf = (eastDeg: number): number => (Math.abs(eastDeg) * RADIANS_PER_DEGREE) / 8;
+const latMarginDeg = (eastDeg: number): number =>
+  EDGE_DEG + turnOf(eastDeg) * (0.6 * Math.abs(eastDeg) + 0.1);
+
+/** A box that holds the geodesic. None for one that is long or near a pole. */
+function boxAround(from: LatLon, to: LatLon): Bounds | undefined {
+  const east = wrapLongitude(to.lon - from.lon);
+  const north = to.lat - from.lat;
+  if (Math.max(Math.abs(from.lat), Math.abs(to.lat)) > 75 || Math.abs(east) > 12 || Math.abs(north) > 12)
+    return undefined;
+  const latMargin = latMarginDeg(east);
+  return [
     from.lon + Math.min(east, 0) - EDGE_DEG,
     from.lat + Math.min(north, 0) - latMargin,
     from.lon + Math.max(east, 0) + EDGE_DEG,
     from.lat + Math.max(north, 0) + latMargin,
   ];
-  visitBox(box, (south, west) => {
-    const across = (west + 0.5 - from.lon) * north - (south + 0.5 - from.lat) * east;
-    if (Math.abs(across) <= reach) visit(wrappedTile(south, west));
-  });
+}
+
+/** Gathers the tiles of many paths. Most of those lie among tiles that it has already, and are passed over. */
+export class CrossedTiles {
+  private readonly tiles = new Set<number>();
+  private readonly fullBoxes = new Set<number>();
+
+  add(from: LatLon, to: LatLon): void {
+    const box = boxAround(from, to);
+    const key = box ? boxKey(box) : NaN;
+    if (this.fullBoxes.has(key)) return;
+    visitTiles(from, to, (tile) => void this.tiles.add(tile));
+    let isFull = true;
+    if (box) visitBox(box, (south, west) => (isFull &&= this.tiles.has(wrappedTile(south, west))));
+    if (box && isFull) this.fullBoxes.add(key);
+  }
+
+  rising(): number[] {
+    return [...this.tiles].sort((a, b) => a - b);
+  }
+}
+
+/** The same for the boxes that touch the same tiles. None spans 16°. */
+function boxKey(box: Bounds): number {
+  const west = Math.floor(box[0]);
+  const south = Math.floor(box[1]);
+  return ((west * 256 + south + 128) * 16 + Math.floor(box[2]) - west) * 16 + Math.floor(box[3]) - south;
 }
 
 /** The tiles that the paths from one point to several run through, each as a box. */

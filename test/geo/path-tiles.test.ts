@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, it } from "vitest";
 import { destination } from "../../geo/geodesic.js";
-import { withinTile, tileOf, visitTiles } from "../../geo/path-tiles.js";
+import { CrossedTiles, withinTile, tileOf, visitTiles } from "../../geo/path-tiles.js";
 import { seededRandom } from "../support/random.js";
 
 function visited(from: { lat: number; lon: number }, to: typeof from) {
@@ -35,4 +35,23 @@ it("leaves out the corners that a diagonal path does not come near", () => {
     withinTile(tile).slice(0, 2).map(Math.round).join(),
   );
   expect(corners.sort()).toEqual(["14,50", "15,50", "15,51", "16,51", "16,52"]);
+});
+
+it("gathers the same tiles from many paths as it visits one by one", () => {
+  const near = (deg: number) => fc.integer({ min: -2000, max: 2000 }).map((steps) => deg + steps / 1000);
+  const paths = fc.constantFrom([50, 15], [-1, 179], [74, -20]).chain(([lat, lon]) => {
+    const point = fc.record({ lat: near(lat), lon: near(lon).map((deg) => (deg >= 180 ? deg - 360 : deg)) });
+    return fc.array(fc.tuple(point, point), { minLength: 30, maxLength: 60 });
+  });
+  fc.assert(
+    fc.property(paths, (all) => {
+      const [crossed, visited] = [new CrossedTiles(), new Set<number>()];
+      for (const [from, to] of all) {
+        crossed.add(from, to);
+        visitTiles(from, to, (tile) => void visited.add(tile));
+        expect(crossed.rising()).toEqual([...visited].sort((a, b) => a - b));
+      }
+    }),
+    { seed: 16, numRuns: 60 },
+  );
 });
