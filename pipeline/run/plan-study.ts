@@ -126,6 +126,7 @@ async function openRegister(
     columns: study.columns,
     defaults: study.defaults,
     crs: study.crs,
+    antennas: sources.antennas,
     baseDir: study.folder,
     onProgress,
     isSea: (point) => ground.isSea(point),

@@ -13,9 +13,11 @@ export interface MeasuredCut extends PatternCut {
   readonly isWhole?: boolean;
 }
 
-/** What a pattern file holds. Its cuts are the co-polar ones, for every polarization and frequency. */
+/** What a pattern file holds. `cuts` are the co-polar ones, for every polarization and frequency. */
 export interface PatternFile {
   readonly cuts: readonly MeasuredCut[];
+  readonly crossCuts?: readonly MeasuredCut[];
+  readonly model?: string;
   readonly gainDbi?: number;
   readonly bandMHz?: readonly [lowest: number, highest: number];
   readonly assumption?: string;
@@ -72,21 +74,26 @@ export function makeCut(given: readonly Point[], plane: Plane, place: Place): Me
 
 /** The highest gain at each angle over the cuts for this polarization, or over all where there are none for it. */
 export function tableFor(
-  { cuts, gainDbi }: PatternFile,
+  { cuts, crossCuts = [], gainDbi }: PatternFile,
   polarization?: string,
   file = "the pattern",
 ): PatternTable {
-  const inPlane = (plane: Plane): MeasuredCut[] => {
-    const all = cuts.filter((cut) => cut.plane === plane);
+  const inPlane = (among: readonly MeasuredCut[], plane: Plane): MeasuredCut[] => {
+    const all = among.filter((cut) => cut.plane === plane);
     const matching = all.filter((cut) => cut.polarization === polarization);
     return matching.length > 0 ? matching : all;
   };
-  const [across, upright] = [envelope(inPlane("azimuth")), inPlane("elevation")];
+  const [across, upright] = [envelope(inPlane(cuts, "azimuth")), inPlane(cuts, "elevation")];
   const isWhole = upright.every((cut) => cut.isWhole);
-  return {
+  const table: PatternTable = {
     ...(gainDbi === undefined ? {} : { gainDbi }),
     ...(upright.length === 0 ? { azimuthCut: across } : reconcile(across, envelope(upright), isWhole, file)),
   };
+  const [crossAcross, crossUpright] = [inPlane(crossCuts, "azimuth"), inPlane(crossCuts, "elevation")];
+  // Where a tilted beam's cross-polar cuts cross cannot be told from them.
+  if (crossAcross.length === 0 || table.beam) return table;
+  const elevation = crossUpright.length === 0 ? {} : { elevationCut: envelope(crossUpright) };
+  return { ...table, crossPolar: { azimuthCut: envelope(crossAcross), ...elevation } };
 }
 
 function envelope(cuts: readonly PatternCut[]): PatternCut {

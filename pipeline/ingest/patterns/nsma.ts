@@ -1,4 +1,4 @@
-import { InputError } from "../input-error.js";
+import { InputError, type Place } from "../input-error.js";
 import { DIPOLE_GAIN_DBI, tidy } from "../stations/units.js";
 import { makeCut, type MeasuredCut, type PatternFile, type Plane, type Point } from "./cut.js";
 import { fieldDb } from "./linear.js";
@@ -17,6 +17,7 @@ export const isNsma = (lines: readonly string[]): boolean => lines.some((line) =
 export function parseNsma(lines: readonly string[], file: string): PatternFile {
   const tags = new Map<string, string>();
   const cuts: MeasuredCut[] = [];
+  const crossCuts: MeasuredCut[] = [];
   let gainDbi: number | undefined;
   let cutsSeen = 0;
   for (const [at, text] of lines.entries()) {
@@ -42,15 +43,9 @@ export function parseNsma(lines: readonly string[], file: string): PatternFile {
     const [polarization, received = polarization] = (tags.get("POLARI") ?? "").split(/\s*\/\s*/);
     const scale = scaleOf(tags, file);
     gainDbi = scale.gainDbi;
-    if (polarization !== received) continue;
-    cuts.push({
-      ...makeCut(
-        points.map(([angleDeg, gain]): Point => [angleDeg, scale.relativeDb(gain)]),
-        plane,
-        place,
-      ),
-      polarization,
-    });
+    const relative = points.map(([angleDeg, gain]): Point => [angleDeg, scale.relativeDb(gain)]);
+    if (polarization === received) cuts.push({ ...makeCut(relative, plane, place), polarization });
+    else crossCuts.push(...crossCut(() => relative, plane, polarization, place));
   }
   const cutsDue = (leadingNumber(tags.get("NUMCUT")) ?? 0) * (leadingNumber(tags.get("NOFREQ")) ?? 1);
   if (cutsSeen < cutsDue && !tags.has("ENDFIL")) {
@@ -61,7 +56,23 @@ export function parseNsma(lines: readonly string[], file: string): PatternFile {
     );
   }
   const [lowest, highest] = ["LOWFRQ", "HGHFRQ"].map((name) => leadingNumber(tags.get(name)));
-  return { cuts, gainDbi, bandMHz: lowest && highest ? [lowest, highest] : undefined };
+  return {
+    cuts,
+    crossCuts,
+    model: tags.get("MODNUM"),
+    gainDbi,
+    bandMHz: lowest && highest ? [lowest, highest] : undefined,
+  };
+}
+
+/** None for one that is cut short or faulty. The antenna then has the assumed discrimination, and the result says so. */
+function crossCut(points: () => Point[], plane: Plane, polarization: string, place: Place): MeasuredCut[] {
+  try {
+    return [{ ...makeCut(points(), plane, place), polarization }];
+  } catch (error) {
+    if (error instanceof InputError) return [];
+    throw error;
+  }
 }
 
 /** GUNITS names the unit of the antenna's gain, then that of the points: DBI/DBR is dBi, and dB relative to it. */
@@ -90,18 +101,20 @@ export const isOldNsma = (lines: readonly string[]): boolean => lines.some((line
 /** NSMA's older layout: a few lines of free text, then cuts headed "HH 33" or "ELVV 33", in dB below the peak. */
 export function parseOldNsma(lines: readonly string[], file: string): PatternFile {
   const cuts: MeasuredCut[] = [];
+  const crossCuts: MeasuredCut[] = [];
   for (const [at, text] of lines.entries()) {
     const [, isElevation, polarization, received, count] = OLD_CUT.exec(text.toUpperCase()) ?? [];
-    if (polarization === undefined || polarization !== received || Number(count) === 0) continue;
-    const points = pointsAfter(lines, at, Number(count), file);
-    cuts.push({
-      ...makeCut(points, isElevation ? "elevation" : "azimuth", { file, line: at + 1 }),
-      polarization,
-    });
+    if (polarization === undefined || Number(count) === 0) continue;
+    const points = (): Point[] => pointsAfter(lines, at, Number(count), file);
+    const [plane, place] = [isElevation ? "elevation" : "azimuth", { file, line: at + 1 }] as const;
+    if (polarization === received) cuts.push({ ...makeCut(points(), plane, place), polarization });
+    else crossCuts.push(...crossCut(points, plane, polarization, place));
   }
   const head = lines.slice(
     0,
     lines.findIndex((line) => OLD_CUT.test(line)),
   );
-  return { cuts, gainDbi: leadingNumber(head.find((line) => /^[\d.]+ *dBi$/i.test(line))) };
+  const gainDbi = leadingNumber(head.find((line) => /^[\d.]+ *dBi$/i.test(line)));
+  // The maker's name comes first.
+  return { cuts, crossCuts, model: head.at(1), gainDbi };
 }

@@ -39,6 +39,7 @@ export function parsePlanet(lines: readonly string[], file: string): PatternFile
     assumptions.push("its GAIN has no unit, and is taken as dBd");
   return {
     cuts,
+    model: lines.find((line) => /^NAME\s/i.test(line))?.slice(5),
     gainDbi:
       gain === undefined ? undefined : tidy(gain + (/dBi/i.test(gainText ?? "") ? 0 : DIPOLE_GAIN_DBI)),
     assumption: assumptions.join(", and ") || undefined,

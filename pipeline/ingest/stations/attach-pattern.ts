@@ -12,26 +12,28 @@ const BUILT_IN = new Map<string, string>(
   ]),
 );
 
+/** "ITU-R F.699-8" is f699. */
+export const builtInNamed = (typed: string): string | undefined =>
+  BUILT_IN.get(typed) ?? BUILT_IN.get(squash(typed.replace(/^(Rec\.? )?ITU-?R? ?|(?<=\d{3})-\d\d?$/gi, "")));
+
+export function notAPattern(typed: string, beside: string): [problem: string, fix: string] {
+  const guess = nearest(typed, BUILT_IN_PATTERNS);
+  const fix = guess ? `did you mean ${guess}?` : `built in are ${BUILT_IN_PATTERNS.join(", ")}`;
+  return [`"${typed}" is neither built in nor a file beside ${beside}`, fix];
+}
+
 /** Resolves a station's pattern to a built-in name or to a file's table. One that is neither rejects the row. */
 export async function attachPattern(station: Draft, listFolder: string, reading: Reading): Promise<void> {
   const typed = station.pattern ?? "";
-  // "ITU-R F.699-8" is f699.
-  const builtIn =
-    BUILT_IN.get(typed) ??
-    BUILT_IN.get(squash(typed.replace(/^(Rec\.? )?ITU-?R? ?|(?<=\d{3})-\d\d?$/gi, "")));
+  const builtIn = builtInNamed(typed);
   if (builtIn !== undefined) {
     station.pattern = builtIn;
     return;
   }
 
   const found = await reading.patterns.find(typed, [listFolder, reading.baseDir]);
-  if (found === undefined) {
-    const guess = nearest(typed, BUILT_IN_PATTERNS);
-    const known = guess ? `did you mean ${guess}?` : `built in are ${BUILT_IN_PATTERNS.join(", ")}`;
-    throw new RowFault(
-      `pattern: "${typed}" is neither built in nor a file beside the list or the study; ${known}`,
-    );
-  }
+  if (found === undefined)
+    throw new RowFault(`pattern: ${notAPattern(typed, "the list or the study").join("; ")}`);
   if (found instanceof InputError) throw new RowFault(`pattern: ${found.message}`);
 
   station.pattern = found.name;

@@ -21,6 +21,18 @@ export function mayOverlap(a: KnownBand, b: KnownBand): boolean {
   return overlapMHz(possibleBand(a), possibleBand(b)) > 0;
 }
 
+/** Masks are followed out to the third adjacent channel. Beyond it, duplex filters fall further than they show. */
+export const CHANNELS_REACHED = 3;
+
+/** A band so widened that two overlap where they are within that many channels of each other. */
+export function withNeighbours(band: KnownBand): KnownBand {
+  const { frequencyMHz, bandwidthMHz } = band;
+  // With a kilohertz to spare, since the third channel lies just on the edge.
+  return bandwidthMHz === undefined
+    ? band
+    : { frequencyMHz, bandwidthMHz: CHANNELS_REACHED * bandwidthMHz + 0.001 };
+}
+
 export function bandBetween([lowestMHz, highestMHz]: readonly [number, number]): Band {
   return { frequencyMHz: (lowestMHz + highestMHz) / 2, bandwidthMHz: highestMHz - lowestMHz };
 }

@@ -1,4 +1,5 @@
 import { type LatLon, wrapAzimuth } from "../../../geo/position.js";
+import type { PatternOfModel } from "../patterns/antenna-models.js";
 import type { Values } from "./columns.js";
 import { emissionBandwidthMHz } from "./emission.js";
 import { type Draft, RowFault } from "./register.js";
@@ -11,6 +12,7 @@ export interface DraftContext {
   readonly file: string;
   readonly defaults: StationDefaults;
   readonly assumptions: Remarks;
+  readonly patternOfModel?: PatternOfModel;
 }
 
 /** One antenna's values as a station: what the row gives, then what follows from it, then the defaults. */
@@ -20,6 +22,7 @@ export function draftStation(id: string, at: LatLon, values: Values, context: Dr
   if (values.frequency_mhz === undefined && frequencyMHz !== undefined) {
     assumptions.add(`${file}: a range of frequencies is taken as one emission that fills it`, id);
   }
+  const model = values.antenna_model || defaults.antenna_model;
   const derived: Values = {
     id,
     lat: at.lat,
@@ -30,6 +33,8 @@ export function draftStation(id: string, at: LatLon, values: Values, context: Dr
     azimuth_deg: values.azimuth_deg === undefined ? undefined : wrapAzimuth(values.azimuth_deg),
     elevation_deg:
       values.elevation_deg ?? (values.downtilt_deg === undefined ? undefined : -values.downtilt_deg),
+    pattern:
+      values.pattern || (model === undefined ? undefined : context.patternOfModel?.(model, frequencyMHz)),
     // Every other modulation is treated alike.
     modulation:
       values.modulation && /^(amtv|tvam|amvsb|vsbam)$/.test(squash(values.modulation)) ? "am-tv" : undefined,

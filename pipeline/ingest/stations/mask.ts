@@ -1,5 +1,4 @@
-/** A corner of a spectrum mask, which is mirrored about the centre and straight in decibels between its corners. */
-export type MaskCorner = readonly [offsetMHz: number, attenuationDb: number];
+import type { MaskCorner } from "../../itu/rejection.js";
 
 const MOST_CORNERS = 50;
 const CORNER = /^(\d+\.?\d*|\.\d+):(\d+\.?\d*|\.\d+)$/;

@@ -41,6 +41,7 @@ export async function openRowReader(
     file,
     defaults: list.defaults ?? {},
     assumptions,
+    patternOfModel: reading.patternOfModel,
     reading,
     locate: await openLocator(layout, list.crs, file, reading),
     hasTwoFrequencies: frequencies.length > 1 && frequencies.some(({ end }) => end === "rx"),

@@ -1,5 +1,6 @@
 import path from "node:path";
 import { InputError } from "../input-error.js";
+import { openAntennaRules } from "../patterns/antenna-models.js";
 import { pairFacingRows } from "./facing.js";
 import { formatOf, FORMATS } from "./formats.js";
 import { withUniqueIds } from "./identity.js";
@@ -27,6 +28,12 @@ export async function readRegister(
   options: RegisterOptions,
 ): Promise<StudyRegister> {
   const reading = new Reading(options);
+  if (options.antennas?.length)
+    reading.patternOfModel = await openAntennaRules(
+      options.antennas,
+      (file) => reading.nameOf(file),
+      reading.warnings,
+    );
   const folders = await listsOf(sources, reading);
   const all = folders.flatMap(({ lists }) => lists);
   const formats: FormatName[] = [];

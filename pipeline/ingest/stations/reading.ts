@@ -1,4 +1,5 @@
 import path from "node:path";
+import type { PatternOfModel } from "../patterns/antenna-models.js";
 import { PatternShelf } from "../patterns/pattern-shelf.js";
 import { ownCopy } from "../text.js";
 import type { Draft, RegisterOptions, Rejected } from "./register.js";
@@ -26,6 +27,7 @@ export class Reading {
   readonly files = new Set<string>();
   readonly baseDir: string;
   readonly patterns: PatternShelf;
+  patternOfModel?: PatternOfModel;
   /** What a reader can do only once every list has been read. */
   readonly afterwards: (() => Promise<void>)[] = [];
   private readonly texts = new Map<string, string>();
@@ -37,6 +39,7 @@ export class Reading {
   ) {
     this.baseDir = path.resolve(options.baseDir ?? ".");
     this.patterns = triedFor?.patterns ?? new PatternShelf((file) => this.nameOf(file));
+    this.patternOfModel = triedFor?.patternOfModel;
   }
 
   trial(): Reading {

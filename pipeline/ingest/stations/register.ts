@@ -1,5 +1,6 @@
 import type { LatLon } from "../../../geo/position.js";
 import { InputError } from "../input-error.js";
+import type { AntennaRule } from "../patterns/antenna-models.js";
 import type { Station } from "./station.js";
 import type { StationColumns, StationDefaults } from "./station-source.js";
 import type { Unexamined } from "./unexamined.js";
@@ -44,6 +45,8 @@ export interface RegisterOptions {
   readonly columns?: StationColumns;
   readonly defaults?: StationDefaults;
   readonly crs?: string | number;
+  /** They give a pattern to the stations that name only their antenna's model. */
+  readonly antennas?: readonly AntennaRule[];
   /** Paths are relative to it, in the sources and in messages. The working folder by default. */
   readonly baseDir?: string;
   /** For the warning about a station at sea. */

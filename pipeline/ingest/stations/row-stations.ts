@@ -42,7 +42,13 @@ export async function antennaStations(
     return both.filter(({ role }) => (all.role ?? "both") === "both" || role === all.role);
   }
   if (context.hasTwoFrequencies && all.role === undefined && txMHz !== rxMHz) {
-    return [await draft(id, txMHz === undefined ? receiver() : { ...all, role: "tx" })];
+    if (txMHz !== undefined) return [await draft(id, { ...all, role: "tx" })];
+    // A row with a power transmits, though it does not say where.
+    const hasPower = (all.eirp_dbw ?? all.erp_dbw ?? all.power_dbw) !== undefined;
+    const sender = hasPower
+      ? [await draft(`${id}/tx`, { ...all, frequency_mhz: undefined, role: "tx" })]
+      : [];
+    return [...sender, await draft(id, receiver())];
   }
   return [await draft(id, all)];
 }

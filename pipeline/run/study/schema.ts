@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { DEFAULT_GROUND, LEGEND_NAMES } from "../../ingest/ground/ground-settings.js";
+import { antennaRule } from "../../ingest/patterns/antenna-models.js";
 import { stationColumns, stationDefaults, stationSource } from "../../ingest/stations/station-source.js";
 
 const filePath = z.string().min(1);
@@ -82,6 +83,10 @@ export const studySchema = z.strictObject({
     .optional()
     .describe("For every station list: values for the cells that are empty."),
   crs: z.string().optional().describe("For every station list: the system that its coordinates are in."),
+  antennas: z
+    .array(antennaRule)
+    .default([])
+    .describe("Patterns by antenna_model. The first match wins, and a station's own pattern outranks it."),
   atmosphere: atmosphere.prefault({}).describe("The atmosphere that P.452 assumes."),
   profile_step_m: z
     .number()

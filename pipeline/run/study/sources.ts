@@ -2,6 +2,8 @@ import fs from "node:fs";
 import path from "node:path";
 import type { GroundSettings } from "../../ingest/ground/ground-settings.js";
 import { InputError } from "../../ingest/input-error.js";
+import type { AntennaRule } from "../../ingest/patterns/antenna-models.js";
+import { builtInNamed, notAPattern } from "../../ingest/stations/attach-pattern.js";
 import type { StationSource } from "../../ingest/stations/station-source.js";
 import type { Fault } from "../../ingest/study/validate.js";
 import type { KeyPath } from "../../ingest/study/yaml-file.js";
@@ -25,6 +27,7 @@ export interface Overrides {
 export interface Sources {
   readonly ground: GroundSettings;
   readonly stations: readonly Exclude<StationSource, string>[];
+  readonly antennas: readonly AntennaRule[];
   readonly borders?: string;
 }
 
@@ -57,6 +60,14 @@ export function resolveSources(study: Study, overrides: Overrides): Sources {
         ? { path: resolve(entry, [key, index]) }
         : { ...entry, path: resolve(entry.path, [key, index]) },
     );
+  const antennaRule = (rule: AntennaRule, index: number): AntennaRule => {
+    if ("folder" in rule) return { folder: resolve(rule.folder, ["antennas", index, "folder"]) };
+    const [builtIn, file] = [builtInNamed(rule.pattern), resolveFrom(study.folder, rule.pattern)];
+    const [problem, fix] = notAPattern(rule.pattern, "the study");
+    if (builtIn === undefined && !fs.existsSync(file))
+      faults.push({ path: ["antennas", index, "pattern"], problem, fix });
+    return { ...rule, pattern: builtIn ?? file };
+  };
   const sources: Sources = {
     ground: {
       terrain:
@@ -74,6 +85,7 @@ export function resolveSources(study: Study, overrides: Overrides): Sources {
       allowEmpty: overrides.allowEmptyTerrain,
     },
     stations: given(overrides.stations, "--stations") ?? list("stations", study.stations),
+    antennas: study.antennas.map(antennaRule),
     borders: optional(study.borders, "borders"),
   };
   if (faults.length > 0) throw study.refusal(faults);
@@ -93,9 +105,10 @@ function given(
 }
 
 /** Every file and folder named, for telling whether anything has changed. */
-export function sourcePaths({ ground, stations, borders }: Sources): string[] {
+export function sourcePaths({ ground, stations, antennas, borders }: Sources): string[] {
   const listed = [...ground.terrain, ...(ground.cover ?? []), ...stations].map((source) => source.path);
-  return [...listed, ground.zones, ground.coast, ground.refractivityMaps, borders].filter(
+  const folders = antennas.flatMap((rule) => ("folder" in rule ? rule.folder : []));
+  return [...listed, ...folders, ground.zones, ground.coast, ground.refractivityMaps, borders].filter(
     (file) => file !== undefined,
   );
 }

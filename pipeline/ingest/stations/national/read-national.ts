@@ -1,7 +1,7 @@
 import { InputError } from "../../input-error.js";
 import type { TableCell, TableRow } from "../../table/table.js";
 import { ownCopy } from "../../text.js";
-import { bandEdgesMHz, type KnownBand, possibleBand } from "../band.js";
+import { bandEdgesMHz, type KnownBand, possibleBand, withNeighbours } from "../band.js";
 import { BY_USER, headerIndex, type Source } from "../column-sources.js";
 import { headerMeaning } from "../header.js";
 import type { Layout } from "../layout.js";
@@ -204,7 +204,7 @@ function keep(station: Draft, viaRepeater: boolean | undefined, reading: Reading
 /** Whether a band comes near that of any of these stations. */
 function bandsInUse(stations: readonly KnownBand[]): (band: KnownBand) => boolean {
   const stepsOf = (band: KnownBand): number[] => {
-    const [lowest, highest] = bandEdgesMHz(possibleBand(band)).map((mhz) =>
+    const [lowest, highest] = bandEdgesMHz(possibleBand(withNeighbours(band))).map((mhz) =>
       Math.floor(Math.log(Math.max(mhz, 1)) / Math.log(BAND_RATIO)),
     );
     return Array.from({ length: highest - lowest + 1 }, (_, i) => lowest + i);

@@ -84,6 +84,7 @@ export async function pathStations(
     file: "ULS",
     defaults: list.defaults ?? {},
     assumptions: reading.assumptions,
+    patternOfModel: reading.patternOfModel,
   };
   const stationsOf = ({ frequencyMHz, bandwidthMHz, eirpDbw }: Channel): Draft[] => {
     const hop: Values = {

@@ -40,6 +40,7 @@ describe("pattern files", () => {
   it("NSMA's older layout is read too", async () => {
     expect(await table(OLD_NSMA)).toEqual({
       gainDbi: 38.9,
+      crossPolar: { azimuthCut: { anglesDeg: [-180, 180], relativeGainsDb: [-5, -5] } },
       azimuthCut: { anglesDeg: [-180, 0, 180], relativeGainsDb: [-60, 0, -60] },
     });
   });

@@ -323,3 +323,14 @@ it.each([
   expect(stations).toMatchObject([{ id, operator }]);
   expect(assumptions.join()).toContain(`read as ${encoding}`);
 });
+
+it("keeps the transmitter of a row that has a power, though only its receiving frequency", async () => {
+  const { stations } = await read(
+    "id,lat,lon,tx_frequency_mhz,rx_frequency_mhz,eirp_dbw\nA,50.5,15.5,,7200,30\nB,50.6,15.5,,7200,\n",
+  );
+  expect(stations.map(({ id, role, frequencyMHz }) => [id, role, frequencyMHz])).toEqual([
+    ["A/tx", "tx", undefined],
+    ["A", "rx", 7200],
+    ["B", "rx", 7200],
+  ]);
+});
