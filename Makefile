@@ -53,7 +53,7 @@ typecheck: node_modules/.package-lock.json
 	npm run typecheck
 
 bench: build ## Run the benchmarks; most need ISOFLUX_TEST_DATA [ONLY='path map']
-	@for name in $(or $(ONLY),path profiles map register inclined-orbit ngso mobile bss-border geometry stations national viewer); do node test/bench/$$name.js || exit 1; done
+	@for name in $(or $(ONLY),path profiles map register inclined-orbit ngso mobile bss-border geometry stations national masks viewer); do node test/bench/$$name.js || exit 1; done
 
 reference: build ## Generate the study's JSON Schema and docs/study.md from the validators
 	node docs/generate-reference.js

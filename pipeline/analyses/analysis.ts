@@ -12,7 +12,7 @@ import type { Chart } from "../output/manifest/chart.js";
 import type { Detail } from "../output/manifest/detail.js";
 import type { Finding, Row } from "../output/manifest/finding.js";
 import type { Scale, VectorStyle } from "../output/manifest/layer.js";
-import type { Stage } from "../output/manifest/manifest.js";
+import type { Stage, Tally } from "../output/manifest/manifest.js";
 import type { Doubts } from "./common/doubts/doubts.js";
 import type { DoubtKind } from "./common/doubts/kinds.js";
 import type { Notes } from "./common/notes.js";
@@ -84,6 +84,7 @@ export interface Plan<Scope> {
 export interface Outcome {
   /** What was asked and how far it was searched; with no findings, why there are none. */
   readonly summary: string;
+  readonly tally?: Tally;
   readonly statistics?: Readonly<Record<string, number>>;
 }
 
@@ -143,6 +144,8 @@ export interface LayerSpec extends FileSpec {
 export interface ResultWriter {
   /** In any order and any number: the writer sorts them worst first and derives the verdict. */
   finding(finding: Finding): void;
+  /** Opens a table with the findings' columns and order, for those that stand outside the verdict. */
+  findingsApart(spec: FileSpec): (finding: Finding) => void;
   table(spec: TableSpec, rows: Iterable<Row>): void;
   /** Geometry must already be valid RFC 7946; see geo/shapes. Layers are drawn in the order written. */
   layer(spec: LayerSpec & { readonly style: VectorStyle }, features: Iterable<Feature>): void;

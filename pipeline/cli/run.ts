@@ -1,5 +1,6 @@
 import { Command, Option } from "commander";
 import { allDoubts, doubtLines, qualified } from "../output/manifest/doubts.js";
+import { counted } from "../output/manifest/format.js";
 import { type AnalysisEntry, type Manifest, STAGES } from "../output/manifest/manifest.js";
 import { progressPrinter } from "../run/progress.js";
 import { type RunOptions, type RunResult, runStudy } from "../run/run-study.js";
@@ -63,8 +64,12 @@ function summary({ dir, manifest, tasks }: RunResult): string {
 }
 
 function analysisLines(entry: AnalysisEntry): string {
-  const { id, type, verdict, counts } = entry;
-  const rows = `; ${counts.exceeds} exceed, ${counts["not-assessed"]} not assessed, ${counts.clear} clear`;
+  const { id, type, verdict, tally } = entry;
+  const { counts } = tally ?? entry;
+  const total = tally
+    ? `, of ${counted(counts.exceeds + counts["not-assessed"] + counts.clear, tally.subject)}`
+    : "";
+  const rows = `; ${counts.exceeds} exceed, ${counts["not-assessed"]} not assessed, ${counts.clear} clear${total}`;
   const words = qualified(verdict?.toUpperCase() ?? "no verdict", entry);
   return [
     `  ${id} (${type}): ${words}${verdict === null ? "" : rows}`,

@@ -4,7 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import { stringify } from "yaml";
 
-const MAIN = path.resolve(import.meta.dirname, "../../dist/pipeline/cli/main.js");
+const CHECKOUT = path.resolve(import.meta.dirname, "../..");
 const USAGE_PROBE = path.join(import.meta.dirname, "usage-probe.js");
 
 const folders = [];
@@ -18,9 +18,10 @@ export function realData(...parts) {
 }
 
 /** Times the whole process of one command. */
-export function measureCommand(args, cwd, stdout = "pipe") {
+export function measureCommand(args, cwd, stdout = "pipe", checkout = CHECKOUT) {
+  const main = path.resolve(checkout, "dist/pipeline/cli/main.js");
   const start = performance.now();
-  const child = spawnSync(process.execPath, ["--import", USAGE_PROBE, MAIN, ...args], {
+  const child = spawnSync(process.execPath, ["--import", USAGE_PROBE, main, ...args], {
     cwd,
     encoding: "utf8",
     stdio: ["ignore", stdout, "pipe", "pipe"],
@@ -32,13 +33,13 @@ export function measureCommand(args, cwd, stdout = "pipe") {
 }
 
 /** Runs a study from a cold cache: { seconds, cpuSeconds, megabytes, stdout, manifest, dir, folder }. */
-export function measureRun(study, files = {}, flags = []) {
+export function measureRun(study, files = {}, flags = [], checkout = CHECKOUT) {
   const folder = fs.mkdtempSync(path.join(os.tmpdir(), "isoflux-bench-"));
   folders.push(folder);
   for (const [name, content] of Object.entries({ ...files, "study.yaml": stringify(study) })) {
     fs.writeFileSync(path.join(folder, name), content);
   }
-  const measured = measureCommand(["run", "study.yaml", "--out", "out", ...flags], folder);
+  const measured = measureCommand(["run", "study.yaml", "--out", "out", ...flags], folder, "pipe", checkout);
   const dir = path.join(folder, "out");
   return {
     ...measured,

@@ -10,7 +10,9 @@ import { StatusMark } from "./icons.js";
 import { LayerList } from "./layer-list.js";
 import { Fold, Notes } from "./notes.js";
 
-function verdictText({ verdict, counts }: AnalysisEntry): string {
+function verdictText(entry: AnalysisEntry): string {
+  const { verdict } = entry;
+  const { counts } = entry.tally ?? entry;
   if (verdict === null) return "No verdict";
   if (verdict === "clear") return STATUS_LABELS.clear;
   const words = verdict === "not-assessed" ? "not assessed" : counts.exceeds === 1 ? "exceeds" : "exceed";

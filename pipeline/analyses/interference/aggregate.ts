@@ -27,13 +27,16 @@ export function sumOf({ pairs, screenedRatio }: Assessed): Sum {
 
 export const sumDb = (ratio: number): number | undefined => (ratio > 0 ? toDb(ratio) : undefined);
 
-export function judgeSum({ fault, pairs, screened }: Assessed, sum: Sum, rules: Rules): Judgement {
+export function judgeSum({ fault, pairs, screened, own }: Assessed, sum: Sum, rules: Rules): Judgement {
   if (fault) return notAssessed(fault);
   const [{ maxIOverNDb: limit }] = rules.criteria;
   const count = pairs.length + screened;
+  const apart = own.pairs.length + own.screened > 0 ? ", but for its own network's" : "";
   if (count === 0)
     return {
-      ...clear(`none of the transmitters studied is in its band within ${rules.maxDistanceKm} km`),
+      ...clear(
+        `none of the transmitters studied is in ${rules.spectrum === "masks" ? "or near " : ""}its band within ${rules.maxDistanceKm} km${apart}`,
+      ),
       limit,
       unit: "dB",
     };

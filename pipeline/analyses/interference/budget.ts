@@ -1,25 +1,55 @@
 import { type Gap, isGap } from "../../../geo/gap.js";
+import { hasBeam } from "../../ingest/stations/facing.js";
 import type { Station } from "../../ingest/stations/station.js";
-import { diameterInWavelengths } from "../../itu/antennas/dish.js";
-import { noisePowerDbw, overlapMHz, toDb, wavelengthM } from "../../itu/radio.js";
-import type { TaskContext } from "../analysis.js";
-import { type PathLoss, pathLoss, type TerrainPath, terrainPath } from "../common/paths/path-loss.js";
+import {
+  assumedCrossDbi,
+  couplingGainDb,
+  diameterInWavelengths,
+  type PolarGains,
+} from "../../itu/antennas/index.js";
+import { noisePowerDbw, wavelengthM } from "../../itu/radio.js";
+import { type PathLoss, pathLoss, type TakeOff, type TerrainPath } from "../common/paths/path-loss.js";
+import type { Antenna } from "../common/stations/antenna.js";
 import { asReceiver, asTransmitter, type Receiver, type Transmitter } from "../common/stations/ends.js";
+import { extensionAt, inThinAir, isInOxygenBand } from "./above-50-ghz.js";
 import type { Rules } from "./options.js";
+import { type Channel, channelOf, rejectionDb } from "./spectrum.js";
 
 const NEEDS = ["frequencyMHz", "bandwidthMHz", "heightM"] as const;
 
-export type Interferer = Transmitter<(typeof NEEDS)[number]>;
+/** Between two dishes on one mast, where the study gives no isolation. Smaller antennas may have far less. */
+export const DISH_ISOLATION_DB = 70;
+const LEAST_DISH_DBI = 28;
 
-export interface Victim extends Receiver<(typeof NEEDS)[number]> {
+interface Radio {
+  readonly channel: Channel;
+  /** Present where the study uses cross-polar gains and the pattern has them. */
+  readonly crossPolar?: Antenna;
+}
+
+export interface Interferer extends Transmitter<(typeof NEEDS)[number]>, Radio {}
+
+export interface Victim extends Receiver<(typeof NEEDS)[number]>, Radio {
   readonly noiseDbw: number;
 }
 
-export const asInterferer = (station: Station): Interferer | Gap => asTransmitter(station, NEEDS);
+const crossPolarOf = (antenna: Antenna, rules: Rules): Antenna | undefined =>
+  rules.crossPolar ? antenna.crossPolar?.() : undefined;
 
-export function asVictim(station: Station): Victim | Gap {
-  const rx = asReceiver(station, NEEDS);
-  return isGap(rx) ? rx : { ...rx, noiseDbw: noisePowerDbw(rx.station.bandwidthMHz, rx.noiseFigureDb) };
+export function asInterferer(row: Station, rules: Rules): Interferer | Gap {
+  const tx = asTransmitter(row, NEEDS);
+  if (isGap(tx)) return tx;
+  const { station, antenna, assumptions } = tx;
+  const channel = channelOf(station, "tx", rules.spectrum);
+  return { station, antenna, assumptions, channel, crossPolar: crossPolarOf(antenna, rules) };
+}
+
+export function asVictim(row: Station, rules: Rules): Victim | Gap {
+  const rx = asReceiver(row, NEEDS);
+  if (isGap(rx)) return rx;
+  const channel = channelOf(rx.station, "rx", rules.spectrum);
+  const noiseDbw = noisePowerDbw(channel.mask?.widthMHz ?? channel.bandwidthMHz, rx.noiseFigureDb);
+  return { channel, crossPolar: crossPolarOf(rx.antenna, rules), noiseDbw, ...rx };
 }
 
 /** 2D²/λ, within which an antenna's pattern does not hold. */
@@ -34,34 +64,69 @@ export function nearFieldKm({ station, antenna }: Interferer | Victim): number {
 }
 
 export interface Gains {
-  readonly txGainDbi: number;
-  readonly rxGainDbi: number;
+  readonly txGains: PolarGains;
+  readonly rxGains: PolarGains;
 }
 
-/** The share of the transmitter's power that falls in the receiver's band. */
-export function overlapDb(tx: Interferer, rx: Victim): number {
-  return toDb(overlapMHz(tx.station, rx.station) / tx.station.bandwidthMHz);
+function gainsAlong(
+  { antenna, crossPolar }: Interferer | Victim,
+  { azimuthDeg, elevationDeg }: TakeOff,
+): PolarGains {
+  const coDbi = antenna.gainDbi(azimuthDeg, elevationDeg);
+  return {
+    coDbi,
+    crossDbi: crossPolar?.gainDbi(azimuthDeg, elevationDeg) ?? assumedCrossDbi(coDbi, antenna.maxGainDbi),
+  };
 }
 
-export function crossPolarDb(tx: Interferer, rx: Victim, { polarizationLossDb: asked }: Rules): number {
-  const [a, b] = [tx.station.polarization, rx.station.polarization];
-  if (a === undefined || b === undefined || a === b) return 0;
-  return a === "C" || b === "C" ? Math.min(asked, 3) : asked;
-}
-
-/** The power at the receiver's input, before any polarization discrimination. */
-export function receivedDbw(
+/** What polarization adds to the two co-polar gains. */
+export function polarizationDb(
   tx: Interferer,
   rx: Victim,
-  { txGainDbi, rxGainDbi }: Gains,
-  lossDb: number,
+  { txGains, rxGains }: Gains,
+  rules: Rules,
 ): number {
-  const eirpDbw = tx.station.eirpDbw - (tx.antenna.maxGainDbi - txGainDbi);
-  return eirpDbw - lossDb + rxGainDbi - rx.feederLossDb + overlapDb(tx, rx);
+  const a = tx.station.polarization;
+  const b = rx.station.polarization;
+  const isKnown = a !== undefined && b !== undefined;
+  const isLinear = isKnown && a !== "C" && b !== "C";
+  if (rules.crossPolar) {
+    const polarizations = !isLinear ? "unknown" : a === b ? "same" : "opposite";
+    return couplingGainDb(txGains, rxGains, polarizations) - txGains.coDbi - rxGains.coDbi;
+  }
+  if (!isKnown || a === b) return 0;
+  return isLinear ? -rules.polarizationLossDb : -Math.min(rules.polarizationLossDb, 3);
+}
+
+/** The power in the receiver's filter, with this loss between the two antennas' ports. */
+function throughDbw(tx: Interferer, rx: Victim, couplingLossDb: number): number {
+  const powerDbw = tx.station.eirpDbw - tx.antenna.maxGainDbi;
+  return powerDbw - couplingLossDb - rx.feederLossDb - rejectionDb(tx.channel, rx.channel);
+}
+
+/** The power at the receiver's input, before polarization is allowed for. */
+export function receivedDbw(tx: Interferer, rx: Victim, { txGains, rxGains }: Gains, lossDb: number): number {
+  return throughDbw(tx, rx, lossDb - txGains.coDbi - rxGains.coDbi);
 }
 
 export function iOverNDb(tx: Interferer, rx: Victim, gains: Gains, lossDb: number, rules: Rules): number {
-  return receivedDbw(tx, rx, gains, lossDb) - crossPolarDb(tx, rx, rules) - rx.noiseDbw;
+  return receivedDbw(tx, rx, gains, lossDb) + polarizationDb(tx, rx, gains, rules) - rx.noiseDbw;
+}
+
+/** For two antennas on one mast. Undefined where the study has no isolation for them. */
+export function onOneMast(
+  tx: Interferer,
+  rx: Victim,
+  rules: Rules,
+): { isolationDb: number; iOverNDb: number } | undefined {
+  const areDishes = [tx, rx].every(
+    ({ station, antenna }) => hasBeam(station) && antenna.maxGainDbi >= LEAST_DISH_DBI,
+  );
+  const isolationDb =
+    rules.siteIsolationDb ?? (rules.spectrum === "masks" && areDishes ? DISH_ISOLATION_DB : undefined);
+  return isolationDb === undefined
+    ? undefined
+    : { isolationDb, iOverNDb: throughDbw(tx, rx, isolationDb) - rx.noiseDbw };
 }
 
 export interface Coupling extends Gains {
@@ -70,31 +135,42 @@ export interface Coupling extends Gains {
   readonly losses: readonly PathLoss[];
 }
 
+export type Conditions = Pick<Rules, "worstMonth" | "waterVapourDensity"> & {
+  readonly criteria: readonly { readonly timePercent: number }[];
+};
+
 /** P.452 over the terrain, with both antennas' gains along the path's own take-off angles. */
-export async function couple(
+export function couple(
   tx: Interferer,
   rx: Victim,
-  times: { readonly criteria: readonly { readonly timePercent: number }[]; readonly worstMonth: boolean },
-  context: TaskContext,
-): Promise<Coupling | Gap> {
-  const path = await terrainPath(context, tx.station, rx.station);
-  if (isGap(path)) return path;
-  const txGainDbi = tx.antenna.gainDbi(path.txTakeOff.azimuthDeg, path.txTakeOff.elevationDeg);
-  const rxGainDbi = rx.antenna.gainDbi(path.rxTakeOff.azimuthDeg, path.rxTakeOff.elevationDeg);
-  const { polarization } = tx.station;
-  const frequencyGHz = tx.station.frequencyMHz / 1000;
+  over: TerrainPath | Gap,
+  conditions: Conditions,
+): Coupling | Gap {
+  if (isGap(over)) return over;
+  const { polarization, frequencyMHz } = tx.station;
+  const path = isInOxygenBand(frequencyMHz) ? inThinAir(over) : over;
+  const txGains = gainsAlong(tx, path.txTakeOff);
+  const rxGains = gainsAlong(rx, path.rxTakeOff);
   const losses = [];
-  for (const { timePercent } of times.criteria) {
+  for (const { timePercent } of conditions.criteria) {
     const loss = pathLoss(path, {
-      frequencyGHz,
+      frequencyGHz: frequencyMHz / 1000,
       timePercent,
-      worstMonth: times.worstMonth,
+      worstMonth: conditions.worstMonth,
+      waterVapourDensity: extensionAt(frequencyMHz, conditions),
       polarization,
-      txGainDbi,
-      rxGainDbi,
+      txGainDbi: txGains.coDbi,
+      rxGainDbi: rxGains.coDbi,
     });
     if (isGap(loss)) return loss;
     losses.push(loss);
   }
-  return { path, losses, txGainDbi, rxGainDbi };
+  return { path, losses, txGains, rxGains };
 }
+
+/** The I/N for each criterion. */
+export const ratiosDb = (tx: Interferer, rx: Victim, coupling: Coupling, rules: Rules): number[] =>
+  coupling.losses.map(({ lossDb }) => iOverNDb(tx, rx, coupling, lossDb, rules));
+
+export const meetsAll = (iOverNDb: readonly number[], { criteria }: Rules): boolean =>
+  criteria.every(({ maxIOverNDb }, i) => iOverNDb[i] <= maxIOverNDb);

@@ -6,9 +6,10 @@ import type { Finding } from "../../output/manifest/finding.js";
 import type { RunContext, Task } from "../analysis.js";
 import { factsPanel, tablePanel } from "../common/present/panels.js";
 import { PathReports } from "../common/present/path-report.js";
-import { asInterferer, asVictim, type Coupling, crossPolarDb, iOverNDb, overlapDb } from "./budget.js";
+import { asInterferer, asVictim, type Coupling, iOverNDb, polarizationDb } from "./budget.js";
 import type { Judged, JudgedPath, JudgedReceiver } from "./judge.js";
 import type { Rules } from "./options.js";
+import { rejectionDb } from "./spectrum.js";
 import { receiverRow } from "./tables.js";
 import { type PathInput, tasks } from "./tasks.js";
 
@@ -40,7 +41,7 @@ export async function writeDetails(judged: Judged, { out, run }: RunContext): Pr
   }
   reports.writeLosses();
   for (const one of judged.detailedReceivers.take())
-    write(one.aggregate, one.receiver.id, receiverDetail(one, one.interferers));
+    write(one.aggregate, one.receiver.id, receiverDetail(one, one.interferers, rules));
   return details;
 }
 
@@ -53,7 +54,7 @@ function budgetPanels(
   coupling: Coupling,
   rules: Rules,
 ): Panel[] {
-  const [tx, rx] = [asInterferer(transmitter), asVictim(receiver)];
+  const [tx, rx] = [asInterferer(transmitter, rules), asVictim(receiver, rules)];
   if (isGap(tx) || isGap(rx)) return [];
   const { lossDb, mechanism } = coupling.losses[criterion];
   const { name, maxIOverNDb, timePercent } = rules.criteria[criterion];
@@ -61,12 +62,16 @@ function budgetPanels(
   return [
     factsPanel(`Budget, ${name}`, [
       ["E.i.r.p. on boresight", tx.station.eirpDbw, "dBW"],
-      ["Transmitting antenna, off boresight", coupling.txGainDbi - tx.antenna.maxGainDbi, "dB"],
+      ["Transmitting antenna, off boresight", coupling.txGains.coDbi - tx.antenna.maxGainDbi, "dB"],
       [`Path loss (${mechanism.replaceAll("-", " ")})`, -lossDb, "dB"],
-      ["Receiving antenna's gain", coupling.rxGainDbi, "dBi"],
+      ["Receiving antenna's gain", coupling.rxGains.coDbi, "dBi"],
       ["Receiver's feeder", -rx.feederLossDb, "dB"],
-      ["Share in the receiver's band", overlapDb(tx, rx), "dB"],
-      ["Polarization", -crossPolarDb(tx, rx, rules), "dB"],
+      [
+        rules.spectrum === "masks" ? "Rejection by the filter" : "Share in the receiver's band",
+        -rejectionDb(tx.channel, rx.channel),
+        "dB",
+      ],
+      ["Polarization", polarizationDb(tx, rx, coupling, rules), "dB"],
       ["Interference, I", ratioDb + rx.noiseDbw, "dBW", "total"],
       ["Noise, N", rx.noiseDbw, "dBW"],
       ["I/N", ratioDb, "dB", "total"],
@@ -76,8 +81,8 @@ function budgetPanels(
   ];
 }
 
-function receiverDetail(judged: JudgedReceiver, interferers: readonly Finding[]): Detail {
-  const row = receiverRow(judged);
+function receiverDetail(judged: JudgedReceiver, interferers: readonly Finding[], rules: Rules): Detail {
+  const row = receiverRow(judged, rules);
   const sum = factsPanel("Long-term sum", [
     ["Aggregate I/N", row.aggregate_i_over_n_db, "dB"],
     ["From the computed paths", row.computed_i_over_n_db, "dB"],

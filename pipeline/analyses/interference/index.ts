@@ -25,6 +25,7 @@ export const analysis: Analysis<Options, Scope, Judged> = {
     "lat",
     "lon",
     "detail",
+    "fdr_db",
   ],
   counterpartsIn: (given) => ({ rangeKm: given.max_distance_km }),
   tasks,

@@ -1,28 +1,27 @@
-import { isGap } from "../../../geo/gap.js";
-import { lookLikeHop } from "../../ingest/stations/facing.js";
 import type { Station } from "../../ingest/stations/station.js";
 import { fromDb } from "../../itu/radio.js";
 import type { Finding } from "../../output/manifest/finding.js";
 import type { Status } from "../../output/manifest/manifest.js";
 import type { RunContext } from "../analysis.js";
+import { groupBy } from "../common/batches.js";
 import type { Doubt } from "../common/doubts/kinds.js";
-import { atMost, joinReasons, notAssessed, worseStatus } from "../common/findings.js";
+import { joinReasons, worseStatus } from "../common/findings.js";
 import { StationDoubts } from "../common/stations/unexamined.js";
 import { Worst } from "../common/worst.js";
+import { TERRAIN_ERROR_M } from "./above-50-ghz.js";
 import { judgeSum, type Sum, sumOf } from "./aggregate.js";
-import type { Assessed, Batch, Pair } from "./assess.js";
-import type { Rules } from "./options.js";
+import type { Assessed, Batch } from "./assess.js";
+import { meetsAll } from "./budget.js";
+import { Cases } from "./cases.js";
+import { ONE_MAST, type Pair } from "./pair.js";
+import { decidingCriterion, extensionReason, pairFinding, withLinkAdvice } from "./pair-finding.js";
 import type { Scope } from "./plan.js";
 import { tasks } from "./tasks.js";
-import { doubtsOfSum, Threats } from "./threats.js";
+import { doubtsOfSum, type Threat, Threats } from "./threats.js";
 
 /** More paths than this hide the map that they are drawn on. findings.csv has them all. */
 export const MOST_PATHS_DRAWN = 20_000;
 const INTERFERERS_LISTED = 10;
-
-const UNPAIRED = "the two face each other on one frequency: if they are one hop, give them one link_id";
-const mayBeOneHop = (a: Station, b: Station): boolean =>
-  (a.linkId === undefined || b.linkId === undefined) && lookLikeHop(a, b);
 
 export interface JudgedPath {
   readonly finding: Finding;
@@ -32,7 +31,7 @@ export interface JudgedPath {
   readonly criterion: number;
 }
 
-export interface JudgedReceiver extends Omit<Assessed, "pairs" | "fault"> {
+export interface JudgedReceiver extends Omit<Assessed, "pairs" | "fault" | "own" | "overAnyTerrain"> {
   readonly receiver: Station;
   readonly farEnd?: Station;
   readonly sum: Sum;
@@ -52,6 +51,11 @@ export class Judged {
     not_assessed_pairs: 0,
     exceeding_pairs: 0,
   };
+  /** Of the pairs within one network, where the study sets those apart. */
+  readonly own = { own_network_pairs: 0, own_network_exceeding_pairs: 0 };
+  /** Receivers by status, those that were rejected or left out and could be disturbed among them. */
+  readonly counts: Record<Status, number> = { exceeds: 0, "not-assessed": 0, clear: 0 };
+  readonly cases = new Cases();
   readonly receivers: JudgedReceiver[] = [];
   /** The worst that each transmitter causes. */
   readonly caused = new Map<string, Status>();
@@ -59,6 +63,7 @@ export class Judged {
   readonly detailedReceivers: Worst<JudgedReceiver & { readonly interferers: readonly Finding[] }>;
   readonly exceeding = new Worst<JudgedPath>(MOST_PATHS_DRAWN);
   readonly open: JudgedPath[] = [];
+  private readonly setApart?: (finding: Finding) => void;
 
   constructor(
     readonly scope: Scope,
@@ -66,6 +71,8 @@ export class Judged {
     private readonly context: RunContext,
   ) {
     const { out } = context;
+    if (scope.rules.isOwnNetworkApart)
+      this.setApart = out.findingsApart({ name: "own-network", title: "Pairs within one network" });
     this.detailedPaths = new Worst(scope.options.max_details, ({ finding }) => out.finding(finding));
     this.detailedReceivers = new Worst(scope.options.max_details, ({ aggregate }) => out.finding(aggregate));
   }
@@ -74,40 +81,39 @@ export class Judged {
     const { doubts } = this.context;
     const [receiver, farEnd] = [receivers[index], farEnds[index]];
     const { pairs, screened, screenedRatio, wanted } = assessed;
-    const isBlocked = farEnd && wanted && !isGap(wanted) && wanted.isBlocked;
-    const blocked: Doubt | undefined = isBlocked
-      ? { kind: "blocked-hop", receiver: receiver.id, transmitter: farEnd.id }
-      : undefined;
-    const threats = assessed.fault ? [] : this.threats.to(receiver, blocked);
-    const nearFields: Doubt[] = [];
+    const threats = assessed.fault
+      ? []
+      : [...this.threats.to(receiver), ...blockedHop(assessed, receiver, farEnd, transmitters)];
+    const alone = groupBy(
+      threats.filter(({ mayExceedAlone }) => mayExceedAlone),
+      ({ transmitterId }) => transmitterId,
+    );
+    const ofPairs: Threat[] = [];
     const worst = new Worst<Finding>(INTERFERERS_LISTED);
     let status: Status = "clear";
     for (const pair of pairs) {
       const transmitter = transmitters[pair.tx];
-      const own = threats
-        .filter((one) => one.mayExceedAlone && one.transmitterId === transmitter.id)
-        .map(({ doubt }) => doubt);
-      if ("iOverNDb" in pair && pair.isNearField) {
-        const doubt = { kind: "near-field", id: transmitter.id, distanceKm: pair.distanceKm } as const;
-        own.push(doubt);
-        nearFields.push(doubt);
-      }
-      const criterion = decidingCriterion(pair, rules);
-      const finding = doubts.weigh(pairFinding(pair, criterion, transmitter, receiver, rules), own);
-      if (finding.status !== "clear" && mayBeOneHop(transmitter, receiver))
-        Object.assign(finding, { reason: joinReasons(finding.reason, UNPAIRED) });
-      this.addPath({ finding, transmitter, receiver, criterion }, "iOverNDb" in pair);
-      worst.add(finding.margin_db ?? Infinity, finding);
-      status = worseStatus(status, finding.status);
+      const own = this.threatsOf(pair, transmitter);
+      ofPairs.push(...own);
+      const path = this.judgePair(pair, transmitter, receiver, [
+        ...(alone.get(transmitter.id) ?? []),
+        ...own,
+      ]);
+      this.addPath(path, pair);
+      worst.add(path.finding.margin_db ?? Infinity, path.finding);
+      status = worseStatus(status, path.finding.status);
     }
+    this.addOwn(assessed, transmitters, receiver);
 
     const sum = sumOf(assessed);
     const [{ name, timePercent, maxIOverNDb }] = rules.criteria;
     const spare = fromDb(maxIOverNDb) - sum.computed - sum.bounded;
+    const ofSum = judgeSum(assessed, sum, rules);
+    const reason = joinReasons(ofSum.reason, ofSum.value !== undefined && extensionReason(receiver, rules));
     const aggregate: Finding = {
       subject: receiver.id,
       counterpart: "aggregate",
-      ...doubts.weigh(judgeSum(assessed, sum, rules), [...doubtsOfSum(threats, spare), ...nearFields]),
+      ...doubts.weigh({ ...ofSum, reason }, doubtsOfSum([...threats, ...ofPairs], spare)),
       frequency_mhz: receiver.frequencyMHz,
       criterion: name,
       time_percent: timePercent,
@@ -137,6 +143,7 @@ export class Judged {
       worstTransmitter: first?.counterpart,
     };
     this.receivers.push(judged);
+    this.counts[status]++;
     this.detailedReceivers.add(marginOf(least), { ...judged, interferers });
 
     const { statistics } = this;
@@ -146,16 +153,62 @@ export class Judged {
     statistics.not_assessed_pairs += sum.unknownPairs;
   }
 
-  private addPath(path: JudgedPath, isComputed: boolean): void {
-    const { status, margin_db: marginDb = Infinity } = path.finding;
-    const { id } = path.transmitter;
+  /** What could be wrong with a pair's own result. */
+  private threatsOf(pair: Pair, { id }: Station): Threat[] {
+    if (!("iOverNDb" in pair)) return [];
+    const { distanceKm, shadow } = pair;
+    if (pair.isNearField)
+      return [{ doubt: { kind: "near-field", id, distanceKm }, ratio: 0, mayExceedAlone: true }];
+    if (!shadow) return [];
+    return [
+      {
+        doubt: { kind: "thin-shadow", id, errorM: TERRAIN_ERROR_M },
+        ratio: Math.max(fromDb(shadow.lowerGroundIOverNDb[0]) - fromDb(pair.iOverNDb[0]), 0),
+        mayExceedAlone: !meetsAll(shadow.lowerGroundIOverNDb, this.scope.rules),
+      },
+    ];
+  }
+
+  private judgePair(
+    pair: Pair,
+    transmitter: Station,
+    receiver: Station,
+    threats: readonly Threat[],
+  ): JudgedPath {
+    const { rules } = this.scope;
+    const criterion = decidingCriterion(pair, rules);
+    const finding = this.context.doubts.weigh(
+      pairFinding(pair, criterion, transmitter, receiver, rules),
+      threats.map(({ doubt, mayExceedAlone }) => mayExceedAlone && doubt),
+    );
+    return { finding: withLinkAdvice(finding, transmitter, receiver), transmitter, receiver, criterion };
+  }
+
+  private addOwn({ own }: Assessed, transmitters: readonly Station[], receiver: Station): void {
+    this.own.own_network_pairs += own.pairs.length + own.screened;
+    for (const pair of own.pairs) {
+      const transmitter = transmitters[pair.tx];
+      const { finding } = this.judgePair(pair, transmitter, receiver, this.threatsOf(pair, transmitter));
+      if (finding.status === "exceeds") this.own.own_network_exceeding_pairs++;
+      this.setApart?.(finding);
+    }
+  }
+
+  private addPath(path: JudgedPath, pair: Pair): void {
+    const { finding, transmitter, receiver, criterion } = path;
+    const { status, margin_db: marginDb = Infinity } = finding;
+    const { id } = transmitter;
+    const isComputed = "iOverNDb" in pair;
     if (status !== "clear") this.caused.set(id, worseStatus(this.caused.get(id) ?? "clear", status));
-    if (status === "exceeds") {
+    if (status === "exceeds" && isComputed) {
+      const { name } = this.scope.rules.criteria[criterion];
+      const iOverNDb = pair.iOverNDb[criterion];
+      this.cases.add({ transmitter, receiver, iOverNDb, marginDb, criterion: name, ...pair.cures });
       this.statistics.exceeding_pairs++;
       this.exceeding.add(marginDb, path);
     }
     if (status === "not-assessed" && this.open.length < MOST_PATHS_DRAWN) this.open.push(path);
-    if (isComputed) this.detailedPaths.add(marginDb, path);
+    if (isComputed && pair.mechanisms[0] !== ONE_MAST) this.detailedPaths.add(marginDb, path);
     else this.context.out.finding(path.finding);
   }
 }
@@ -169,49 +222,32 @@ export async function judge(scope: Scope, context: RunContext): Promise<Judged> 
     results.forEach((assessed, i) => judged.add(input, i, assessed));
   }
   const unexamined = new StationDoubts(threats.unexaminedVictims());
-  for (const finding of unexamined.rest(context.doubts, (subject) => ({ subject, counterpart: "aggregate" })))
+  for (const finding of unexamined.rest(context.doubts, (subject) => ({
+    subject,
+    counterpart: "aggregate",
+  }))) {
     context.out.finding(finding);
+    judged.counts[finding.status]++;
+  }
   return judged;
 }
 
-/** The index of the criterion with the least margin. */
-function decidingCriterion(pair: Pair, { criteria }: Rules): number {
-  if (!("iOverNDb" in pair)) return 0;
-  const margins = criteria.map(({ maxIOverNDb }, i) => maxIOverNDb - pair.iOverNDb[i]);
-  return Math.max(margins.indexOf(Math.min(...margins)), 0);
-}
-
-function pairFinding(
-  pair: Pair,
-  deciding: number,
-  transmitter: Station,
+/** A receiver whose own hop is blocked has probably a wrong height or position. */
+function blockedHop(
+  { overAnyTerrain }: Assessed,
   receiver: Station,
-  rules: Rules,
-): Finding {
-  const { id: subject, lat, lon } = receiver;
-  const { name, timePercent, maxIOverNDb } = rules.criteria[deciding];
-  const common = {
-    subject,
-    counterpart: transmitter.id,
-    distance_km: pair.distanceKm,
-    frequency_mhz: transmitter.frequencyMHz,
-    lat,
-    lon,
-  };
-  if ("cause" in pair) {
-    if (pair.boundDb === undefined) return Object.assign(common, notAssessed(pair.cause));
-    const reason = `the value is a bound that holds over any terrain; ${pair.cause.gap}`;
-    return Object.assign(common, atMost(pair.boundDb, maxIOverNDb, "dB"), { reason });
-  }
-  return Object.assign(common, atMost(pair.iOverNDb[deciding], maxIOverNDb, "dB"), {
-    loss_db: pair.lossesDb[deciding],
-    tx_gain_dbi: pair.txGainDbi,
-    rx_gain_dbi: pair.rxGainDbi,
-    criterion: name,
-    time_percent: timePercent,
-    long_term_i_over_n_db: pair.iOverNDb[0],
-    short_term_i_over_n_db: pair.iOverNDb.at(1),
-    mechanism: pair.mechanisms[deciding],
-    bridged_points: pair.bridgedPoints,
-  });
+  farEnd: Station | undefined,
+  transmitters: readonly Station[],
+): Threat[] {
+  if (!overAnyTerrain || !farEnd) return [];
+  const doubt: Doubt = { kind: "blocked-hop", receiver: receiver.id, transmitter: farEnd.id };
+  return [
+    { doubt, ratio: overAnyTerrain.ratio, mayExceedAlone: false },
+    ...overAnyTerrain.mayExceedAlone.map((tx) => ({
+      doubt,
+      transmitterId: transmitters[tx].id,
+      ratio: 0,
+      mayExceedAlone: true,
+    })),
+  ];
 }

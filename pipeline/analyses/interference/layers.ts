@@ -78,7 +78,7 @@ function* paths(found: readonly JudgedPath[], details: Details): Generator<Featu
 function* stations({ scope, caused }: Judged, rows: Rows, details: Details): Generator<Feature> {
   const entries = new Map<Station, Row & { status: Status }>();
   for (const station of scope.transmitters) {
-    const own = isGap(asInterferer(station)) ? "not-assessed" : "clear";
+    const own = isGap(asInterferer(station, scope.rules)) ? "not-assessed" : "clear";
     entries.set(station, { status: caused.get(station.id) ?? own, eirp_dbw: station.eirpDbw });
   }
   for (const [{ receiver, worst, aggregate }, row] of rows) {

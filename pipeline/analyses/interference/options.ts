@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { InputError } from "../../ingest/input-error.js";
 import type { Alias } from "../../ingest/study/aliases.js";
 import { analysisOptions, identifier, maxDetails, p452Percent } from "../common/options/keys.js";
 
@@ -30,6 +31,37 @@ export const options = analysisOptions("interference", {
     .optional()
     .describe("Only these stations interfere: a new link against a register."),
   receivers: z.array(identifier).min(1).optional().describe("Only these stations are protected."),
+  spectrum: z
+    .enum(["flat", "masks"])
+    .default("flat")
+    .describe(
+      "With masks, filters reject by frequency out to the third adjacent channel. With flat, only overlapping channels interfere.",
+    ),
+  site_isolation_db: z
+    .number()
+    .min(0)
+    .max(200)
+    .optional()
+    .describe(
+      "The loss between the ports of two antennas on one mast. With masks, dishes have 70 dB by default.",
+    ),
+  cross_polar: z
+    .boolean()
+    .default(false)
+    .describe("Couples two antennas through their co-polar and cross-polar patterns."),
+  same_operator: z
+    .enum(["together", "apart"])
+    .default("together")
+    .describe(
+      "With apart, pairs within one network go to own-network.csv, outside the verdict and the sums.",
+    ),
+  above_50_ghz: z.boolean().default(false).describe("Assesses 50 to 100 GHz, by an extension of P.452."),
+  water_vapour_g_m3: z
+    .number()
+    .min(0)
+    .max(30)
+    .default(3)
+    .describe("The water vapour on interfering paths above 50 GHz."),
   polarization_loss_db: z
     .number()
     .min(0)
@@ -71,12 +103,27 @@ export interface Rules {
   readonly criteria: readonly Criterion[];
   readonly worstMonth: boolean;
   readonly maxDistanceKm: number;
+  readonly spectrum: Options["spectrum"];
+  readonly siteIsolationDb?: number;
+  readonly crossPolar: boolean;
   readonly polarizationLossDb: number;
+  readonly isOwnNetworkApart: boolean;
+  /** Present where frequencies above 50 GHz are assessed. */
+  readonly waterVapourDensity?: number;
   readonly screening: boolean;
   readonly screeningMarginDb: number;
 }
 
 export function rulesOf(given: Options): Rules {
+  if (given.cross_polar && given.polarization_loss_db > 0) {
+    throw new InputError(
+      "with cross_polar, this would count the discrimination twice",
+      "remove one of the two",
+      {
+        field: "polarization_loss_db",
+      },
+    );
+  }
   const criterion = (name: Criterion["name"], keys: z.infer<typeof shortTerm>): Criterion => ({
     name,
     timePercent: keys.time_percent,
@@ -89,7 +136,12 @@ export function rulesOf(given: Options): Rules {
     ],
     worstMonth: given.worst_month,
     maxDistanceKm: given.max_distance_km,
+    spectrum: given.spectrum,
+    siteIsolationDb: given.site_isolation_db,
+    crossPolar: given.cross_polar,
     polarizationLossDb: given.polarization_loss_db,
+    isOwnNetworkApart: given.same_operator === "apart",
+    waterVapourDensity: given.above_50_ghz ? given.water_vapour_g_m3 : undefined,
     screening: given.screening,
     screeningMarginDb: given.screening_margin_db,
   };

@@ -1,16 +1,15 @@
-import { withinTile, tileOf, visitTiles } from "../../../geo/path-tiles.js";
+import { CrossedTiles, tileOf, withinTile } from "../../../geo/path-tiles.js";
 import { isGap } from "../../../geo/gap.js";
 import { InputError } from "../../ingest/input-error.js";
 import type { Station } from "../../ingest/stations/station.js";
 import { formatCount } from "../../output/manifest/format.js";
 import type { Plan, PlanContext, Task } from "../analysis.js";
 import { inBatches } from "../common/batches.js";
-import { noteDefaults, notePolarization } from "../common/stations/ends.js";
 import type { Hops } from "../common/stations/hops.js";
 import { narrowStations } from "../common/stations/narrow.js";
 import { receives, transmits } from "../common/stations/values.js";
 import type { Batch } from "./assess.js";
-import { asInterferer, asVictim } from "./budget.js";
+import { noteAssumptions } from "./assumptions.js";
 import { candidatesAmong, TransmitterIndex } from "./candidates.js";
 import { type Options, type Rules, rulesOf } from "./options.js";
 
@@ -22,7 +21,7 @@ export interface Scope {
   readonly batches: readonly Task<Batch>[];
 }
 
-const MOST_PAIRS = 200_000_000;
+const MOST_PAIRS = 500_000_000;
 // Receivers within 1 % in frequency share most of their transmitters.
 const BAND_RATIO = 1.01;
 const RECEIVERS_A_BATCH = 100;
@@ -39,35 +38,9 @@ export function plan(options: Options, context: PlanContext): Plan<Scope> {
   );
   const { tasks, pairs } = planBatches(receivers, transmitters, hops, rules);
   const scope = { options, rules, receivers, transmitters, batches: tasks };
-  noteAssumptions(scope, context);
+  noteAssumptions(options, rules, scope, context);
   const size = `${formatCount(receivers.length)} receivers, ${formatCount(transmitters.length)} transmitters, ${formatCount(pairs)} candidate pairs`;
   return { scope, tasks, size };
-}
-
-function noteAssumptions(
-  { options, receivers, transmitters }: Scope,
-  { register, notes }: PlanContext,
-): void {
-  notes.assume("Spectra are flat and filters ideal, so only channels that overlap interfere");
-  notes.assume("The air is clear: rain scatter is not modelled");
-  notes.assume(`No transmitter interferes from beyond max_distance_km, ${options.max_distance_km} km`);
-  if (options.transmitters) {
-    const others = register.filter(transmits).length - transmitters.length;
-    notes.assume(
-      `Only the transmitters named are asked about: no verdict or sum includes the register's other ${others}`,
-    );
-  }
-  for (const station of receivers) noteDefaults(asVictim(station), notes);
-  for (const station of transmitters) {
-    const tx = asInterferer(station);
-    if (isGap(tx))
-      notes.warn(
-        "Cannot be used as a transmitter: each path from it is not assessed, and says why",
-        station.id,
-      );
-    else notePolarization(station, notes);
-    noteDefaults(tx, notes);
-  }
 }
 
 /**
@@ -81,14 +54,16 @@ function planBatches(
   hops: Hops,
   rules: Rules,
 ): { tasks: Task<Batch>[]; pairs: number } {
-  const index = new TransmitterIndex(transmitters.map((station) => ({ station })));
+  const index = new TransmitterIndex(
+    transmitters.map((station) => ({ station })),
+    rules,
+  );
   let pairs = 0;
   const tasks = inBatches(receivers, RECEIVERS_A_BATCH, placeAndBand).map((group): Task<Batch> => {
     const near = index.near(group, rules.maxDistanceKm).map(({ station }) => station);
-    const candidatesOf = candidatesAmong(near, rules.maxDistanceKm);
-    const used = new Set<number>();
-    const crossed = new Set<number>();
-    const visit = (tile: number): void => void crossed.add(tile);
+    const candidatesOf = candidatesAmong(near, rules);
+    const used = new Uint8Array(near.length);
+    const crossed = new CrossedTiles();
     const wanted = group.map((receiver) => {
       const candidates = candidatesOf(receiver);
       if ((pairs += candidates.length) > MOST_PAIRS) {
@@ -98,22 +73,21 @@ function planBatches(
         });
       }
       for (const tx of candidates) {
-        used.add(tx);
-        visitTiles(near[tx], receiver, visit);
+        used[tx] = 1;
+        crossed.add(near[tx], receiver);
       }
       const far = hops.wantedTransmitter(receiver);
       if (isGap(far)) return undefined;
-      visitTiles(far, receiver, visit);
+      crossed.add(far, receiver);
       return far;
     });
-    const rising = (values: Set<number>): number[] => [...values].sort((a, b) => a - b);
-    const tiles = rising(crossed);
+    const tiles = crossed.rising();
     return {
       input: {
         rules,
         receivers: group,
         wanted,
-        transmitters: rising(used).map((tx) => near[tx]),
+        transmitters: near.filter((_, tx) => used[tx]),
         tiles,
       },
       reads: tiles.map(withinTile),

@@ -1,21 +1,37 @@
 import type { Course } from "../../../geo/geodesic.js";
 import { withinTile, visitTiles } from "../../../geo/path-tiles.js";
-
+import { assumedCrossDbi, type PolarGains } from "../../itu/antennas/index.js";
 import type { Air, TaskContext } from "../analysis.js";
 import { leastLossDb } from "../common/paths/path-loss.js";
-import { azimuthCeiling } from "../common/stations/gain-ceiling.js";
+import { type AzimuthCeiling, azimuthCeiling } from "../common/stations/gain-ceiling.js";
+import { extensionAt, isInOxygenBand } from "./above-50-ghz.js";
 import { type Interferer, iOverNDb, nearFieldKm, type Victim } from "./budget.js";
 import type { Criterion, Rules } from "./options.js";
 
-interface Envelope {
-  readonly gainDbi: (azimuthDeg: number) => number;
+/** An end, with the most that its antenna gives on each azimuth. */
+export class Bounded<End extends Interferer | Victim> {
   readonly nearFieldKm: number;
+  private readonly co: AzimuthCeiling;
+  private readonly cross?: AzimuthCeiling;
+
+  constructor(readonly end: End) {
+    const { station, crossPolar } = end;
+    this.nearFieldKm = nearFieldKm(end);
+    this.co = azimuthCeiling(end);
+    this.cross = crossPolar && azimuthCeiling({ station, antenna: crossPolar });
+  }
+
+  gains(azimuthDeg: number, errorDeg: number): PolarGains {
+    const coDbi = this.co(azimuthDeg, errorDeg);
+    return {
+      coDbi,
+      crossDbi: this.cross?.(azimuthDeg, errorDeg) ?? assumedCrossDbi(coDbi, this.end.antenna.maxGainDbi),
+    };
+  }
 }
 
 /** Bounds a pair's I/N, whatever the terrain between its ends. */
 export class Screen {
-  private readonly envelopes = new WeakMap<Interferer | Victim, Envelope>();
-
   constructor(
     private readonly rules: Rules,
     private readonly air: Air,
@@ -34,35 +50,49 @@ export class Screen {
    * The most that the long-term I/N can be, where every criterion is met with the screening margin to spare.
    * A path near a missing tile is never screened: it is to be reported as not assessed, and name the tile.
    */
-  screenedDb(tx: Interferer, rx: Victim, course: Course): number | undefined {
+  screenedDb(
+    tx: Bounded<Interferer>,
+    rx: Bounded<Victim>,
+    course: Course,
+    errorDeg: number,
+  ): number | undefined {
     let longTermDb: number | undefined;
     for (const criterion of this.rules.criteria) {
-      const boundDb = this.boundDb(tx, rx, course, criterion);
+      const boundDb = this.boundDb(tx, rx, course, criterion, errorDeg);
       if (!(boundDb <= criterion.maxIOverNDb - this.rules.screeningMarginDb)) return undefined;
       longTermDb ??= boundDb;
     }
-    return this.nearsMissingTile(tx, rx) ? undefined : longTermDb;
+    return this.nearsMissingTile(tx.end, rx.end) ? undefined : longTermDb;
   }
 
-  /** The most that the I/N can be. Infinite where P.452 or the patterns do not hold. */
-  boundDb(tx: Interferer, rx: Victim, course: Course, { timePercent }: Criterion): number {
+  /** The most that the I/N can be, for each criterion. Infinite where P.452 or the patterns do not hold. */
+  boundsDb(tx: Bounded<Interferer>, rx: Bounded<Victim>, course: Course): number[] {
+    return this.rules.criteria.map((criterion) => this.boundDb(tx, rx, course, criterion, 0));
+  }
+
+  /** The course may be short, and its azimuths out by `errorDeg`. */
+  private boundDb(
+    tx: Bounded<Interferer>,
+    rx: Bounded<Victim>,
+    course: Course,
+    { timePercent }: Criterion,
+    errorDeg: number,
+  ): number {
     const { distanceKm } = course;
-    if (this.isNearField(tx, rx, distanceKm)) return Infinity;
+    const { frequencyMHz } = tx.end.channel;
+    if (distanceKm < Math.max(tx.nearFieldKm, rx.nearFieldKm) || isInOxygenBand(frequencyMHz))
+      return Infinity;
     const signal = {
-      frequencyGHz: tx.station.frequencyMHz / 1000,
+      frequencyGHz: frequencyMHz / 1000,
       timePercent,
       worstMonth: this.rules.worstMonth,
+      waterVapourDensity: extensionAt(frequencyMHz, this.rules),
     };
-    const lossDb = leastLossDb(distanceKm, signal, this.air);
-    const txGainDbi = this.envelope(tx).gainDbi(course.azimuthDeg);
-    const rxGainDbi = this.envelope(rx).gainDbi(course.backAzimuthDeg);
-    return iOverNDb(tx, rx, { txGainDbi, rxGainDbi }, lossDb, this.rules);
-  }
-
-  isNearField(tx: Interferer, rx: Victim, distanceKm: number): boolean {
-    // No dish has a near field this long, and most pairs are farther apart.
-    if (distanceKm > 50) return false;
-    return distanceKm < Math.max(this.envelope(tx).nearFieldKm, this.envelope(rx).nearFieldKm);
+    const gains = {
+      txGains: tx.gains(course.azimuthDeg, errorDeg),
+      rxGains: rx.gains(course.backAzimuthDeg, errorDeg),
+    };
+    return iOverNDb(tx.end, rx.end, gains, leastLossDb(distanceKm, signal, this.air), this.rules);
   }
 
   private nearsMissingTile(tx: Interferer, rx: Victim): boolean {
@@ -70,12 +100,5 @@ export class Screen {
     if (this.missingTiles.size > 0)
       visitTiles(tx.station, rx.station, (tile) => (found ||= this.missingTiles.has(tile)));
     return found;
-  }
-
-  private envelope(end: Interferer | Victim): Envelope {
-    let envelope = this.envelopes.get(end);
-    if (!envelope)
-      this.envelopes.set(end, (envelope = { gainDbi: azimuthCeiling(end), nearFieldKm: nearFieldKm(end) }));
-    return envelope;
   }
 }

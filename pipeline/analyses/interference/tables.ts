@@ -2,11 +2,13 @@ import { isGap } from "../../../geo/gap.js";
 import { toDb } from "../../itu/radio.js";
 import type { Row } from "../../output/manifest/finding.js";
 import type { RunContext } from "../analysis.js";
+import { groupBy } from "../common/batches.js";
 import { joinReasons, worstFirst } from "../common/findings.js";
 import { writeAdministrations } from "../common/territories/administrations.js";
 import { sumDb } from "./aggregate.js";
 import { asVictim } from "./budget.js";
 import type { JudgedReceiver } from "./judge.js";
+import type { Rules } from "./options.js";
 
 const COLUMNS = [
   "receiver",
@@ -57,9 +59,9 @@ export async function writeTables(
   writeAdministrations(context.out, cases, ["counterpart"]);
 }
 
-export function receiverRow(judged: JudgedReceiver): Row {
+export function receiverRow(judged: JudgedReceiver, rules: Rules): Row {
   const { receiver, aggregate, sum, wanted } = judged;
-  const victim = asVictim(receiver);
+  const victim = asVictim(receiver, rules);
   const noiseDbw = isGap(victim) ? undefined : victim.noiseDbw;
   const signal = isGap(wanted) ? undefined : wanted;
   const cOverNDb = signal && noiseDbw !== undefined ? signal.levelDbw - noiseDbw : undefined;
@@ -89,4 +91,19 @@ export function receiverRow(judged: JudgedReceiver): Row {
     lat: receiver.lat,
     lon: receiver.lon,
   };
+}
+
+/** The antenna models that have no pattern, commonest first, so that the study can give them one. */
+export function writeModels({ stations, out, notes }: RunContext): void {
+  const lacking = stations.filter(
+    ({ antennaModel, pattern }) => antennaModel !== undefined && pattern === undefined,
+  );
+  const rows = [...groupBy(lacking, ({ antennaModel }) => antennaModel)]
+    .map(([model, own]) => ({ antenna_model: model, stations: own.length }))
+    .sort((a, b) => b.stations - a.stations);
+  if (rows.length === 0) return;
+  const title = "Antenna models with no pattern";
+  out.table({ name: "antenna-models", title, columns: ["antenna_model", "stations"] }, rows);
+  const commonest = rows.slice(0, 5).map((row) => `${row.antenna_model} (${row.stations})`);
+  notes.assume(`${title} in antennas have the default one. The commonest are ${commonest.join(", ")}`);
 }

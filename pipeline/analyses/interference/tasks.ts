@@ -1,6 +1,7 @@
 import { isGap } from "../../../geo/gap.js";
 import type { Station } from "../../ingest/stations/station.js";
 import type { TaskContext } from "../analysis.js";
+import { terrainPath } from "../common/paths/path-loss.js";
 import { assessBatch } from "./assess.js";
 import { asInterferer, asVictim, couple, type Coupling } from "./budget.js";
 import type { Rules } from "./options.js";
@@ -16,8 +17,12 @@ async function reportPath(
   { rules, transmitter, receiver }: PathInput,
   context: TaskContext,
 ): Promise<Coupling> {
-  const [tx, rx] = [asInterferer(transmitter), asVictim(receiver)];
-  const coupling = isGap(tx) ? tx : isGap(rx) ? rx : await couple(tx, rx, rules, context);
+  const [tx, rx] = [asInterferer(transmitter, rules), asVictim(receiver, rules)];
+  const coupling = isGap(tx)
+    ? tx
+    : isGap(rx)
+      ? rx
+      : couple(tx, rx, await terrainPath(context, tx.station, rx.station), rules);
   if (isGap(coupling)) throw new Error(`a path was computed once, but not again: ${coupling.gap}`);
   return coupling;
 }

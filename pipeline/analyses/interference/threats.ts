@@ -1,20 +1,20 @@
 import { isGap } from "../../../geo/gap.js";
 import { type Course, course } from "../../../geo/geodesic.js";
 import { clamp, RADIANS_PER_DEGREE, turnDeg, wrapAzimuth } from "../../../geo/position.js";
-import { mayOverlap } from "../../ingest/stations/band.js";
 import type { Station } from "../../ingest/stations/station.js";
 import type { Unexamined } from "../../ingest/stations/unexamined.js";
-import { fromDb } from "../../itu/radio.js";
+import { fromDb, overlapMHz } from "../../itu/radio.js";
 import type { PlanContext } from "../analysis.js";
 import { groupBy } from "../common/batches.js";
 import type { Doubt } from "../common/doubts/kinds.js";
 import { isOwnHop } from "../common/stations/hops.js";
 import { mayName } from "../common/stations/narrow.js";
 import { concerning, placed } from "../common/stations/unexamined.js";
-import { asInterferer, asVictim } from "./budget.js";
-import { type Listed, TransmitterIndex } from "./candidates.js";
+import { asInterferer, asVictim, type Interferer, meetsAll } from "./budget.js";
+import { type Listed, networkOf, TransmitterIndex } from "./candidates.js";
 import type { Scope } from "./plan.js";
-import { Screen } from "./screen.js";
+import { Bounded, Screen } from "./screen.js";
+import { reachOf } from "./spectrum.js";
 
 /** A pair that exists only if a doubt proves true, with the most that it could then add. */
 export interface Threat {
@@ -50,6 +50,7 @@ function worstWay(way: Course, source: Party, victim: Party): Course {
 /** Finds what rejected, left-out and suspect rows could do, so that each doubt touches only what it could turn. */
 export class Threats {
   private readonly screen: Screen;
+  private readonly sources = new Map<Party, Bounded<Interferer> | undefined>();
   private readonly examined: TransmitterIndex<Party>;
   private readonly unexamined: TransmitterIndex<Unexamined>;
   /** The receivers that are asked about, as they may really be: under their id, if they have findings. */
@@ -63,8 +64,11 @@ export class Threats {
     const named = (role: "tx" | "rx", ids?: readonly string[]): Unexamined[] =>
       concerning(unexamined, { role, hops: true }).filter(({ station }) => mayName(ids, station.id));
     this.screen = new Screen(rules, air);
-    this.examined = new TransmitterIndex(transmitters.map((station) => ({ station })));
-    this.unexamined = new TransmitterIndex(named("tx", options.transmitters));
+    this.examined = new TransmitterIndex(
+      transmitters.map((station) => ({ station })),
+      rules,
+    );
+    this.unexamined = new TransmitterIndex(named("tx", options.transmitters), rules);
     // Unless the study names its receivers, all that its transmitters could disturb are asked about.
     const victims = named("rx", options.receivers).filter(
       ({ doubt }) => !options.receivers || doubt.kind !== "left-out",
@@ -77,8 +81,7 @@ export class Threats {
     );
   }
 
-  /** `own` is a doubt about the receiver's own height or position. */
-  to(station: Station, own?: Doubt): Threat[] {
+  to(station: Station): Threat[] {
     const variants = this.victims.get(station.id) ?? [];
     return [
       ...this.from(this.unexamined, { station }, ({ doubt }) => doubt),
@@ -87,7 +90,6 @@ export class Threats {
       ...variants
         .filter(isMisplaced)
         .flatMap((victim) => this.from(this.unexamined, victim, () => victim.doubt)),
-      ...(own ? this.from(this.examined, { station }, () => own) : []),
     ];
   }
 
@@ -106,33 +108,46 @@ export class Threats {
     });
   }
 
+  private bounded(source: Party, station: Station): Bounded<Interferer> | undefined {
+    if (!this.sources.has(source)) {
+      const tx = asInterferer(station, this.scope.rules);
+      this.sources.set(source, isGap(tx) ? undefined : new Bounded(tx));
+    }
+    return this.sources.get(source);
+  }
+
   private from<T extends Party>(
     index: TransmitterIndex<T>,
     victim: Party,
     doubtOf: (source: T) => Doubt,
   ): Threat[] {
-    const { criteria, maxDistanceKm } = this.scope.rules;
+    const { rules } = this.scope;
+    const { maxDistanceKm, spectrum } = rules;
     const rangeKm = maxDistanceKm + (victim.rangeKm ?? 0);
     const near = index.near([victim.station], rangeKm);
     const receiver = near.length > 0 ? placed(victim) : undefined;
-    const rx = receiver && asVictim(receiver);
+    const end = receiver && asVictim(receiver, rules);
+    const rx = end && !isGap(end) && new Bounded(end);
+    const [reach, network] = [reachOf(victim.station, spectrum), networkOf(victim.station, rules)];
     return near.flatMap((source) => {
       const { id } = source.station;
       // A row is no threat to itself, but a rejected one that repeats another's id may be.
       const isItself =
         isRejected(source) || isRejected(victim) ? source.doubt === victim.doubt : id === victim.station.id;
-      if (isItself || !mayOverlap(source.station, victim.station) || isOwnHop(source.station, victim.station))
+      if (
+        isItself ||
+        overlapMHz(reachOf(source.station, spectrum), reach) === 0 ||
+        isOwnHop(source.station, victim.station)
+      )
         return [];
+      if (network !== undefined && networkOf(source.station, rules) === network) return [];
       const transmitter = placed(source);
       const way = transmitter && receiver && course(transmitter, receiver);
       if (way && way.distanceKm > rangeKm + (source.rangeKm ?? 0)) return [];
-      const tx = transmitter && asInterferer(transmitter);
-      const boundsDb = criteria.map((criterion) =>
-        way && tx && rx && !isGap(tx) && !isGap(rx)
-          ? this.screen.boundDb(tx, rx, worstWay(way, source, victim), criterion)
-          : Infinity,
-      );
-      const mayExceedAlone = criteria.some(({ maxIOverNDb }, i) => boundsDb[i] > maxIOverNDb);
+      const tx = transmitter && this.bounded(source, transmitter);
+      const boundsDb =
+        way && tx && rx ? this.screen.boundsDb(tx, rx, worstWay(way, source, victim)) : [Infinity];
+      const mayExceedAlone = !meetsAll(boundsDb, rules);
       return { doubt: doubtOf(source), transmitterId: id, ratio: fromDb(boundsDb[0]), mayExceedAlone };
     });
   }

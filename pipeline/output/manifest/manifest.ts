@@ -43,6 +43,13 @@ export interface Input {
   readonly sha256: string;
 }
 
+/** How many of an analysis's subjects have each status, where one subject has many findings. */
+export interface Tally {
+  /** What is counted, in the singular. */
+  readonly subject: string;
+  readonly counts: Readonly<Record<Status, number>>;
+}
+
 export interface AnalysisEntry {
   readonly id: string;
   readonly type: string;
@@ -51,7 +58,10 @@ export interface AnalysisEntry {
   readonly verdict: Status | null;
   /** A sentence or two: what was asked, and how far it was searched. */
   readonly summary: string;
+  /** Of the rows of findings.csv. */
   readonly counts: Readonly<Record<Status, number>>;
+  /** Shown in place of `counts`. */
+  readonly tally?: Tally;
   /** The ITU texts applied, with their editions. */
   readonly standards: readonly string[];
   /** The analysis's keys as run, with the defaults filled in. */

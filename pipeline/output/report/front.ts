@@ -63,7 +63,7 @@ function verdictTable(parts: readonly Part[]): Markup {
       (row) => row.status === entry.verdict && row.status !== "not-assessed" && row.margin_db !== undefined,
     )?.margin_db;
     const counts = STATUSES.map(
-      (status) => markup`<td class="number">${formatCount(entry.counts[status])}</td>`,
+      (status) => markup`<td class="number">${formatCount((entry.tally ?? entry).counts[status])}</td>`,
     );
     return markup`<tr class="has-reason"><td class="wraps"><a href="#analysis-${entry.id}">${number}. ${entry.title}</a></td><td>${verdictBadge(entry)}</td>${counts}<td class="number">${formatCell(marginDb, "margin_db") || "–"}</td></tr>
 <tr class="reason"><td colspan="6">${entry.summary}${openDoubts(entry).map(doubtInBrief)}</td></tr>`;

@@ -30,6 +30,7 @@ export class AnalysisFolder implements ResultWriter {
   readonly findings: FindingsFile;
   /** The tiles for want of which a finding is not assessed. */
   readonly missingTiles = new Set<string>();
+  private readonly apart: [Omit<Table, "columns" | "rows">, FindingsFile][] = [];
   private readonly folders = new Map<string, string>();
   private readonly folderNames = new NameRegister(["profiles", "details"]);
   private readonly detailNames = new NameRegister();
@@ -51,6 +52,13 @@ export class AnalysisFolder implements ResultWriter {
     this.doubts.count(finding);
     if (typeof finding.missing_tiles === "string")
       for (const tile of finding.missing_tiles.split(" ")) this.missingTiles.add(tile);
+  }
+
+  findingsApart(spec: FileSpec): (finding: Finding) => void {
+    const named = this.place(spec, "csv");
+    const file = new FindingsFile(path.join(this.dir, named.path), this.findings.columns);
+    this.apart.push([named, file]);
+    return (finding) => file.add(finding);
   }
 
   table(spec: TableSpec, rows: Iterable<Row>): void {
@@ -98,11 +106,20 @@ export class AnalysisFolder implements ResultWriter {
   /** Sorts the findings into their file, which becomes the first table. */
   finish(): void {
     if (!reaches(this.until, "assess")) return;
-    const { findings } = this;
-    findings.finish();
-    const rows = Object.values(findings.counts).reduce((sum, count) => sum + count);
-    const named = this.place({ name: "findings", title: "Findings" }, "csv");
-    this.tables.unshift({ ...named, columns: findings.columns, rows });
+    const finished = (named: Omit<Table, "columns" | "rows">, file: FindingsFile): Table => {
+      file.finish();
+      return {
+        ...named,
+        columns: file.columns,
+        rows: Object.values(file.counts).reduce((sum, count) => sum + count),
+      };
+    };
+    this.tables.unshift(finished(this.place({ name: "findings", title: "Findings" }, "csv"), this.findings));
+    this.tables.push(...this.apart.map(([named, file]) => finished(named, file)));
+  }
+
+  close(): void {
+    for (const file of [this.findings, ...this.apart.map(([, one]) => one)]) file.close();
   }
 
   private write(file: string, text: string): void {

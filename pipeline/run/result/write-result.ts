@@ -122,6 +122,7 @@ async function writeAnalysis(
       verdict: assessed ? out.findings.verdict : null,
       summary: assessed ? outcome.summary : `The run stopped after the ${until} stage, before any verdict.`,
       counts: assessed ? out.findings.counts : { exceeds: 0, "not-assessed": 0, clear: 0 },
+      tally: assessed ? outcome.tally : undefined,
       standards: analysis.standards,
       options: withOldNames(options, aliases),
       aliases: aliases.map(aliasPath),
@@ -136,7 +137,7 @@ async function writeAnalysis(
       charts: out.charts,
     };
   } finally {
-    out.findings.close();
+    out.close();
   }
 }
 

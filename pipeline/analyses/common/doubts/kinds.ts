@@ -70,6 +70,12 @@ export const KINDS = {
       `${id} is only ${Math.round(1000 * distanceKm)} m away, in an antenna's near field`,
     fix: "measure the isolation between the two",
   }),
+  "thin-shadow": wording<{ id: string; errorM: number }>({
+    meaning:
+      "Above 50 GHz a pair is clear only by diffraction, and the terrain's error could take that away.",
+    says: ({ id, errorM }) => `the ground that hides ${id} would not do so if it were ${errorM} m lower`,
+    fix: "survey the obstacle",
+  }),
   "own-country": wording<{ id: string; country: string; rival: string }>({
     meaning: "A station is too near a roughly drawn border to tell its own country from its position.",
     says: ({ id, country, rival }) =>

@@ -12,7 +12,7 @@ import {
   type PathGeometry,
   pathGeometry,
 } from "../../../itu/p452/index.js";
-import { withinLimit } from "../../../itu/p452/limits.js";
+import { frequenciesGHz, withinLimit } from "../../../itu/p452/limits.js";
 import type { Air, TaskContext } from "../../analysis.js";
 import { antennaHeightM } from "../stations/values.js";
 
@@ -46,6 +46,8 @@ export interface LossRequest {
   readonly worstMonth?: boolean;
   /** Circular or unknown polarization takes the lower of the horizontal and vertical losses. */
   readonly polarization?: "H" | "V" | "C";
+  /** For the extension above 50 GHz, in g/m³. */
+  readonly waterVapourDensity?: number;
   /** Along the take-off directions. */
   readonly txGainDbi: number;
   readonly rxGainDbi: number;
@@ -102,8 +104,8 @@ export function pathLoss(
   { geometry, air }: Pick<TerrainPath, "geometry" | "air">,
   request: LossRequest,
 ): PathLoss | Gap {
-  const { frequencyGHz, polarization, txGainDbi, rxGainDbi } = request;
-  const gap = frequencyGap(frequencyGHz);
+  const { frequencyGHz, polarization, txGainDbi, rxGainDbi, waterVapourDensity } = request;
+  const gap = frequencyGap(frequencyGHz, waterVapourDensity);
   if (gap) return gap;
   try {
     const timePercent = request.worstMonth ? yearPercent(geometry, request.timePercent) : request.timePercent;
@@ -116,6 +118,7 @@ export function pathLoss(
       rxGainDbi,
       pressureHpa,
       temperatureC,
+      waterVapourDensity,
     };
     return Object.assign(clearAirLoss(geometry, signal), { request, annualPercent: timePercent });
   } catch (error) {
@@ -129,7 +132,7 @@ const HIGHEST_N0 = 500;
 /** A loss that P.452 cannot fall below over any terrain. −∞ outside its range, where nothing is known. */
 export function leastLossDb(
   distanceKm: number,
-  { frequencyGHz, timePercent, worstMonth }: Pick<LossRequest, "frequencyGHz" | "timePercent" | "worstMonth">,
+  { frequencyGHz, timePercent, worstMonth, waterVapourDensity }: Omit<LossRequest, "txGainDbi" | "rxGainDbi">,
   { pressureHpa, temperatureC }: Air,
 ): number {
   const lossDb = lossLowerBoundDb({
@@ -140,6 +143,7 @@ export function leastLossDb(
     highestN0: HIGHEST_N0,
     pressureHpa,
     temperatureC,
+    waterVapourDensity,
   });
   return typeof lossDb === "number" ? lossDb : -Infinity;
 }
@@ -156,12 +160,11 @@ export function yearPercent(geometry: PathGeometry, worstMonthPercent: number): 
 }
 
 /** Why P.452 does not apply at a frequency, if it does not. */
-export function frequencyGap(frequencyGHz: number): Gap | undefined {
-  if (withinLimit(frequencyGHz, P452_LIMITS.frequencyGHz)) return undefined;
-  return {
-    kind: "out-of-range",
-    gap: `${Number(frequencyGHz.toPrecision(9))} GHz is outside P.452's range of 0.1 to 50 GHz`,
-  };
+export function frequencyGap(frequencyGHz: number, waterVapourDensity?: number): Gap | undefined {
+  if (withinLimit(frequencyGHz, frequenciesGHz(waterVapourDensity))) return undefined;
+  const range =
+    waterVapourDensity === undefined ? "P.452's range of 0.1 to 50 GHz" : "the extension of P.452 to 100 GHz";
+  return { kind: "out-of-range", gap: `${Number(frequencyGHz.toPrecision(9))} GHz is outside ${range}` };
 }
 
 /** Why P.452 does not apply over a distance, if it does not. */

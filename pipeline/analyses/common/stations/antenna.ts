@@ -29,6 +29,10 @@ export interface Antenna {
   readonly discriminationDb: (azimuthDeg: number, elevationDeg: number) => number;
   /** Present where the pattern is the same all round the boresight, and constant with no azimuth. */
   readonly offAxisGainDbi?: OffAxisGain;
+  readonly ceilingDbi?: Pattern["ceilingDbi"];
+  readonly caveat?: Pattern["caveat"];
+  /** The same antenna in the other polarization, where its pattern has one. */
+  readonly crossPolar?: () => Antenna;
   /** The defaults that were applied, as sentences. */
   readonly assumptions: readonly string[];
 }
@@ -73,17 +77,24 @@ export function stationAntenna(station: Station, overrides: AntennaOverrides = {
   }
 
   const pointing = { azimuthDeg: azimuthDeg ?? 0, elevationDeg: elevationDeg ?? 0 };
-  const gainDbi = pattern.pointed(pointing);
-  return {
-    maxGainDbi,
-    beamwidthDeg: pattern.beamwidthDeg,
-    patternName,
-    boresight: azimuthDeg === undefined ? undefined : pointing,
-    gainDbi,
-    discriminationDb: (azimuth, elevation) => maxGainDbi - gainDbi(azimuth, elevation),
-    offAxisGainDbi: pattern.offAxisGainDbi,
-    assumptions,
+  const pointed = (own: Pattern, name: string): Antenna => {
+    const { beamwidthDeg, offAxisGainDbi, ceilingDbi, caveat, crossPolar } = own;
+    const gainDbi = own.pointed(pointing);
+    return {
+      maxGainDbi,
+      beamwidthDeg,
+      patternName: name,
+      boresight: azimuthDeg === undefined ? undefined : pointing,
+      gainDbi,
+      discriminationDb: (azimuth, elevation) => maxGainDbi - gainDbi(azimuth, elevation),
+      offAxisGainDbi,
+      ceilingDbi,
+      caveat,
+      crossPolar: crossPolar && ((): Antenna => pointed(crossPolar(), `${name}, cross-polar`)),
+      assumptions,
+    };
   };
+  return pointed(pattern, patternName);
 }
 
 /**
@@ -98,7 +109,8 @@ export function transmitterAntenna(station: Station, overrides: AntennaOverrides
 }
 
 function stationPattern(station: Station, name: string, gainDbi: number): Pattern | Gap {
-  const { id, patternTable, frequencyMHz, diameterM, beamwidthDeg, verticalBeamwidthDeg } = station;
+  const { id, patternTable, frequencyMHz, diameterM, beamwidthDeg, verticalBeamwidthDeg, polarization } =
+    station;
   if (patternTable) return measuredPattern(patternTable, gainDbi);
   if (!isPatternName(name)) {
     return {
@@ -109,7 +121,14 @@ function stationPattern(station: Station, name: string, gainDbi: number): Patter
   if (name === "f1336-sector" && beamwidthDeg === undefined) return lacks(station, "beamwidth_deg");
   const frequencyGHz = frequencyMHz === undefined ? undefined : frequencyMHz / 1000;
   try {
-    return builtInPattern(name, { gainDbi, frequencyGHz, diameterM, beamwidthDeg, verticalBeamwidthDeg });
+    return builtInPattern(name, {
+      gainDbi,
+      frequencyGHz,
+      diameterM,
+      beamwidthDeg,
+      verticalBeamwidthDeg,
+      polarization,
+    });
   } catch (error) {
     if (error instanceof DomainError) return { kind: "bad-value", gap: `${id}: ${error.message}` };
     throw error;

@@ -1,5 +1,5 @@
 import type { Station } from "../../../ingest/stations/station.js";
-import type { Pattern } from "../../../itu/antennas/index.js";
+import type { Pattern, PatternTable } from "../../../itu/antennas/index.js";
 import { asinDeg, cosDeg, sinDeg } from "../../../itu/degrees.js";
 import type { Antenna } from "./antenna.js";
 
@@ -12,7 +12,8 @@ const STARTS_DEG = Array.from({ length: cellOf(180) + 1 }, (_, i) =>
 );
 
 // A register has many antennas of few kinds.
-const known = new Map<string, Float64Array>();
+const builtIn = new Map<string, Float64Array>();
+const measured = new WeakMap<PatternTable, Map<string, Float64Array>>();
 const MOST_KNOWN = 4096;
 
 /** A reference pattern may step up between two samples, and then falls by at most 25 lg 1.02 before the next. */
@@ -20,53 +21,51 @@ export const PATTERN_STEP_DB = 0.25;
 
 /**
  * The highest gain at an angle off the boresight or any greater one, short by at most `PATTERN_STEP_DB`.
- * A pattern that is not the same all round its boresight gets its maximum.
+ * A sector or an omnidirectional reference pattern gets its maximum.
  */
 export function gainCeiling(station: Station, antenna: Antenna): (leastOffAxisDeg: number) => number {
-  const { offAxisGainDbi, maxGainDbi, patternName, boresight } = antenna;
-  if (!offAxisGainDbi || !boresight) return () => maxGainDbi;
-  const { patternTable, frequencyMHz, diameterM, beamwidthDeg } = station;
-  const kind = patternTable
-    ? undefined
-    : `${patternName} ${maxGainDbi} ${frequencyMHz} ${diameterM} ${beamwidthDeg}`;
-  const ceilings =
-    (kind && known.get(kind)) || tabulate(offAxisGainDbi, patternTable?.azimuthCut.anglesDeg ?? []);
+  const { offAxisGainDbi, ceilingDbi = offAxisGainDbi, maxGainDbi, patternName, boresight } = antenna;
+  if (!ceilingDbi || !boresight) return () => maxGainDbi;
+  const { patternTable, frequencyMHz, diameterM, beamwidthDeg, polarization } = station;
+  const known = patternTable ? (measured.get(patternTable) ?? new Map<string, Float64Array>()) : builtIn;
+  if (patternTable) measured.set(patternTable, known);
+  const size = patternTable ? "" : `${frequencyMHz} ${diameterM} ${beamwidthDeg} ${polarization}`;
+  const kind = `${patternName} ${maxGainDbi} ${size}`;
+  const ceilings = known.get(kind) ?? tabulate(ceilingDbi);
   if (known.size >= MOST_KNOWN) known.clear();
-  if (kind) known.set(kind, ceilings);
+  known.set(kind, ceilings);
   return (offAxisDeg) => ceilings[cellOf(offAxisDeg)];
 }
 
 /** As `gainCeiling`, for a reference pattern that belongs to no station of the register. */
-export function offAxisCeiling({ offAxisGainDbi, maxGainDbi }: Pattern): (leastOffAxisDeg: number) => number {
-  const ceilings = tabulate(offAxisGainDbi ?? (() => maxGainDbi), []);
+export function offAxisCeiling({
+  offAxisGainDbi,
+  ceilingDbi = offAxisGainDbi,
+  maxGainDbi,
+}: Pattern): (leastOffAxisDeg: number) => number {
+  const ceilings = tabulate(ceilingDbi ?? (() => maxGainDbi));
   return (offAxisDeg) => ceilings[cellOf(offAxisDeg)];
 }
 
-/** A measured pattern peaks at its own points, so those are sampled too. */
-function tabulate(gainDbi: (offAxisDeg: number) => number, ownAnglesDeg: readonly number[]): Float64Array {
+function tabulate(gainDbi: (offAxisDeg: number) => number): Float64Array {
   const ceilings = new Float64Array(STARTS_DEG.map((angleDeg) => gainDbi(angleDeg)));
-  for (const angleDeg of [180, ...ownAnglesDeg].map(Math.abs)) {
-    ceilings[cellOf(angleDeg)] = Math.max(ceilings[cellOf(angleDeg)], gainDbi(angleDeg));
-  }
+  ceilings[cellOf(180)] = Math.max(ceilings[cellOf(180)], gainDbi(180));
   for (let i = ceilings.length - 2; i >= 0; i--) ceilings[i] = Math.max(ceilings[i], ceilings[i + 1]);
   return ceilings;
 }
 
+/** The azimuth may be out by `errorDeg`. */
+export type AzimuthCeiling = (azimuthDeg: number, errorDeg?: number) => number;
+
 /** The highest gain on an azimuth at any elevation, since the terrain decides the take-off angle. */
-export function azimuthCeiling({
-  station,
-  antenna,
-}: {
-  station: Station;
-  antenna: Antenna;
-}): (azimuthDeg: number) => number {
+export function azimuthCeiling({ station, antenna }: { station: Station; antenna: Antenna }): AzimuthCeiling {
   const { boresight, maxGainDbi } = antenna;
   if (!boresight) return () => maxGainDbi;
   const ceiling = gainCeiling(station, antenna);
   const level = cosDeg(boresight.elevationDeg);
-  return (azimuthDeg) =>
+  return (azimuthDeg, errorDeg = 0) =>
     Math.min(
-      ceiling(leastOffAxisDeg(level, azimuthDeg - boresight.azimuthDeg)) + PATTERN_STEP_DB,
+      ceiling(leastOffAxisDeg(level, azimuthDeg - boresight.azimuthDeg) - errorDeg) + PATTERN_STEP_DB,
       maxGainDbi,
     );
 }

@@ -110,8 +110,12 @@ const haveTwoOwners = (a: Station, b: Station): boolean =>
     (key) => a[key] !== undefined && b[key] !== undefined && a[key].toLowerCase() !== b[key].toLowerCase(),
   );
 
+/** A key that follows a spread gives each station a hidden class of its own, which slows every loop over them. */
+const changed = (row: Station, values: Partial<Station>): Station =>
+  Object.fromEntries([...Object.entries(row), ...Object.entries(values)]) as unknown as Station;
+
 async function aimAt(row: Station, far: Station, ground: Ground, suspects: Unexamined[]): Promise<Station> {
-  const station = { ...row, farSite: siteOf(far) };
+  const station = changed(row, { farSite: siteOf(far) });
   // With no gain there is no pattern to point, and the full e.i.r.p. all round can still be judged.
   if (!isDish(row) || (row.gainDbi === undefined && !row.patternTable)) return station;
   const isMisaimed = facesAway(row, far);
@@ -130,12 +134,11 @@ async function aimAt(row: Station, far: Station, ground: Ground, suspects: Unexa
     ...(row.azimuthDeg === undefined ? (["azimuth_deg"] as const) : []),
     ...(row.elevationDeg === undefined && elevationDeg !== undefined ? (["elevation_deg"] as const) : []),
   ];
-  const pointed = {
-    ...station,
+  const pointed = changed(station, {
     azimuthDeg: row.azimuthDeg ?? azimuthDeg,
     elevationDeg: row.elevationDeg ?? elevationDeg,
     ...(aimed.length > 0 && { aimed }),
-  };
+  });
   if (row.elevationDeg === undefined && !isKnown) suspects.push(suspect(pointed, "elevation", {}));
   return pointed;
 }

@@ -1,6 +1,7 @@
 import { InputError } from "../../../ingest/input-error.js";
 import { nearest } from "../../../ingest/nearest.js";
 import type { Station } from "../../../ingest/stations/station.js";
+import { matchesWildcard } from "../../../ingest/wildcard.js";
 
 /** The stations that a key of the study names, in the register's order; all where it names none. `*` is a wildcard. */
 export function narrowStations(
@@ -12,7 +13,7 @@ export function narrowStations(
   if (ids === undefined) return stations;
   const known = new Set(stations.map(({ id }) => id));
   const wanted = ids.flatMap((typed) => {
-    const found = known.has(typed) ? [typed] : [...known].filter((id) => matches(id, typed.split("*")));
+    const found = known.has(typed) ? [typed] : [...known].filter((id) => matchesWildcard(id, typed));
     if (found.length > 0) return found;
     const guess = nearest(typed, [...known]);
     const fix = `${guess ? `did you mean ${guess}? ` : ""}\`isoflux stations\` lists the ids, the roles and the rows it rejects`;
@@ -27,21 +28,6 @@ export function mayName(ids: readonly string[] | undefined, rowId: string | unde
   if (ids === undefined || rowId === undefined) return true;
   const names = ["", "/tx", "/rx", "/a", "/b", "/a/tx", "/a/rx", "/b/tx", "/b/rx"].map((end) => rowId + end);
   return ids.some(
-    (typed) =>
-      typed.startsWith(`${rowId}/`) ||
-      names.some((name) => name === typed || matches(name, typed.split("*"))),
+    (typed) => typed.startsWith(`${rowId}/`) || names.some((name) => matchesWildcard(name, typed)),
   );
-}
-
-/** Whether the id is these pieces in order, with anything between them. */
-function matches(id: string, pieces: readonly string[]): boolean {
-  const [first, last] = [pieces[0], pieces[pieces.length - 1]];
-  if (pieces.length < 2 || !id.startsWith(first)) return false;
-  let at = first.length;
-  for (const piece of pieces.slice(1, -1)) {
-    const found = id.indexOf(piece, at);
-    if (found < 0) return false;
-    at = found + piece.length;
-  }
-  return id.endsWith(last) && id.length - last.length >= at;
 }

@@ -63,6 +63,59 @@ it.each(SCENES)("screening changes no verdict over %s", async (name, tiles, opti
   expect(verdict).toBe(unscreened.verdict);
 });
 
+it.each([1, 2, 3])(
+  "screening changes no verdict with masks, cross-polar sums and measured patterns: %d",
+  async (seed) => {
+    const cut = (name: string, ...points: string[]) => `${name} ${points.length}\n${points.join("\n")}\n`;
+    const files = {
+      ...hgtTiles(["N50E015", "N50E016"], seed === 1 ? () => 100 : hills, 121),
+      "two.dat": [
+        cut("HH", "-180 -60", "-40 -50", "-3 -25", "0 0", "2 -30", "70 -60", "75 -20", "80 -60", "180 -60"),
+        cut("ELHH", "-180 -60", "-20 -35", "0 0", "4 -30", "180 -60"),
+        cut("HV", "-180 -50", "0 -28", "100 -70", "180 -50"),
+      ].join(""),
+    };
+    const patterns = ["two.dat", "etsi-class-4", "fcc-a", "f699", "etsi-class-2"];
+    const stations = scatteredStations(120, seed).map((station, i) => ({
+      ...station,
+      frequency_mhz: (i % 7 === 0 ? 73_000 : 11_000) + 14 * (i % 9),
+      pattern: patterns[i % 5],
+      mask: i % 11 === 0 ? "0:0 4:0 9:35" : "",
+    }));
+    const keys = {
+      spectrum: "masks",
+      cross_polar: true,
+      above_50_ghz: true,
+      screening_margin_db: 0,
+      max_details: 0,
+    };
+    const analyses = [true, false].map((screening) => ({
+      id: `s-${screening}`,
+      type: "interference",
+      screening,
+      ...keys,
+    }));
+    const result = await runTestStudy(
+      { terrain: ["dem"], stations: ["s.csv"], analyses },
+      { ...files, "s.csv": stationsCsv(stations) },
+    );
+    const [screened, full] = await Promise.all(analyses.map(({ id }) => result.findings(id)));
+    const byPair = new Map(screened.map((row) => [`${row.subject} ${row.counterpart}`, row]));
+    for (const row of full) {
+      const other = byPair.get(`${row.subject} ${row.counterpart}`);
+      expect(other?.status ?? "clear", `${row.subject} from ${row.counterpart}`).toBe(row.status);
+      if (row.counterpart === "aggregate" && row.value !== "")
+        expect(Number(other!.value)).toBeGreaterThanOrEqual(Number(row.value) - 1e-4);
+    }
+    const measured = new Set(stations.filter(({ pattern }) => pattern === "two.dat").map(({ id }) => id));
+    const [listed, all] = [screened, full].map(
+      (rows) => rows.filter((row) => measured.has(row.subject) && measured.has(row.counterpart)).length,
+    );
+    expect(listed).toBeLessThan(all / 3);
+    expect(full.filter(({ status }) => status === "exceeds").length).toBeGreaterThan(5);
+  },
+);
+
 it("computes screened pairs in full where only their bounds take the sum over", async () => {
   const radio = { height_m: 10, frequency_mhz: 2000, bandwidth_mhz: 1, gain_dbi: 0, pattern: "isotropic" };
   // In free space each would give I/N = −10 − 135.3 + 140 = −5.3 dB. The Earth's bulge takes some 50 dB off.
@@ -99,21 +152,39 @@ it("bounds an antenna's gain on an azimuth at every elevation", () => {
       relativeGainsDb: [-60, -60, -5, -60, -30, 0, -30, -60],
     },
   };
+  const lobed = {
+    anglesDeg: [-180, -30, -25, -20, 0, 5, 180],
+    relativeGainsDb: [-50, -50, -8, -50, 0, -40, -50],
+  };
+  const twoCuts = { ...notched, elevationCut: lobed, crossPolar: { azimuthCut: lobed } };
+  const tilted = { ...notched, elevationCut: lobed, beam: { azimuthDeg: 20, elevationDeg: -8 } };
   const antennas = fc.record({
     gainDbi: fc.integer({ min: 0, max: 60 }),
-    frequencyMHz: fc.constantFrom(400, 6000, 38_000),
+    frequencyMHz: fc.constantFrom(400, 6000, 38_000, 73_000),
     diameterM: fc.constantFrom(undefined, 0.3, 1.2, 3),
-    pattern: fc.constantFrom("f699", "f1245", "appendix7", "f1336-omni"),
-    patternTable: fc.constantFrom(undefined, undefined, notched),
+    pattern: fc.constantFrom(
+      "f699",
+      "f1245",
+      "appendix7",
+      "f1336-omni",
+      "etsi-class-2",
+      "etsi-class-3",
+      "etsi-class-4",
+      "fcc-a",
+      "fcc-b",
+    ),
+    patternTable: fc.constantFrom(undefined, undefined, undefined, notched, twoCuts, tilted),
     elevationDeg: angle(40),
   });
   const property = fc.property(antennas, fc.oneof(angle(180), angle(3)), (values, azimuthDeg) => {
     const station = { id: "A", lat: 0, lon: 0, heightM: 1, bandwidthMHz: 1, azimuthDeg: 0, ...values };
     const antenna = stationAntenna(station);
     if (typeof antenna === "string") throw new Error(antenna);
-    const ceiling = azimuthCeiling({ station, antenna })(azimuthDeg);
     const elevations = Array.from({ length: 3601 }, (_, i) => i / 20 - 90);
-    return elevations.every((elevationDeg) => antenna.gainDbi(azimuthDeg, elevationDeg) <= ceiling + 1e-9);
+    return [antenna, antenna.crossPolar?.() ?? antenna].every((one) => {
+      const ceiling = azimuthCeiling({ station, antenna: one })(azimuthDeg);
+      return elevations.every((elevationDeg) => one.gainDbi(azimuthDeg, elevationDeg) <= ceiling + 1e-9);
+    });
   });
-  fc.assert(property, { seed: 3, numRuns: 600 });
+  fc.assert(property, { seed: 3, numRuns: 1500 });
 });
