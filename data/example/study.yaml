@@ -9,8 +9,13 @@ name: Sudetes example
 # here and run `isoflux terrain fetch study.yaml`.
 terrain: [terrain/]
 
-# CSV, xlsx, GeoJSON or FCC ULS files, or folders of them, read as one register.
+# CSV, xlsx or GeoJSON files, regulators' downloads, or folders of them, read as one register.
 stations: [stations/]
+
+# Patterns for the register's antenna models: built in, a file, or `- { folder: patterns/ }`.
+antennas:
+  - { model: "EX-HP*", pattern: etsi-class-3 }
+  - { model: "EX-STD*", pattern: etsi-class-2 }
 
 # The defaults. With ITU's DN50.TXT and N050.TXT, give `maps: FOLDER` in place of delta_n and n0.
 atmosphere: { delta_n: 45, n0: 325, pressure_hpa: 1013, temperature_c: 15 }
@@ -25,6 +30,8 @@ analyses:
     max_i_over_n_db: -10
     short_term: { time_percent: 0.01, max_i_over_n_db: 15 }
     max_distance_km: 200
+    spectrum: masks # adjacent channels too
+    cross_polar: true
 
   # What pfd does a base station near the border produce in the neighbouring countries?
   - id: map
