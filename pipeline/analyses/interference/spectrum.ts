@@ -62,7 +62,7 @@ let latest: { tx: Mask; rx: Mask; byOffset: Map<number, number> } | undefined;
 function knownFor(tx: Mask, rx: Mask): Map<number, number> {
   if (latest?.tx !== tx || latest.rx !== rx) {
     const byMask = rejections.get(rx) ?? new WeakMap<Mask, Map<number, number>>();
-    latest = { tx, rx, byOffset: byMask.get(tx) ?? new Map() };
+    latest = { tx, rx, byOffset: byMask.get(tx) ?? new Map<number, number>() };
     rejections.set(rx, byMask.set(tx, latest.byOffset));
   }
   if (latest.byOffset.size >= MOST_KNOWN) latest.byOffset.clear();

@@ -4,7 +4,7 @@ import { InputError } from "../../input-error.js";
 import { streamTable } from "../../table/stream-table.js";
 import type { TableCell, TableRow } from "../../table/table.js";
 import { designatorOf, emissionBandwidthMHz } from "../emission.js";
-import { isNote } from "../read-rows.js";
+import { isNote } from "../note-row.js";
 import type { StationList } from "../station-source.js";
 import { countryOfSymbol, HCM_COUNT_FIELD, HCM_FIELD as FIELD, HCM_MASK_CORNERS } from "./hcm-record.js";
 import { nationalReader } from "./read-national.js";

@@ -1,7 +1,7 @@
 /** ISED Canada's Technical and Administrative Frequency List, TAFL_LTAF.csv. */
 import { streamTable } from "../../table/stream-table.js";
 import type { TableCell, TableRow } from "../../table/table.js";
-import { isNote } from "../read-rows.js";
+import { isNote } from "../note-row.js";
 import type { StationList } from "../station-source.js";
 import { squash } from "../units.js";
 import { withoutPerson } from "./private-names.js";

@@ -6,7 +6,7 @@ import type { TableCell, TableRow } from "../../table/table.js";
 import { headerIndex } from "../column-sources.js";
 import { isEmpty } from "../empty-cell.js";
 import { TITLE_ROWS } from "../layout.js";
-import { isNote } from "../read-rows.js";
+import { isNote } from "../note-row.js";
 import type { Dropped } from "../row-filter.js";
 import type { StationList } from "../station-source.js";
 import { squash, tidy, UNITS } from "../units.js";

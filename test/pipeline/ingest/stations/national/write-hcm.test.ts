@@ -42,7 +42,13 @@ const RX = {
 } as const;
 
 const readBack = async (stations) => (await read(hcmFile(stations).lines.join(""))).stations;
-const held = ({ id, linkId, site, stationClass, ...values }) => values;
+const held = (station) => ({
+  ...station,
+  id: undefined,
+  linkId: undefined,
+  site: undefined,
+  stationClass: undefined,
+});
 
 it("writes a header with the count, and each value in its field", () => {
   const { lines, warnings } = hcmFile([RX, TX]);
