@@ -14,7 +14,7 @@ import {
   receivedDbw,
   type Victim,
 } from "./budget.js";
-import { candidatesAmong, networkOf } from "./candidates.js";
+import { areInTwoCountries, candidatesAmong, networkOf } from "./candidates.js";
 import type { Rules } from "./options.js";
 import { type Candidate, computePair, type Pair } from "./pair.js";
 import { Bounded, Screen } from "./screen.js";
@@ -123,7 +123,9 @@ function sift(
       course(source.station, station).distanceKm > rules.maxDistanceKm
     )
       continue;
-    const sifted = network !== undefined && source.network === network ? own : others;
+    const isOwn =
+      network !== undefined && source.network === network && !areInTwoCountries(source.station, station);
+    const sifted = isOwn ? own : others;
     if (rx instanceof Bounded && bounded instanceof Bounded) {
       sifted.candidates.push({
         tx,

@@ -87,3 +87,9 @@ export function candidatesAmong(
 export function networkOf({ operator }: Partial<Station>, { isOwnNetworkApart }: Rules): string | undefined {
   return isOwnNetworkApart ? ownerKey(operator) : undefined;
 }
+
+/** One name under two administrations may be two licensees, and a pair across a border is the states' matter. */
+export function areInTwoCountries(a: Partial<Station>, b: Partial<Station>): boolean {
+  const [first, second] = [a.administration?.toLowerCase(), b.administration?.toLowerCase()];
+  return first !== undefined && second !== undefined && first !== second;
+}

@@ -11,7 +11,7 @@ import { isOwnHop } from "../common/stations/hops.js";
 import { mayName } from "../common/stations/narrow.js";
 import { concerning, placed } from "../common/stations/unexamined.js";
 import { asInterferer, asVictim, type Interferer, meetsAll } from "./budget.js";
-import { type Listed, networkOf, TransmitterIndex } from "./candidates.js";
+import { areInTwoCountries, type Listed, networkOf, TransmitterIndex } from "./candidates.js";
 import type { Scope } from "./plan.js";
 import { Bounded, Screen } from "./screen.js";
 import { reachOf } from "./spectrum.js";
@@ -140,7 +140,8 @@ export class Threats {
         isOwnHop(source.station, victim.station)
       )
         return [];
-      if (network !== undefined && networkOf(source.station, rules) === network) return [];
+      const isOwn = network !== undefined && networkOf(source.station, rules) === network;
+      if (isOwn && !areInTwoCountries(source.station, victim.station)) return [];
       const transmitter = placed(source);
       const way = transmitter && receiver && course(transmitter, receiver);
       if (way && way.distanceKm > rangeKm + (source.rangeKm ?? 0)) return [];

@@ -160,6 +160,20 @@ describe("same_operator: apart", () => {
   });
 });
 
+it.each([
+  ["PL", "CZ", "exceeds"],
+  ["PL", "PL", "clear"],
+  ["PL", "", "clear"],
+])("judges one operator's pair under the administrations %j and %j as %s", async (first, second, verdict) => {
+  const ends = [TX, RX].map((end, i) => ({
+    ...end,
+    operator: "A",
+    link_id: end.id,
+    administration: [first, second][i],
+  }));
+  expect((await run(ends, { same_operator: "apart" })).entry.verdict).toBe(verdict);
+});
+
 describe("above_50_ghz", () => {
   const ON = { above_50_ghz: true };
   const at = (frequency_mhz: number, more = {}) =>
